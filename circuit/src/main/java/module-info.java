@@ -1,0 +1,11 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Netlists, their file formats, and building their diagrams. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+module io.coppice.circuit {
+    requires static transitive org.jspecify;
+    requires org.agrona;
+
+    exports io.coppice.circuit;
+}
