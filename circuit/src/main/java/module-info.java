@@ -8,4 +8,5 @@ module io.coppice.circuit {
     requires org.agrona;
 
     exports io.coppice.circuit;
+    exports io.coppice.circuit.format;
 }

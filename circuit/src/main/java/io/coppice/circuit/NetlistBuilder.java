@@ -1,0 +1,271 @@
+package io.coppice.circuit;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Makes a {@link Netlist}, gate by gate. Gates are kept as given: nothing is simplified, shared or dropped.
+ *
+ * <pre>{@code
+ * NetlistBuilder builder = new NetlistBuilder("toggle");
+ * int enable = builder.input("enable");
+ * int state = builder.latch("state", Latch.Initial.ZERO);
+ * Netlist toggle = builder.next(state, builder.xor(state, enable)).output("out", state).build();
+ * }</pre>
+ *
+ * <p>Inputs, latches and gates may be added in any order. If they are added in that order, the builder's literals are
+ * also those of the netlist; otherwise {@link #build()} renumbers them. A literal of a signal that does not exist yet
+ * is refused with an {@link IllegalArgumentException}. A builder is for one thread.
+ */
+@SuppressWarnings("EnumOrdinal") // kinds are packed by ordinal, in memory only
+public final class NetlistBuilder {
+    private static final int UNSET = -1;
+
+    private final String name;
+    private Shape shape = Shape.GATES;
+
+    private final IntArrayList kinds = new IntArrayList();
+    private final IntArrayList starts = new IntArrayList();
+    private final IntArrayList fanins = new IntArrayList();
+
+    private final Set<String> sourceNames = new HashSet<>();
+    private final List<String> inputs = new ArrayList<>();
+    private final List<Latch> latches = new ArrayList<>();
+    private final Int2IntHashMap latchOfLiteral = new Int2IntHashMap(UNSET);
+    private final List<Port> outputs = new ArrayList<>();
+    private final IntArrayList dontCares = new IntArrayList();
+    private final List<Port> badStates = new ArrayList<>();
+    private final List<Port> constraints = new ArrayList<>();
+    private final List<Justice> justice = new ArrayList<>();
+    private final List<Port> fairness = new ArrayList<>();
+
+    /** Starts an empty netlist with the given name. */
+    public NetlistBuilder(String name) {
+        this.name = Objects.requireNonNull(name, "name");
+        starts.addInt(0);
+        add(GateKind.CONSTANT, 0);
+    }
+
+    /**
+     * Adds a primary input and returns its literal.
+     *
+     * @throws IllegalArgumentException if an input or a latch has that name already
+     */
+    public int input(String name) {
+        claim(name);
+        inputs.add(name);
+        return add(GateKind.INPUT, 0);
+    }
+
+    /**
+     * Adds a latch and returns the literal of its output, which must later be passed to {@link #next}.
+     *
+     * @throws IllegalArgumentException if an input or a latch has that name already
+     */
+    public int latch(String name, Latch.Initial initial) {
+        Latch latch = new Latch(name, UNSET, initial);
+        claim(name);
+        int literal = add(GateKind.LATCH, 0);
+        latchOfLiteral.put(literal, latches.size());
+        latches.add(latch);
+        return literal;
+    }
+
+    /** Sets the next-state function of the latch for which {@link #latch} returned {@code latch}. */
+    public NetlistBuilder next(int latch, int next) {
+        int index = latchOfLiteral.get(latch);
+        if (index == UNSET) {
+            throw new IllegalArgumentException("literal " + latch + " is not the output of a latch");
+        }
+        Latch old = latches.get(index);
+        latches.set(index, new Latch(old.name(), checked(next), old.initial()));
+        return this;
+    }
+
+    /** Returns the conjunction: a new gate for two or more operands, the operand for one, and true for none. */
+    public int and(int... operands) {
+        return operands.length == 0 ? Literals.TRUE : associative(GateKind.AND, 0, operands);
+    }
+
+    /** Returns the disjunction, as an AND with inverted pins and output; the operand for one, and false for none. */
+    public int or(int... operands) {
+        return operands.length == 0 ? Literals.FALSE : associative(GateKind.AND, 1, operands);
+    }
+
+    /** Returns the parity: a new gate for two or more operands, the operand for one, and false for none. */
+    public int xor(int... operands) {
+        return operands.length == 0 ? Literals.FALSE : associative(GateKind.XOR, 0, operands);
+    }
+
+    /** Returns a new gate that is {@code then} where {@code condition} holds and {@code otherwise} elsewhere. */
+    public int mux(int condition, int then, int otherwise) {
+        return add(GateKind.MUX, 0, condition, then, otherwise);
+    }
+
+    /** Adds a primary output. */
+    public NetlistBuilder output(String name, int literal) {
+        return output(name, literal, Literals.FALSE);
+    }
+
+    /** Adds a primary output whose value does not matter where {@code dontCare} holds. */
+    public NetlistBuilder output(String name, int literal, int dontCare) {
+        Port port = new Port(name, checked(literal));
+        dontCares.addInt(checked(dontCare));
+        outputs.add(port);
+        return this;
+    }
+
+    /** Adds a safety property that fails where {@code literal} holds. */
+    public NetlistBuilder badState(String name, int literal) {
+        badStates.add(new Port(name, checked(literal)));
+        return this;
+    }
+
+    /** Adds an invariant constraint. */
+    public NetlistBuilder constraint(String name, int literal) {
+        constraints.add(new Port(name, checked(literal)));
+        return this;
+    }
+
+    /** Adds a liveness property that fails on a run in which each literal holds infinitely often. */
+    public NetlistBuilder justice(String name, int... literals) {
+        List<Integer> list = new ArrayList<>();
+        for (int literal : literals) {
+            list.add(checked(literal));
+        }
+        justice.add(new Justice(name, list));
+        return this;
+    }
+
+    /** Adds a fairness constraint. */
+    public NetlistBuilder fairness(String name, int literal) {
+        fairness.add(new Port(name, checked(literal)));
+        return this;
+    }
+
+    /** Says what form the gates have, which is taken on trust. The default is {@link Shape#GATES}. */
+    public NetlistBuilder shape(Shape shape) {
+        this.shape = Objects.requireNonNull(shape, "shape");
+        return this;
+    }
+
+    /**
+     * Returns the netlist as it stands. The builder stays usable.
+     *
+     * @throws IllegalStateException if a latch has no next-state function
+     */
+    public Netlist build() {
+        int[] numbers = finalNumbers();
+        List<Latch> finalLatches = new ArrayList<>();
+        for (Latch latch : latches) {
+            if (latch.next() == UNSET) {
+                throw new IllegalStateException("latch " + latch.name() + " has no next-state function");
+            }
+            finalLatches.add(new Latch(latch.name(), renumber(latch.next(), numbers), latch.initial()));
+        }
+        List<Justice> finalJustice = new ArrayList<>();
+        for (Justice property : justice) {
+            finalJustice.add(new Justice(property.name(), renumberLiterals(property.literals(), numbers)));
+        }
+        Netlist.Boundary boundary = new Netlist.Boundary(
+                List.copyOf(inputs),
+                List.copyOf(finalLatches),
+                renumberPorts(outputs, numbers),
+                renumberLiterals(dontCares, numbers),
+                renumberPorts(badStates, numbers),
+                renumberPorts(constraints, numbers),
+                List.copyOf(finalJustice),
+                renumberPorts(fairness, numbers));
+        return new Netlist(name, shape, signals(numbers), boundary);
+    }
+
+    private int[] finalNumbers() {
+        int[] numbers = new int[kinds.size()];
+        int nextInput = 1;
+        int nextLatch = nextInput + inputs.size();
+        int nextGate = nextLatch + latches.size();
+        for (int signal = 1; signal < numbers.length; signal++) {
+            int kind = kinds.getInt(signal);
+            if (kind == GateKind.INPUT.ordinal()) {
+                numbers[signal] = nextInput++;
+            } else if (kind == GateKind.LATCH.ordinal()) {
+                numbers[signal] = nextLatch++;
+            } else {
+                numbers[signal] = nextGate++;
+            }
+        }
+        return numbers;
+    }
+
+    /** Only gates have fan-ins, and gates keep their relative order, so each fan-in stays where it is. */
+    private Netlist.Signals signals(int[] numbers) {
+        byte[] finalKinds = new byte[numbers.length];
+        int[] finalStarts = new int[numbers.length + 1];
+        for (int signal = 1; signal < numbers.length; signal++) {
+            finalKinds[numbers[signal]] = (byte) kinds.getInt(signal);
+            if (numbers[signal] > sourceNames.size()) {
+                finalStarts[numbers[signal] + 1] = starts.getInt(signal + 1);
+            }
+        }
+        int[] finalFanins = fanins.toIntArray();
+        for (int i = 0; i < finalFanins.length; i++) {
+            finalFanins[i] = renumber(finalFanins[i], numbers);
+        }
+        return new Netlist.Signals(finalKinds, finalStarts, finalFanins);
+    }
+
+    private static List<Port> renumberPorts(List<Port> ports, int[] numbers) {
+        List<Port> result = new ArrayList<>(ports.size());
+        for (Port port : ports) {
+            result.add(new Port(port.name(), renumber(port.literal(), numbers)));
+        }
+        return List.copyOf(result);
+    }
+
+    private static List<Integer> renumberLiterals(List<Integer> literals, int[] numbers) {
+        List<Integer> result = new ArrayList<>(literals.size());
+        for (int i = 0; i < literals.size(); i++) {
+            result.add(renumber(literals.get(i), numbers));
+        }
+        return List.copyOf(result);
+    }
+
+    private static int renumber(int literal, int[] numbers) {
+        return Literals.of(numbers[Literals.signal(literal)]) | (literal & 1);
+    }
+
+    private int associative(GateKind kind, int inversion, int[] operands) {
+        return operands.length == 1 ? checked(operands[0]) : add(kind, inversion, operands);
+    }
+
+    /** Adds a signal, with {@code inversion} (0 or 1) applied to every pin and to the result. */
+    private int add(GateKind kind, int inversion, int... operands) {
+        for (int operand : operands) {
+            checked(operand);
+        }
+        for (int operand : operands) {
+            fanins.addInt(operand ^ inversion);
+        }
+        starts.addInt(fanins.size());
+        kinds.addInt(kind.ordinal());
+        return Literals.of(kinds.size() - 1) ^ inversion;
+    }
+
+    private int checked(int literal) {
+        if (Literals.signal(literal) >= kinds.size()) {
+            throw new IllegalArgumentException("literal " + literal + " is not one of this builder");
+        }
+        return literal;
+    }
+
+    private void claim(String sourceName) {
+        if (!sourceNames.add(Objects.requireNonNull(sourceName, "name"))) {
+            throw new IllegalArgumentException("there is already an input or latch named " + sourceName);
+        }
+    }
+}

@@ -1,0 +1,46 @@
+package io.coppice.circuit.format;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Tells the format of a file from its name, or else from the first line that only one format can have. */
+final class Detection {
+    private Detection() {}
+
+    static Format of(Source source) throws IOException {
+        Format named = Format.ofFileName(source.file()).orElse(null);
+        if (named != null) {
+            return named;
+        }
+        String head = source.head().replace('\r', '\n');
+        if (Text.trim(head).isEmpty()) {
+            throw source.error("the file is empty");
+        }
+        int at = 0;
+        while (at < head.length()) {
+            int end = head.indexOf('\n', at);
+            end = end < 0 ? head.length() : end;
+            String line = Text.withoutComment(head.substring(at, end));
+            Format format = line.isEmpty() ? null : ofLine(line);
+            if (format != null) {
+                return format;
+            }
+            at = end + 1;
+        }
+        throw source.error("neither the file's name nor its content shows a known format");
+    }
+
+    private static @Nullable Format ofLine(String line) {
+        List<String> words = Text.words(line);
+        String packed = String.join("", words).toUpperCase(Locale.ROOT);
+        if (packed.startsWith("INPUT(") || packed.startsWith("OUTPUT(")) {
+            return Format.BENCH;
+        }
+        return switch (words.get(0)) {
+            case ".model", ".inputs", ".outputs", ".names", ".latch", ".search" -> Format.BLIF;
+            default -> null;
+        };
+    }
+}

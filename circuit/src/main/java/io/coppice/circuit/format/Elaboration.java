@@ -1,0 +1,177 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Turns a flat {@link Network} into a netlist: sorts its gates, refuses loops, and ties undriven nets to 0. Gates are
+ * taken in the order of the file, each after those that it needs, so an order that is topological stays as it is.
+ */
+final class Elaboration {
+    private static final int UNSEEN = -1;
+    private static final int ON_PATH = -2;
+    private static final int NAMES_IN_A_MESSAGE = 8;
+
+    private final Network network;
+    private final NetlistBuilder builder;
+
+    /** For each net: its literal in the builder, {@link #UNSEEN} or {@link #ON_PATH}. */
+    private final int[] literals;
+
+    /** The depth-first path, and for each net on it the next operand to look at. */
+    private final IntArrayList path = new IntArrayList();
+
+    private final IntArrayList nextOperand = new IntArrayList();
+    private final IntArrayList undriven = new IntArrayList();
+
+    /** Adds the inputs, latches and gates to {@code builder}, with these names for the inputs and then the latches. */
+    Elaboration(Network network, List<String> sourceNames, NetlistBuilder builder) throws IOException {
+        this.network = network;
+        this.builder = builder;
+        literals = new int[network.netCount()];
+        Arrays.fill(literals, 1, literals.length, UNSEEN);
+        int position = 0;
+        for (int i = 0; i < network.inputs.size(); i++) {
+            literals[Literals.signal(network.inputs.getInt(i))] = builder.input(sourceNames.get(position++));
+        }
+        for (Network.State latch : network.latches) {
+            literals[Literals.signal(latch.net())] = builder.latch(sourceNames.get(position++), latch.initial());
+        }
+        for (int i = 0; i < network.gates.size(); i++) {
+            literal(network.gates.getInt(i));
+        }
+        for (Network.State latch : network.latches) {
+            builder.next(literal(latch.net()), literal(latch.next()));
+        }
+    }
+
+    /** Returns the netlist of a network whose ports are named after their nets. */
+    static Netlist netlistOf(Network network) throws IOException {
+        if (!network.instances.isEmpty()) {
+            Hierarchy.flatten(network);
+        }
+        int inputCount = network.inputs.size();
+        String[] names = new String[inputCount + network.latches.size()];
+        for (int i = 0; i < names.length; i++) {
+            names[i] = network.nameOf(
+                    i < inputCount
+                            ? network.inputs.getInt(i)
+                            : network.latches.get(i - inputCount).net());
+        }
+        NetlistBuilder builder = new NetlistBuilder(network.name);
+        Elaboration elaboration = new Elaboration(network, UniqueNames.ofSources(names, inputCount), builder);
+        for (Network.Output output : network.outputs) {
+            builder.output(
+                    network.nameOf(output.net()),
+                    elaboration.literal(output.net()),
+                    elaboration.literal(output.dontCare()));
+        }
+        elaboration.warnOfUndrivenNets();
+        return builder.build();
+    }
+
+    /** Returns the builder's literal for a literal of the network. */
+    int literal(int net) throws IOException {
+        if (literals[Literals.signal(net)] == UNSEEN) {
+            visit(net);
+        }
+        return known(net);
+    }
+
+    private int known(int net) {
+        return literals[Literals.signal(net)] ^ (net & 1);
+    }
+
+    private void visit(int root) throws IOException {
+        enter(root);
+        while (!path.isEmpty()) {
+            int top = path.size() - 1;
+            int net = path.getInt(top);
+            int index = nextOperand.getInt(top);
+            if (index == network.operandCount(net)) {
+                literals[Literals.signal(net)] = make(net);
+                path.popInt();
+                nextOperand.popInt();
+                continue;
+            }
+            nextOperand.setInt(top, index + 1);
+            int operand = network.operand(net, index);
+            if (literals[Literals.signal(operand)] == UNSEEN) {
+                enter(operand);
+            } else if (literals[Literals.signal(operand)] == ON_PATH) {
+                throw loop(operand & ~1);
+            }
+        }
+    }
+
+    private void enter(int net) throws IOException {
+        Limits.checkInterrupt();
+        literals[Literals.signal(net)] = ON_PATH;
+        path.addInt(net & ~1);
+        nextOperand.addInt(0);
+    }
+
+    private int make(int net) {
+        int[] pins = new int[network.operandCount(net)];
+        for (int i = 0; i < pins.length; i++) {
+            pins[i] = known(network.operand(net, i));
+        }
+        return switch (network.driver(net)) {
+            case AND -> builder.and(pins);
+            case NAND -> Literals.not(builder.and(pins));
+            case OR -> builder.or(pins);
+            case NOR -> Literals.not(builder.or(pins));
+            case XOR -> builder.xor(pins);
+            case XNOR -> Literals.not(builder.xor(pins));
+            case MUX -> builder.mux(pins[0], pins[1], pins[2]);
+            case NONE -> {
+                undriven.addInt(net);
+                yield Literals.FALSE;
+            }
+            case INPUT, LATCH -> throw new AssertionError("inputs and latches are made first");
+        };
+    }
+
+    /** The path runs from users to their operands, so the signal flows along it backwards. */
+    private FormatException loop(int start) {
+        IntArrayList cycle = new IntArrayList();
+        cycle.addInt(start);
+        for (int i = path.size() - 1; path.getInt(i) != start; i--) {
+            cycle.addInt(path.getInt(i));
+        }
+        cycle.addInt(start);
+        String names = list(cycle, " -> ");
+        return new FormatException(
+                network.fileOf(start),
+                network.line(start),
+                names.isEmpty() ? "combinational loop" : "combinational loop " + names);
+    }
+
+    private void warnOfUndrivenNets() throws FormatException {
+        if (!undriven.isEmpty()) {
+            int first = undriven.getInt(0);
+            String subject = undriven.size() == 1 ? "undriven net" : undriven.size() + " undriven nets";
+            network.source
+                    .options()
+                    .warn(network.fileOf(first), network.line(first), subject + " " + list(undriven, ", "));
+        }
+    }
+
+    private String list(IntArrayList nets, String separator) {
+        StringBuilder text = new StringBuilder();
+        int shown = 0;
+        for (int i = 0; i < nets.size() && shown <= NAMES_IN_A_MESSAGE; i++) {
+            String name = network.nameOf(nets.getInt(i));
+            if (!name.isEmpty()) {
+                text.append(shown == 0 ? "" : separator).append(shown < NAMES_IN_A_MESSAGE ? Text.quote(name) : "...");
+                shown++;
+            }
+        }
+        return text.toString();
+    }
+}

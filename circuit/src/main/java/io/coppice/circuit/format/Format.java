@@ -1,0 +1,52 @@
+package io.coppice.circuit.format;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A file format for netlists. More may be added. */
+public enum Format {
+    /** The ISCAS bench format: {@code .bench}. */
+    BENCH(".bench"),
+    /** The Berkeley Logic Interchange Format: {@code .blif}. */
+    BLIF(".blif");
+
+    private static final String GZIP_ENDING = ".gz";
+
+    @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
+    private final List<String> endings;
+
+    Format(String... endings) {
+        this.endings = List.of(endings);
+    }
+
+    /** Returns the format that a file name's ending stands for, in any letter case and before any {@code .gz}. */
+    public static Optional<Format> ofFileName(String fileName) {
+        String name = withoutGzipEnding(fileName).toLowerCase(Locale.ROOT);
+        for (Format format : values()) {
+            for (String ending : format.endings) {
+                if (name.endsWith(ending)) {
+                    return Optional.of(format);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    static boolean hasGzipEnding(String fileName) {
+        int length = GZIP_ENDING.length();
+        return fileName.regionMatches(true, fileName.length() - length, GZIP_ENDING, 0, length);
+    }
+
+    /** Returns a file's name without its folders and endings. */
+    static String stem(String fileName) {
+        String name = withoutGzipEnding(fileName);
+        int start = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
+        int dot = name.lastIndexOf('.');
+        return name.substring(start, dot > start ? dot : name.length());
+    }
+
+    private static String withoutGzipEnding(String fileName) {
+        return hasGzipEnding(fileName) ? fileName.substring(0, fileName.length() - GZIP_ENDING.length()) : fileName;
+    }
+}

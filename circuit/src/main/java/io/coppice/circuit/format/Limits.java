@@ -1,0 +1,32 @@
+package io.coppice.circuit.format;
+
+import java.io.InterruptedIOException;
+
+/** The bounds on the work of a reader, as {@code docs/formats.md} states them. */
+final class Limits {
+    /** Bytes in a line, with its continuations. */
+    static final int LINE_LENGTH = 1 << 26;
+
+    /** Inputs or outputs that a header may declare, and bits in a Verilog vector. */
+    static final int PORTS = 1 << 21;
+
+    /** Nets plus gate pins, after flattening; also every other count in a header. */
+    static final int SIZE = 1 << 26;
+
+    /** Levels of hierarchy, and of nesting in a Verilog expression. Code may recurse this deep. */
+    static final int NESTING = 200;
+
+    private Limits() {}
+
+    /** Stops the work if the thread is interrupted, and leaves its flag set. */
+    static void checkInterrupt() throws InterruptedIOException {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new InterruptedIOException("interrupted while reading or writing a netlist");
+        }
+    }
+
+    /** Returns the cause to report for a netlist past {@link #SIZE}. */
+    static String tooLarge() {
+        return "the netlist is past the limit of " + SIZE + " nets and pins";
+    }
+}

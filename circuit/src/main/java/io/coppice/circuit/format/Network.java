@@ -1,0 +1,209 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
+import java.util.ArrayList;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * One model as a file gives it: nets that may be used before they are driven, or never be driven, or form loops.
+ * {@link Hierarchy} copies instances into it, and {@link Elaboration} turns it into a netlist.
+ *
+ * <p>Nets are passed as literals, encoded as {@link Literals} does; net 0 is the constant false.
+ */
+@SuppressWarnings("EnumOrdinal") // drivers are packed by ordinal, in memory only
+final class Network {
+    private static final Driver[] DRIVERS = Driver.values();
+
+    // The fields of a net in the list `nets`.
+    private static final int DRIVER = 0;
+    private static final int LINE = 1;
+    private static final int FIRST_OPERAND = 2;
+    private static final int OPERAND_COUNT = 3;
+    private static final int FIELDS = 4;
+
+    record State(int net, int next, Latch.Initial initial) {}
+
+    record Output(int net, int dontCare) {}
+
+    /** The net {@code formal} of an instance's model, joined to the literal {@code actual} of its parent. */
+    record Binding(int formal, int actual) {}
+
+    record Instance(String name, Network model, int line, List<Binding> bindings) {}
+
+    /** Where the nets of an instance lie in the flattened network: net {@code n > 0} is at {@code offset + n}. */
+    record Copy(Instance instance, int offset, int parent) {}
+
+    final String name;
+    final Source source;
+    final IntArrayList inputs = new IntArrayList();
+    final List<State> latches = new ArrayList<>();
+    final List<Output> outputs = new ArrayList<>();
+    final List<Instance> instances = new ArrayList<>();
+
+    /** The nets that gates drive, in the order of the file. */
+    final IntArrayList gates = new IntArrayList();
+
+    /** In order of offset. A parent is an index into this list, or -1 for this network. */
+    final List<Copy> copies = new ArrayList<>();
+
+    private final NameTable names = new NameTable();
+    private final IntArrayList nets = new IntArrayList();
+    private final IntArrayList operands = new IntArrayList();
+
+    Network(String name, Source source) throws FormatException {
+        this.name = name;
+        this.source = source;
+        fresh("", 0);
+        nets.setInt(DRIVER, Driver.OR.ordinal());
+    }
+
+    int netCount() {
+        return names.size();
+    }
+
+    /** Returns the measure that {@link Limits#SIZE} bounds. */
+    int size() {
+        return netCount() + operands.size();
+    }
+
+    /** Returns the net with this name, making it if {@code line} is the first to mention it. */
+    int net(String netName, int line) throws FormatException {
+        int number = names.intern(netName);
+        return number * FIELDS < nets.size() ? Literals.of(number) : append(number, line);
+    }
+
+    /** Returns the net with this name, or a negative number. */
+    int find(String netName) {
+        return Literals.of(names.find(netName));
+    }
+
+    /** Returns a new net that no look-up finds. Its label may be empty. */
+    int fresh(String label, int line) throws FormatException {
+        return append(names.addHidden(label), line);
+    }
+
+    /** Returns the output of a new gate that drives no named net. */
+    int gate(Driver driver, int line, int... pins) throws FormatException {
+        int net = fresh("", line);
+        drive(net, driver, line, pins);
+        return net;
+    }
+
+    void input(int net, int line) throws FormatException {
+        setDriver(net, Driver.INPUT, line);
+        inputs.addInt(net);
+    }
+
+    void latch(int net, int next, Latch.Initial initial, int line) throws FormatException {
+        setDriver(net, Driver.LATCH, line);
+        latches.add(new State(net, next, initial));
+    }
+
+    void output(int net) {
+        outputs.add(new Output(net, Literals.FALSE));
+    }
+
+    void drive(int net, Driver driver, int line, int... pins) throws FormatException {
+        setDriver(net, driver, line);
+        checkRoom(pins.length, line);
+        nets.setInt(field(net, FIRST_OPERAND), operands.size());
+        nets.setInt(field(net, OPERAND_COUNT), pins.length);
+        for (int pin : pins) {
+            operands.addInt(pin);
+        }
+        gates.addInt(net);
+    }
+
+    /** Makes the net with this name a constant (true for AND, false for OR) if it is used and nothing drives it. */
+    void tieIfUndriven(String netName, Driver constant) throws FormatException {
+        int net = find(netName);
+        if (net >= 0 && driver(net) == Driver.NONE) {
+            drive(net, constant, line(net));
+        }
+    }
+
+    /** Refuses the file unless {@code more} nets and pins fit. */
+    void checkRoom(long more, int line) throws FormatException {
+        if (size() + more > Limits.SIZE) {
+            throw source.error(line, Limits.tooLarge());
+        }
+    }
+
+    Driver driver(int net) {
+        return DRIVERS[nets.getInt(field(net, DRIVER))];
+    }
+
+    /** Returns the line that drives a net, or else the first that mentions it. */
+    int line(int net) {
+        return nets.getInt(field(net, LINE));
+    }
+
+    int operandCount(int net) {
+        return nets.getInt(field(net, OPERAND_COUNT));
+    }
+
+    int operand(int net, int index) {
+        return operands.getInt(nets.getInt(field(net, FIRST_OPERAND)) + index);
+    }
+
+    /** Returns a net's name, after the path of its instance; empty if it has no name. */
+    String nameOf(int net) {
+        int number = Literals.signal(net);
+        int index = copyOf(number);
+        if (index < 0) {
+            return names.name(number);
+        }
+        Copy copy = copies.get(index);
+        String path = copy.instance().model().names.name(number - copy.offset());
+        for (; index >= 0 && !path.isEmpty(); index = copies.get(index).parent()) {
+            path = copies.get(index).instance().name() + "." + path;
+        }
+        return path;
+    }
+
+    /** Returns the file in which {@link #line} counts. */
+    String fileOf(int net) {
+        int index = copyOf(Literals.signal(net));
+        return (index < 0 ? this : copies.get(index).instance().model()).source.file();
+    }
+
+    /** Returns the index of the last copy that starts below a net's number, or -1. */
+    private int copyOf(int number) {
+        int low = 0;
+        int high = copies.size();
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (copies.get(middle).offset() < number) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low - 1;
+    }
+
+    private void setDriver(int net, Driver driver, int line) throws FormatException {
+        if (driver(net) != Driver.NONE) {
+            String earlier = driver(net) == Driver.INPUT ? " is already an input" : " is already driven";
+            throw new FormatException(
+                    fileOf(net), line, "net " + Text.quote(nameOf(net)) + earlier + " (line " + line(net) + ")");
+        }
+        nets.setInt(field(net, DRIVER), driver.ordinal());
+        nets.setInt(field(net, LINE), line);
+    }
+
+    private int append(int number, int line) throws FormatException {
+        checkRoom(0, line);
+        nets.addInt(Driver.NONE.ordinal());
+        nets.addInt(line);
+        nets.addInt(0);
+        nets.addInt(0);
+        return Literals.of(number);
+    }
+
+    private static int field(int net, int field) {
+        return Literals.signal(net) * FIELDS + field;
+    }
+}

@@ -1,0 +1,61 @@
+package io.coppice.circuit.format;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Hands out each name once. A name that is taken gets the first free suffix of {@code _2}, {@code _3}, ... */
+final class UniqueNames {
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Integer> lastSuffix = new HashMap<>();
+
+    /** Takes {@code name}, and returns whether it was free. */
+    boolean reserve(String name) {
+        return taken.add(name);
+    }
+
+    /** Takes and returns {@code name}, or a free variant of it. */
+    String claim(String name) {
+        if (taken.add(name)) {
+            return name;
+        }
+        int suffix = lastSuffix.getOrDefault(name, 1);
+        String variant;
+        do {
+            variant = name + "_" + ++suffix;
+        } while (!taken.add(variant));
+        lastSuffix.put(name, suffix);
+        return variant;
+    }
+
+    /** Returns the name of a signal that has none, such as {@code i0}. */
+    static String positional(char prefix, int position) {
+        return String.valueOf(prefix).concat(Integer.toString(position));
+    }
+
+    /**
+     * Names the inputs and then the latches of a file whose names are only labels, which may be missing or repeated.
+     * The first bearer of a given name keeps it.
+     */
+    static List<String> ofSources(@Nullable String[] given, int inputCount) {
+        UniqueNames names = new UniqueNames();
+        boolean[] kept = new boolean[given.length];
+        for (int i = 0; i < given.length; i++) {
+            String name = given[i];
+            kept[i] = name != null && names.reserve(name);
+        }
+        List<String> result = new ArrayList<>(given.length);
+        for (int i = 0; i < given.length; i++) {
+            String name = given[i];
+            if (name == null) {
+                name = i < inputCount ? positional('i', i) : positional('l', i - inputCount);
+            }
+            result.add(kept[i] ? name : names.claim(name));
+        }
+        return result;
+    }
+}
