@@ -75,10 +75,7 @@ final class BenchReader {
             case "NOT", "INV" -> network.drive(net, Driver.NAND, line, operands(type, 1));
             case "VDD" -> network.drive(net, Driver.AND, line);
             case "GND" -> network.drive(net, Driver.OR, line);
-            case "MUX" -> {
-                int[] pins = operands(type, 3); // ABC's order: select, value at 0, value at 1
-                network.drive(net, Driver.MUX, line, pins[0], pins[2], pins[1]);
-            }
+            case "MUX" -> network.drive(net, Driver.MUX, line, operands(type, 3));
             case "DFF", "DFF0" -> network.latch(net, operands(type, 1)[0], Latch.Initial.ZERO, line);
             case "DFF1" -> network.latch(net, operands(type, 1)[0], Latch.Initial.ONE, line);
             case "DFFX" -> network.latch(net, operands(type, 1)[0], Latch.Initial.FREE, line);

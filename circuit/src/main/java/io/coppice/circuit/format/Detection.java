@@ -29,6 +29,9 @@ final class Detection {
             }
             at = end + 1;
         }
+        if (head.startsWith("c ") || head.startsWith("c\n")) {
+            return Format.CNF; // the comments that name its variables can fill the whole head
+        }
         throw source.error("neither the file's name nor its content shows a known format");
     }
 
@@ -38,7 +41,17 @@ final class Detection {
         if (packed.startsWith("INPUT(") || packed.startsWith("OUTPUT(")) {
             return Format.BENCH;
         }
+        if (packed.startsWith("PCNF")) {
+            return Format.CNF;
+        }
+        if (line.startsWith("//") || line.startsWith("/*") || line.startsWith("(*") || line.startsWith("`")) {
+            return Format.VERILOG;
+        }
         return switch (words.get(0)) {
+            case "aag" -> Format.AIGER_ASCII;
+            case "aig" -> Format.AIGER_BINARY;
+            case "module" -> Format.VERILOG;
+            case ".i", ".o", ".type" -> Format.PLA;
             case ".model", ".inputs", ".outputs", ".names", ".latch", ".search" -> Format.BLIF;
             default -> null;
         };

@@ -9,7 +9,19 @@ public enum Format {
     /** The ISCAS bench format: {@code .bench}. */
     BENCH(".bench"),
     /** The Berkeley Logic Interchange Format: {@code .blif}. */
-    BLIF(".blif");
+    BLIF(".blif"),
+    /** Espresso's two-level format: {@code .pla}. Only a two-level netlist can be written. */
+    PLA(".pla"),
+    /** AIGER 1.9 in ASCII: {@code .aag}. */
+    AIGER_ASCII(".aag"),
+    /** AIGER 1.9 in binary: {@code .aig}. */
+    AIGER_BINARY(".aig"),
+    /** Gate-level Verilog: {@code .v}, {@code .vg} or {@code .verilog}. */
+    VERILOG(".v", ".vg", ".verilog"),
+    /** DIMACS CNF: {@code .cnf} or {@code .dimacs}. It is read, but not written. */
+    CNF(".cnf", ".dimacs"),
+    /** A drawing for Graphviz: {@code .dot} or {@code .gv}. It is written, but not read. */
+    DOT(".dot", ".gv");
 
     private static final String GZIP_ENDING = ".gz";
 

@@ -7,8 +7,11 @@ final class Limits {
     /** Bytes in a line, with its continuations. */
     static final int LINE_LENGTH = 1 << 26;
 
-    /** Inputs or outputs that a header may declare, and bits in a Verilog vector. */
+    /** Inputs, outputs or latches that a header may declare. */
     static final int PORTS = 1 << 21;
+
+    /** Bits in a Verilog vector or expression. */
+    static final int VECTOR_WIDTH = 1 << 16;
 
     /** Nets plus gate pins, after flattening; also every other count in a header. */
     static final int SIZE = 1 << 26;

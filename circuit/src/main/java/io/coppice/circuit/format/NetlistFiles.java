@@ -3,6 +3,7 @@ package io.coppice.circuit.format;
 import io.coppice.circuit.Netlist;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +24,9 @@ public final class NetlistFiles {
      * @throws IOException if it cannot be read
      */
     public static Netlist read(Path file, ReadOptions options) throws IOException {
-        refuseFolder(file);
+        if (Files.isDirectory(file)) {
+            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
+        }
         try (InputStream in = Files.newInputStream(file)) {
             return read(in, file.toString(), file, options);
         }
@@ -48,15 +51,54 @@ public final class NetlistFiles {
             Netlist netlist = switch (Detection.of(source)) {
                 case BENCH -> BenchReader.read(source, name);
                 case BLIF -> BlifReader.read(source, name, path);
+                case PLA -> PlaReader.read(source, name);
+                case AIGER_ASCII, AIGER_BINARY -> AigerReader.read(source, name);
+                case VERILOG -> VerilogReader.read(source);
+                case CNF -> CnfReader.read(source, name);
+                case DOT -> throw new FormatException(file, 0, "DOT is written, but not read");
             };
             source.drain();
             return netlist;
         }
     }
 
-    private static void refuseFolder(Path file) throws FormatException {
-        if (Files.isDirectory(file)) {
-            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
+    /**
+     * Writes a file in the format that the ending of its name asks for, gzipped if {@code .gz} follows. If anything
+     * fails, a file that was there stays as it was, and none is made.
+     *
+     * @throws FormatException if the ending is unknown, or the format cannot hold the netlist
+     * @throws IOException if the file cannot be written
+     */
+    public static void write(Netlist netlist, Path file) throws IOException {
+        String name = file.toString();
+        Format format = Format.ofFileName(name)
+                .orElseThrow(() -> new FormatException(
+                        name,
+                        0,
+                        "the name must end in .blif, .aig, .aag, .bench, .v, .pla or .dot, with or without .gz"));
+        AtomicFile.write(file, out -> write(netlist, format, new Sink(out, name)));
+    }
+
+    /**
+     * Writes to a stream, flushes it, and leaves it open.
+     *
+     * @throws FormatException if the format cannot hold the netlist; nothing has been written then
+     * @throws IOException if the stream fails
+     */
+    public static void write(Netlist netlist, Format format, OutputStream out) throws IOException {
+        write(netlist, format, new Sink(out, netlist.name()));
+    }
+
+    private static void write(Netlist netlist, Format format, Sink sink) throws IOException {
+        switch (format) {
+            case BENCH -> BenchWriter.write(netlist, sink);
+            case BLIF -> BlifWriter.write(netlist, sink);
+            case PLA -> PlaWriter.write(netlist, sink);
+            case AIGER_ASCII, AIGER_BINARY -> AigerWriter.write(netlist, sink, format == Format.AIGER_BINARY);
+            case VERILOG -> VerilogWriter.write(netlist, sink);
+            case DOT -> DotWriter.write(netlist, sink);
+            case CNF -> throw sink.refusal("CNF is read, but not written");
         }
+        sink.flush();
     }
 }

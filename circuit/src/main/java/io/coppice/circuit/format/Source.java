@@ -102,6 +102,16 @@ final class Source implements AutoCloseable {
         return position < limit || fill() ? buffer[position++] & 0xff : -1;
     }
 
+    /** Returns the byte that lies {@code ahead} bytes after the next one without consuming any, or -1. */
+    int peek(int ahead) throws IOException {
+        while (position + ahead >= limit) {
+            if (!fill()) {
+                return -1;
+            }
+        }
+        return buffer[position + ahead] & 0xff;
+    }
+
     /** Skips the rest of the file, which lets gzip check its sum. */
     void drain() throws IOException {
         do {

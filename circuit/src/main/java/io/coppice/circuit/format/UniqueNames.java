@@ -18,6 +18,10 @@ final class UniqueNames {
         return taken.add(name);
     }
 
+    boolean isTaken(String name) {
+        return taken.contains(name);
+    }
+
     /** Takes and returns {@code name}, or a free variant of it. */
     String claim(String name) {
         if (taken.add(name)) {

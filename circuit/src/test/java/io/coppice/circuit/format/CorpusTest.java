@@ -63,7 +63,7 @@ class CorpusTest {
         return Files.readAllLines(SHARED.resolve("answers").resolve(table)).stream()
                 .skip(1)
                 .map(line -> line.split("\t"))
-                .filter(row -> Format.ofFileName(row[0]).isPresent());
+                .filter(row -> !row[0].contains("dddmp") || row[0].startsWith("cnf/"));
     }
 
     private static long blocks(int inputs) {

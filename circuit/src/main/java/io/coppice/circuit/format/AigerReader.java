@@ -1,0 +1,321 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads AIGER 1.9, in ASCII or binary as its header says.
+ *
+ * <p>A binary file numbers its variables as a netlist numbers its signals, so its literals are taken as they are. An
+ * ASCII file may have any order and gaps, so its variables become nets of a {@link Network}.
+ */
+final class AigerReader {
+    /** The kinds of symbol: inputs, latches, outputs, bad states, constraints, justice, fairness. */
+    private static final String SYMBOL_KINDS = "ilobcjf";
+
+    private static final int MAX_VARIABLE = Integer.MAX_VALUE >> 1;
+
+    private final Source source;
+    private final NetlistBuilder builder;
+    private final Network network;
+    private final Int2IntHashMap netOfVariable = new Int2IntHashMap(-1);
+
+    private boolean binary;
+    private int maxVariable;
+    private int andCount;
+
+    /** How many there are of each of {@link #SYMBOL_KINDS}. */
+    private final int[] counts = new int[SYMBOL_KINDS.length()];
+
+    /** From a kind and position, such as {@code i0}, to the name. */
+    private final Map<String, String> symbols = new HashMap<>();
+
+    private final List<Network.State> latches = new ArrayList<>();
+    private final IntArrayList binaryOperands = new IntArrayList();
+    private @Nullable Elaboration elaboration;
+
+    private AigerReader(Source source, String name) throws FormatException {
+        this.source = source;
+        this.builder = new NetlistBuilder(name);
+        this.network = new Network(name, source);
+        netOfVariable.put(0, Literals.FALSE);
+    }
+
+    static Netlist read(Source source, String name) throws IOException {
+        return new AigerReader(source, name).read();
+    }
+
+    private Netlist read() throws IOException {
+        header();
+        for (int i = 0; !binary && i < count('i'); i++) {
+            network.input(defined(fields("an input", 1, 1).get(0)), source.line());
+        }
+        for (int i = 0; i < count('l'); i++) {
+            latch(i);
+        }
+        int[] outputs = literals(count('o'), "an output");
+        int[] badStates = literals(count('b'), "a bad state");
+        int[] constraints = literals(count('c'), "a constraint");
+        List<int[]> justice = justice();
+        int[] fairness = literals(count('f'), "a fairness constraint");
+        for (int i = 0; i < andCount; i++) {
+            and(i);
+        }
+        if (!source.lineWasEnded()) {
+            source.warn("the last line has no line end, so its last number may be cut");
+        }
+        symbols();
+
+        buildSignals();
+        for (int i = 0; i < outputs.length; i++) {
+            builder.output(name('o', i), built(outputs[i]));
+        }
+        for (int i = 0; i < badStates.length; i++) {
+            builder.badState(name('b', i), built(badStates[i]));
+        }
+        for (int i = 0; i < constraints.length; i++) {
+            builder.constraint(name('c', i), built(constraints[i]));
+        }
+        for (int i = 0; i < justice.size(); i++) {
+            int[] literals = justice.get(i);
+            for (int j = 0; j < literals.length; j++) {
+                literals[j] = built(literals[j]);
+            }
+            builder.justice(name('j', i), literals);
+        }
+        for (int i = 0; i < fairness.length; i++) {
+            builder.fairness(name('f', i), built(fairness[i]));
+        }
+        return builder.build();
+    }
+
+    private void header() throws IOException {
+        List<String> words = fields("the header, 'aag M I L O A' or 'aig M I L O A'", 6, 10);
+        binary = words.get(0).equals("aig");
+        if (!binary && !words.get(0).equals("aag")) {
+            throw source.error("expected aag or aig, found " + Text.quote(words.get(0)));
+        }
+        maxVariable = source.number(words.get(1), MAX_VARIABLE, "the largest variable");
+        andCount = source.number(words.get(5), Limits.SIZE / 3, "the number of AND gates");
+        for (int kind = 0; kind < counts.length; kind++) {
+            int position = kind < 3 ? kind + 2 : kind + 3; // A stands between O and B
+            if (position < words.size()) {
+                String what = "the header's count ".concat("ILOBCJF".substring(kind, kind + 1));
+                counts[kind] = source.number(words.get(position), Limits.PORTS, what);
+            }
+        }
+        int defined = count('i') + count('l') + andCount;
+        if (binary ? maxVariable != defined : maxVariable < defined) {
+            throw source.error("the header has M = " + maxVariable + ", but I + L + A = " + defined);
+        }
+    }
+
+    private void latch(int index) throws IOException {
+        int own = binary ? 0 : 1;
+        List<String> words = fields("a latch", own + 1, own + 2);
+        int literal = binary ? Literals.of(1 + count('i') + index) : literal(words.get(0));
+        int net = binary ? literal : defined(words.get(0));
+        int next = used(literal(words.get(own)));
+        int reset = words.size() > own + 1 ? literal(words.get(own + 1)) : 0;
+        if (reset > 1 && reset != literal) {
+            throw source.error("a latch resets to 0, to 1 or to its own literal, found " + reset);
+        }
+        Latch.Initial initial = reset == 0 ? Latch.Initial.ZERO : reset == 1 ? Latch.Initial.ONE : Latch.Initial.FREE;
+        if (binary) {
+            latches.add(new Network.State(net, next, initial));
+        } else {
+            network.latch(net, next, initial, source.line());
+        }
+    }
+
+    private List<int[]> justice() throws IOException {
+        IntArrayList sizes = new IntArrayList();
+        int room = Limits.PORTS;
+        for (int i = 0; i < count('j'); i++) {
+            String what = "the size of a justice property";
+            sizes.addInt(source.number(fields(what, 1, 1).get(0), room, what));
+            room -= sizes.getInt(i);
+        }
+        List<int[]> properties = new ArrayList<>();
+        for (int i = 0; i < sizes.size(); i++) {
+            properties.add(literals(sizes.getInt(i), "a literal of a justice property"));
+        }
+        return properties;
+    }
+
+    private int[] literals(int count, String what) throws IOException {
+        IntArrayList literals = new IntArrayList();
+        for (int i = 0; i < count; i++) {
+            literals.addInt(used(literal(fields(what, 1, 1).get(0))));
+        }
+        return literals.toIntArray();
+    }
+
+    private void and(int index) throws IOException {
+        if (binary) {
+            int own = Literals.of(1 + count('i') + count('l') + index);
+            long first = own - delta(index);
+            long second = first - delta(index);
+            if (first == own || second < 0) {
+                throw binaryError("AND gate " + (index + 1) + " has an operand that does not come before it");
+            }
+            binaryOperands.addInt((int) first);
+            binaryOperands.addInt((int) second);
+        } else {
+            List<String> words = fields("an AND gate", 3, 3);
+            int net = defined(words.get(0));
+            network.drive(net, Driver.AND, source.line(), used(literal(words.get(1))), used(literal(words.get(2))));
+        }
+    }
+
+    /** Seven bits a byte, lowest first; the top bit says that more follow. */
+    private long delta(int gate) throws IOException {
+        long value = 0;
+        for (int shift = 0; shift < Integer.SIZE; shift += 7) {
+            int b = source.readByte();
+            if (b < 0) {
+                throw binaryError("the file ends in AND gate " + (gate + 1) + " of " + andCount);
+            }
+            value |= (long) (b & 0x7f) << shift;
+            if (b < 0x80) {
+                return value;
+            }
+        }
+        throw binaryError("AND gate " + (gate + 1) + " holds a number of more than five bytes");
+    }
+
+    private FormatException binaryError(String cause) {
+        return source.error(source.line() + 1, cause);
+    }
+
+    /** Comments, which may hold any bytes, start at a {@code c} that no digit follows. */
+    private void symbols() throws IOException {
+        while (source.peek(0) != 'c' || Text.isDigit(source.peek(1))) {
+            String line = source.readLine();
+            String text = line == null ? "c" : Text.trim(line);
+            if (text.equals("c")) {
+                return;
+            }
+            if (!text.isEmpty()) {
+                symbol(text);
+            }
+        }
+    }
+
+    private void symbol(String text) throws FormatException {
+        char kind = text.charAt(0);
+        int end = Text.skipWord(text, 0);
+        long position = Text.natural(text, 1, end);
+        if (SYMBOL_KINDS.indexOf(kind) < 0 || position < 0 || end == text.length()) {
+            throw source.error("expected a symbol such as 'i0 name', or 'c', found " + Text.quote(text));
+        }
+        if (position >= count(kind)) {
+            throw source.error("symbol " + Text.quote(text) + " is past the " + count(kind) + " of its kind");
+        }
+        if (symbols.put(UniqueNames.positional(kind, (int) position), Text.trim(text.substring(end))) != null) {
+            throw source.error(Text.quote(text.substring(0, end)) + " is named twice");
+        }
+    }
+
+    private void buildSignals() throws IOException {
+        int inputs = count('i');
+        @Nullable String[] given = new String[inputs + count('l')];
+        for (int i = 0; i < given.length; i++) {
+            given[i] =
+                    symbols.get(i < inputs ? UniqueNames.positional('i', i) : UniqueNames.positional('l', i - inputs));
+        }
+        List<String> names = UniqueNames.ofSources(given, inputs);
+        if (!binary) {
+            refuseUndefinedVariables();
+            elaboration = new Elaboration(network, names, builder);
+            return;
+        }
+        for (int i = 0; i < inputs; i++) {
+            builder.input(names.get(i));
+        }
+        for (int i = 0; i < latches.size(); i++) {
+            builder.latch(names.get(inputs + i), latches.get(i).initial());
+        }
+        for (int i = 0; i < binaryOperands.size(); i += 2) {
+            Limits.checkInterrupt();
+            builder.and(binaryOperands.getInt(i), binaryOperands.getInt(i + 1));
+        }
+        for (Network.State latch : latches) {
+            builder.next(latch.net(), latch.next());
+        }
+    }
+
+    private void refuseUndefinedVariables() throws FormatException {
+        for (int number = 1; number < network.netCount(); number++) {
+            int net = Literals.of(number);
+            if (network.driver(net) == Driver.NONE) {
+                throw source.error(network.line(net), "literal " + network.nameOf(net) + " is never defined");
+            }
+        }
+    }
+
+    /** Returns the builder's literal for what {@link #used} returned. */
+    private int built(int net) throws IOException {
+        return elaboration == null ? net : elaboration.literal(net);
+    }
+
+    private int defined(String word) throws FormatException {
+        int literal = literal(word);
+        if (literal == Literals.FALSE || Literals.isInverted(literal)) {
+            throw source.error("only an even literal above 0 can be defined, found " + literal);
+        }
+        return used(literal);
+    }
+
+    private int used(int literal) throws FormatException {
+        if (binary) {
+            return literal;
+        }
+        int net = netOfVariable.get(Literals.signal(literal));
+        if (net < 0) {
+            net = network.fresh(Integer.toString(literal & ~1), source.line());
+            netOfVariable.put(Literals.signal(literal), net);
+        }
+        return net | (literal & 1);
+    }
+
+    private int literal(String word) throws FormatException {
+        return source.number(word, 2 * maxVariable + 1, "a literal");
+    }
+
+    /** Returns the words of the next line that is not blank. */
+    private List<String> fields(String what, int least, int most) throws IOException {
+        while (true) {
+            String line = source.readLine();
+            if (line == null) {
+                throw source.error("the file ends before " + what);
+            }
+            List<String> words = Text.words(line);
+            if (words.size() >= least && words.size() <= most) {
+                return words;
+            }
+            if (!words.isEmpty()) {
+                throw source.error("expected " + what + ", found " + Text.quote(line));
+            }
+        }
+    }
+
+    private int count(char kind) {
+        return counts[SYMBOL_KINDS.indexOf(kind)];
+    }
+
+    private String name(char kind, int position) {
+        String key = UniqueNames.positional(kind, position);
+        return symbols.getOrDefault(key, key);
+    }
+}

@@ -1,0 +1,192 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Justice;
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import java.io.IOException;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+
+/** Writes AIGER 1.9, in ASCII or binary. Every gate becomes two-input ANDs. */
+final class AigerWriter {
+    private final Netlist netlist;
+    private final Sink sink;
+    private final boolean binary;
+    private final int sourceCount;
+
+    /** For each signal, its literal in the file. */
+    private final int[] literals;
+
+    /** Two for each AND of the file. */
+    private final IntArrayList operands = new IntArrayList();
+
+    private AigerWriter(Netlist netlist, Sink sink, boolean binary) {
+        this.netlist = netlist;
+        this.sink = sink;
+        this.binary = binary;
+        this.sourceCount = netlist.combinationalInputs().size();
+        this.literals = new int[netlist.signalCount()];
+    }
+
+    static void write(Netlist netlist, Sink sink, boolean binary) throws IOException {
+        AigerWriter writer = new AigerWriter(netlist, sink, binary);
+        writer.lowerGates();
+        writer.header();
+        writer.sources();
+        writer.properties();
+        writer.ands();
+        writer.symbols();
+    }
+
+    private void lowerGates() {
+        boolean[] omitted = Cones.onlyForDontCares(netlist);
+        for (int signal = 1; signal < literals.length; signal++) {
+            if (signal <= sourceCount) {
+                literals[signal] = Literals.of(signal);
+            } else if (!omitted[signal]) {
+                literals[signal] = lower(signal);
+            }
+        }
+    }
+
+    private int lower(int gate) {
+        int result = literal(netlist.fanin(gate, 0));
+        if (netlist.kind(gate) == GateKind.MUX) {
+            return mux(result, literal(netlist.fanin(gate, 1)), literal(netlist.fanin(gate, 2)));
+        }
+        for (int i = 1; i < netlist.faninCount(gate); i++) {
+            int next = literal(netlist.fanin(gate, i));
+            result = netlist.kind(gate) == GateKind.AND ? and(result, next) : mux(result, Literals.not(next), next);
+        }
+        return result;
+    }
+
+    private int mux(int condition, int then, int otherwise) {
+        int whereTrue = and(condition, then);
+        int whereFalse = and(Literals.not(condition), otherwise);
+        return Literals.not(and(Literals.not(whereTrue), Literals.not(whereFalse)));
+    }
+
+    private int and(int first, int second) {
+        operands.addInt(first);
+        operands.addInt(second);
+        return Literals.of(sourceCount + operands.size() / 2);
+    }
+
+    private int literal(int literal) {
+        return literals[Literals.signal(literal)] ^ (literal & 1);
+    }
+
+    private void header() throws IOException {
+        int ands = operands.size() / 2;
+        int[] counts = {
+            sourceCount + ands,
+            netlist.inputCount(),
+            netlist.latches().size(),
+            netlist.outputs().size(),
+            ands,
+            netlist.badStates().size(),
+            netlist.constraints().size(),
+            netlist.justice().size(),
+            netlist.fairness().size()
+        };
+        int length = counts.length;
+        while (length > 5 && counts[length - 1] == 0) {
+            length--;
+        }
+        StringBuilder header = new StringBuilder(binary ? "aig" : "aag");
+        for (int i = 0; i < length; i++) {
+            header.append(' ').append(counts[i]);
+        }
+        sink.line(header.toString());
+    }
+
+    private void sources() throws IOException {
+        for (int signal = 1; !binary && signal <= netlist.inputCount(); signal++) {
+            number(Literals.of(signal));
+        }
+        int signal = netlist.inputCount();
+        for (Latch latch : netlist.latches()) {
+            int own = Literals.of(++signal);
+            String reset = switch (latch.initial()) {
+                case ZERO -> "";
+                case ONE -> " 1";
+                case FREE -> " " + own;
+            };
+            sink.line((binary ? "" : own + " ") + literal(latch.next()) + reset);
+        }
+    }
+
+    private void properties() throws IOException {
+        ports(netlist.outputs());
+        ports(netlist.badStates());
+        ports(netlist.constraints());
+        for (Justice property : netlist.justice()) {
+            number(property.literals().size());
+        }
+        for (Justice property : netlist.justice()) {
+            for (int literal : property.literals()) {
+                number(literal(literal));
+            }
+        }
+        ports(netlist.fairness());
+    }
+
+    private void ports(List<Port> ports) throws IOException {
+        for (Port port : ports) {
+            number(literal(port.literal()));
+        }
+    }
+
+    private void number(int value) throws IOException {
+        sink.line(Integer.toString(value));
+    }
+
+    private void ands() throws IOException {
+        for (int i = 0; i < operands.size(); i += 2) {
+            int own = Literals.of(1 + sourceCount + i / 2);
+            int first = operands.getInt(i);
+            int second = operands.getInt(i + 1);
+            if (binary) {
+                Limits.checkInterrupt();
+                delta(own - Math.max(first, second));
+                delta(Math.abs(first - second));
+            } else {
+                sink.line(own + " " + first + " " + second);
+            }
+        }
+    }
+
+    private void delta(int value) throws IOException {
+        for (; value >= 0x80; value >>>= 7) {
+            sink.rawByte((value & 0x7f) | 0x80);
+        }
+        sink.rawByte(value);
+    }
+
+    private void symbols() throws IOException {
+        PortNames names = new PortNames(netlist, Spelling.AIGER, PortNames.Sharing.INPUT_OR_LATCH);
+        List<String> sinks = names.sinkNames();
+        int outputCount = netlist.outputs().size();
+        symbols('i', names.sources.subList(0, netlist.inputCount()));
+        symbols('l', names.sources.subList(netlist.inputCount(), sourceCount));
+        symbols('o', sinks.subList(0, outputCount));
+        symbols('b', sinks.subList(outputCount, sinks.size()));
+        symbols('c', claim(names, netlist.constraints().stream().map(Port::name).toList()));
+        symbols('j', claim(names, netlist.justice().stream().map(Justice::name).toList()));
+        symbols('f', claim(names, netlist.fairness().stream().map(Port::name).toList()));
+    }
+
+    private static List<String> claim(PortNames names, List<String> wanted) {
+        return wanted.stream().map(Spelling.AIGER::fit).map(names::claim).toList();
+    }
+
+    private void symbols(char kind, List<String> names) throws IOException {
+        for (int i = 0; i < names.size(); i++) {
+            sink.line(UniqueNames.positional(kind, i) + " " + names.get(i));
+        }
+    }
+}

@@ -1,0 +1,73 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Netlist;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Writes the bench format, with ABC's {@code MUX}, {@code vdd} and {@code gnd}. */
+final class BenchWriter extends NetWriter {
+    private static final int WIDEST_AND = 1024;
+
+    private BenchWriter(Netlist netlist, Sink sink) {
+        super(netlist, new PortNames(netlist, Spelling.BENCH, PortNames.Sharing.ANY), sink, WIDEST_AND, 2);
+    }
+
+    static void write(Netlist netlist, Sink sink) throws IOException {
+        sink.refuseConstraints(netlist, "the bench format");
+        new BenchWriter(netlist, sink).write();
+    }
+
+    private void write() throws IOException {
+        sink.line("# " + Spelling.BENCH.fit(netlist.name()));
+        for (String input : inputNames()) {
+            sink.line("INPUT(" + input + ")");
+        }
+        for (String output : names.sinkNames()) {
+            sink.line("OUTPUT(" + output + ")");
+        }
+        logic();
+        for (int i = 0; i < netlist.latches().size(); i++) {
+            Latch latch = netlist.latches().get(i);
+            String type = switch (latch.initial()) {
+                case ZERO -> "DFF";
+                case ONE -> "DFF1";
+                case FREE -> "DFFX";
+            };
+            statement(latchName(i), type, List.of(plain(pin(latch.next()))));
+        }
+    }
+
+    @Override
+    void gate(GateKind kind, Pin output, List<Pin> operands) throws IOException {
+        boolean inverted = output.inverted();
+        if (operands.isEmpty()) {
+            sink.line(output.net() + (inverted ? " = gnd" : " = vdd"));
+            return;
+        }
+        long invertedPins = operands.stream().filter(Pin::inverted).count();
+        boolean oddInversions = inverted != (invertedPins % 2 == 1);
+        List<String> nets = operands.stream().map(Pin::net).toList();
+        if (operands.size() == 1) {
+            statement(output.net(), oddInversions ? "NOT" : "BUFF", nets);
+        } else if (kind == GateKind.XOR) {
+            statement(output.net(), oddInversions ? "XNOR" : "XOR", nets);
+        } else if (kind == GateKind.AND && invertedPins == operands.size()) {
+            statement(output.net(), inverted ? "OR" : "NOR", nets);
+        } else {
+            List<String> plainNets = new ArrayList<>();
+            for (Pin operand : operands) {
+                // There is no inverting MUX, so its two values are inverted instead.
+                boolean flip = inverted && kind == GateKind.MUX && !plainNets.isEmpty();
+                plainNets.add(plain(new Pin(operand.net(), operand.inverted() != flip)));
+            }
+            statement(output.net(), kind == GateKind.MUX ? "MUX" : inverted ? "NAND" : "AND", plainNets);
+        }
+    }
+
+    private void statement(String net, String type, List<String> operands) throws IOException {
+        sink.line(net + " = " + type + "(" + String.join(", ", operands) + ")");
+    }
+}

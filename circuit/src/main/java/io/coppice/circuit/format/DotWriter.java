@@ -1,0 +1,118 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Justice;
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import java.io.IOException;
+import java.util.List;
+
+/** Draws a netlist for Graphviz. Names appear only as quoted labels; an inverted edge ends in a circle. */
+final class DotWriter {
+    private static final List<String> MUX_PINS = List.of("if", "then", "else");
+
+    /** Graphviz bounds the length of one quoted string, but joins several with a plus. */
+    private static final int STRING_LENGTH = 1000;
+
+    private final Netlist netlist;
+    private final Sink sink;
+    private boolean constantDrawn;
+    private int portCount;
+
+    private DotWriter(Netlist netlist, Sink sink) {
+        this.netlist = netlist;
+        this.sink = sink;
+    }
+
+    static void write(Netlist netlist, Sink sink) throws IOException {
+        new DotWriter(netlist, sink).write();
+    }
+
+    private void write() throws IOException {
+        sink.line("digraph netlist {");
+        sink.line("  label=" + quoted(netlist.name()) + ";");
+        sink.line("  rankdir=LR;");
+        int signal = 1;
+        for (String input : netlist.inputNames()) {
+            node("s" + signal++, input, "cds");
+        }
+        for (Latch latch : netlist.latches()) {
+            node("s" + signal, latch.name(), "box3d");
+            edge(latch.next(), "s" + signal++, "style=dashed constraint=false");
+        }
+        boolean[] omitted = Cones.onlyForDontCares(netlist);
+        for (; signal < omitted.length; signal++) {
+            if (!omitted[signal]) {
+                gate(signal);
+            }
+        }
+        ports(netlist.outputs(), "box");
+        ports(netlist.badStates(), "octagon");
+        ports(netlist.constraints(), "hexagon");
+        ports(netlist.fairness(), "house");
+        for (Justice property : netlist.justice()) {
+            port(property.name(), property.literals(), "diamond");
+        }
+        sink.line("}");
+    }
+
+    private void gate(int signal) throws IOException {
+        GateKind kind = netlist.kind(signal);
+        node("s" + signal, kind.name(), "ellipse");
+        for (int i = 0; i < netlist.faninCount(signal); i++) {
+            edge(netlist.fanin(signal, i), "s" + signal, kind == GateKind.MUX ? "label=" + MUX_PINS.get(i) : "");
+        }
+    }
+
+    private void ports(List<Port> ports, String shape) throws IOException {
+        for (Port port : ports) {
+            port(port.name(), List.of(port.literal()), shape);
+        }
+    }
+
+    private void port(String name, List<Integer> literals, String shape) throws IOException {
+        String id = "p" + portCount++;
+        node(id, name, shape);
+        for (int literal : literals) {
+            edge(literal, id, "");
+        }
+    }
+
+    private void node(String id, String label, String shape) throws IOException {
+        sink.line("  " + id + " [label=" + quoted(label) + " shape=" + shape + "];");
+    }
+
+    private void edge(int literal, String target, String attributes) throws IOException {
+        if (Literals.signal(literal) == 0 && !constantDrawn) {
+            constantDrawn = true;
+            node("s0", "0", "plaintext");
+        }
+        String all = (attributes + (Literals.isInverted(literal) ? " arrowhead=odot" : "")).trim();
+        sink.line("  s" + Literals.signal(literal) + " -> " + target + (all.isEmpty() ? ";" : " [" + all + "];"));
+    }
+
+    /** Returns a DOT string that shows {@code text} as it is, and what cannot be shown as {@code U+XXXX}. */
+    static String quoted(String text) {
+        StringBuilder quoted = new StringBuilder("\"");
+        int count = 0;
+        for (int c : text.codePoints().toArray()) {
+            if (++count % STRING_LENGTH == 0) {
+                quoted.append("\" + \"");
+            }
+            if (c == '"' || c == '\\') {
+                quoted.append('\\').appendCodePoint(c);
+            } else if (c == '&') {
+                quoted.append("&amp;");
+            } else if (Character.isISOControl(c)
+                    || !Character.isDefined(c)
+                    || Character.getType(c) == Character.SURROGATE) {
+                quoted.append("U+%04X".formatted(c));
+            } else {
+                quoted.appendCodePoint(c);
+            }
+        }
+        return quoted.append('"').toString();
+    }
+}

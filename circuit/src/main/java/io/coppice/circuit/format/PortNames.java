@@ -1,0 +1,94 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The names under which a writer puts the ports of a netlist. A name is kept if the format can hold it and no earlier
+ * port has it; the others become variants that clash with no name that is kept.
+ */
+final class PortNames {
+    /** Which earlier port an output may share its name with, given that both are the same literal. */
+    enum Sharing {
+        NONE,
+        LATCH,
+        INPUT_OR_LATCH,
+        ANY
+    }
+
+    /** The names of the inputs, then of the latches. */
+    final List<String> sources = new ArrayList<>();
+
+    /** The outputs, then the bad states. */
+    final List<Port> sinks = new ArrayList<>();
+
+    /** For each sink, whether it shares its name with an earlier port. */
+    final boolean[] shared;
+
+    private final UniqueNames taken = new UniqueNames();
+
+    PortNames(Netlist netlist, Spelling spelling, Sharing sharing) {
+        int sourceCount = netlist.combinationalInputs().size();
+        List<Port> ports = new ArrayList<>();
+        for (String name : netlist.combinationalInputs()) {
+            ports.add(new Port(name, Literals.of(1 + ports.size())));
+        }
+        ports.addAll(netlist.outputs());
+        ports.addAll(netlist.badStates());
+        shared = new boolean[ports.size() - sourceCount];
+
+        boolean[] kept = new boolean[ports.size()];
+        Map<String, Integer> lenders = new HashMap<>();
+        Set<String> borrowed = new HashSet<>();
+        for (int i = 0; i < kept.length; i++) {
+            Port port = ports.get(i);
+            if (spelling.fit(port.name()).equals(port.name()) && taken.reserve(port.name())) {
+                kept[i] = true;
+                if (lends(sharing, i < netlist.inputCount(), i < sourceCount)) {
+                    lenders.put(port.name(), port.literal());
+                }
+            } else if (lenders.getOrDefault(port.name(), -1) == port.literal()) {
+                kept[i] = borrowed.add(port.name()) || sharing == Sharing.ANY;
+                shared[i - sourceCount] = kept[i];
+            }
+        }
+        for (int i = 0; i < kept.length; i++) {
+            Port port = ports.get(i);
+            String name = kept[i] ? port.name() : taken.claim(spelling.fit(port.name()));
+            if (i < sourceCount) {
+                sources.add(name);
+            } else {
+                sinks.add(new Port(name, port.literal()));
+            }
+        }
+    }
+
+    /** Returns a name for something else, which no port has. */
+    String claim(String name) {
+        return taken.claim(name);
+    }
+
+    boolean isTaken(String name) {
+        return taken.isTaken(name);
+    }
+
+    List<String> sinkNames() {
+        return sinks.stream().map(Port::name).toList();
+    }
+
+    private static boolean lends(Sharing sharing, boolean input, boolean source) {
+        return switch (sharing) {
+            case NONE -> false;
+            case LATCH -> source && !input;
+            case INPUT_OR_LATCH -> source;
+            case ANY -> true;
+        };
+    }
+}

@@ -1,0 +1,47 @@
+package io.coppice.circuit.format;
+
+import java.util.List;
+
+/** The names that a format can hold, such that other programs read them too. */
+enum Spelling {
+    BLIF,
+    BENCH,
+    VERILOG,
+    PLA,
+    AIGER;
+
+    /** Returns a name as it is if the format can hold it, and else with underscores for what it cannot. */
+    String fit(String name) {
+        StringBuilder fitted = new StringBuilder(name.length());
+        int at = 0;
+        while (at < name.length()) {
+            int c = name.codePointAt(at);
+            int next = at + Character.charCount(c);
+            int previous = at == 0 ? -1 : name.charAt(at - 1);
+            fitted.appendCodePoint(allows(c, previous, next == name.length()) ? c : '_');
+            at = next;
+        }
+        return name.isEmpty() || isReserved(name) ? fitted.append('_').toString() : fitted.toString();
+    }
+
+    private boolean allows(int c, int previous, boolean last) {
+        if (c == ' ') {
+            return this == AIGER && previous >= 0 && !last;
+        }
+        if (Text.isBlank(c) || Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE) {
+            return false;
+        }
+        return switch (this) {
+            case BLIF -> c != '#' && !(c == '\\' && last);
+            case BENCH -> BenchReader.isNameCharacter(c);
+            // Preprocessors look for macros, strings and comments even inside an escaped name.
+            case VERILOG -> c != '`' && c != '"' && c != '*' && !(c == '/' && previous == '/');
+            case PLA -> c != '#' && c != '|';
+            case AIGER -> true;
+        };
+    }
+
+    private boolean isReserved(String name) {
+        return this == BLIF && List.of("$true", "$false", "$undef").contains(name);
+    }
+}

@@ -1,0 +1,239 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Literals;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Reads Verilog expressions into gates. A run of one operator, such as {@code a & b & c}, becomes one gate a bit. */
+final class VerilogExpressions {
+    // Binary operators by precedence, loosest first.
+    private static final int NO_OPERATOR = 0;
+    private static final int LOGICAL_OR = 1;
+    private static final int LOGICAL_AND = 2;
+    private static final int OR = 3;
+    private static final int XOR = 4;
+    private static final int AND = 5;
+    private static final int EQUALITY = 6;
+
+    private static final Set<String> UNARY = Set.of("~", "!", "&", "|", "^", "~&", "~|", "~^", "^~");
+    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "<", ">", "<=", ">=", "<<", ">>");
+
+    private final VerilogLexer lexer;
+    private final VerilogScope scope;
+    private int nesting;
+
+    VerilogExpressions(VerilogLexer lexer, VerilogScope scope) {
+        this.lexer = lexer;
+        this.scope = scope;
+    }
+
+    VerilogValue expression() throws IOException {
+        enter();
+        VerilogValue value = binary(LOGICAL_OR);
+        if (lexer.accept("?")) {
+            VerilogValue then = expression();
+            lexer.expect(":");
+            value = choice(truth(value), then, expression());
+        }
+        nesting--;
+        return value;
+    }
+
+    /** Reads the left side of an assignment, and returns its nets. */
+    int[] targets() throws IOException {
+        int line = lexer.line();
+        return scope.targets(primary(), line);
+    }
+
+    private void enter() throws FormatException {
+        if (++nesting > Limits.NESTING) {
+            throw lexer.source.error("the expression is past the limit of " + Limits.NESTING + " levels of nesting");
+        }
+    }
+
+    private VerilogValue binary(int loosest) throws IOException {
+        VerilogValue value = unary();
+        for (int level = precedence(); level >= loosest; level = precedence()) {
+            List<VerilogValue> operands = new ArrayList<>();
+            operands.add(value);
+            boolean inverted = false;
+            do {
+                inverted ^= lexer.is("~^") || lexer.is("^~") || lexer.is("!=");
+                lexer.advance();
+                operands.add(binary(level + 1));
+            } while (level != EQUALITY && precedence() == level);
+            value = switch (level) {
+                case LOGICAL_OR -> logical(Driver.OR, operands);
+                case LOGICAL_AND -> logical(Driver.AND, operands);
+                case OR -> bitwise(Driver.OR, operands);
+                case AND -> bitwise(Driver.AND, operands);
+                case XOR -> inverted ? bitwise(Driver.XOR, operands).not() : bitwise(Driver.XOR, operands);
+                default -> VerilogValue.of(truth(bitwise(Driver.XOR, operands)) ^ (inverted ? 0 : 1));
+            };
+        }
+        return value;
+    }
+
+    private int precedence() throws FormatException {
+        if (lexer.kind() != VerilogLexer.Kind.SYMBOL) {
+            return NO_OPERATOR;
+        }
+        refuseArithmetic();
+        return switch (lexer.token()) {
+            case "||" -> LOGICAL_OR;
+            case "&&" -> LOGICAL_AND;
+            case "|" -> OR;
+            case "^", "~^", "^~" -> XOR;
+            case "&" -> AND;
+            case "==", "!=" -> EQUALITY;
+            default -> NO_OPERATOR;
+        };
+    }
+
+    private void refuseArithmetic() throws FormatException {
+        if (lexer.kind() == VerilogLexer.Kind.SYMBOL && ARITHMETIC.contains(lexer.token())) {
+            throw lexer.source.error(
+                    "operator " + Text.quote(lexer.token()) + " is not gate-level: synthesize the design first");
+        }
+    }
+
+    private VerilogValue unary() throws IOException {
+        String operator = lexer.token();
+        if (lexer.kind() != VerilogLexer.Kind.SYMBOL || !UNARY.contains(operator)) {
+            return primary();
+        }
+        enter();
+        lexer.advance();
+        VerilogValue operand = unary();
+        nesting--;
+        if (operator.equals("~")) {
+            return operand.not();
+        }
+        Driver reduction = operator.contains("&") ? Driver.AND : operator.contains("^") ? Driver.XOR : Driver.OR;
+        boolean inverted = operator.length() == 2 || operator.equals("!");
+        return VerilogValue.of(gate(reduction, operand.ownBits()) ^ (inverted ? 1 : 0));
+    }
+
+    private VerilogValue primary() throws IOException {
+        if (lexer.kind() == VerilogLexer.Kind.NUMBER) {
+            return VerilogNumbers.read(lexer);
+        }
+        if (lexer.accept("(")) {
+            VerilogValue value = expression();
+            lexer.expect(")");
+            return value;
+        }
+        if (lexer.is("{")) {
+            return concatenation();
+        }
+        refuseArithmetic();
+        int line = lexer.line();
+        String name = lexer.take(VerilogLexer.Kind.NAME, "a net, a constant or an expression");
+        return VerilogValue.of(scope.nets(name, scope.range(), line));
+    }
+
+    private VerilogValue concatenation() throws IOException {
+        enter();
+        lexer.expect("{");
+        List<VerilogValue> parts = new ArrayList<>();
+        parts.add(expression());
+        int copies = 1;
+        if (lexer.is("{")) {
+            copies = count(parts.removeFirst());
+            parts.add(concatenation());
+        } else {
+            while (lexer.accept(",")) {
+                parts.add(expression());
+            }
+        }
+        lexer.expect("}");
+        nesting--;
+        long width = 0;
+        for (VerilogValue part : parts) {
+            width += part.width();
+        }
+        int[] bits = new int[lexer.charge(width * copies)];
+        int position = 0;
+        while (position < bits.length) {
+            for (VerilogValue part : parts.reversed()) {
+                System.arraycopy(part.ownBits(), 0, bits, position, part.width());
+                position += part.width();
+            }
+        }
+        return VerilogValue.of(bits);
+    }
+
+    private int count(VerilogValue value) throws FormatException {
+        long count = 0;
+        for (int i = value.width() - 1; i >= 0 && count <= Limits.VECTOR_WIDTH; i--) {
+            count = value.bit(i) > Literals.TRUE ? Long.MAX_VALUE : 2 * count + value.bit(i);
+        }
+        if (count == 0 || count > Limits.VECTOR_WIDTH) {
+            throw lexer.source.error("the count of a replication is a constant from 1 to " + Limits.VECTOR_WIDTH);
+        }
+        return (int) count;
+    }
+
+    private VerilogValue logical(Driver driver, List<VerilogValue> operands) throws FormatException {
+        int[] pins = new int[operands.size()];
+        for (int i = 0; i < pins.length; i++) {
+            pins[i] = truth(operands.get(i));
+        }
+        return VerilogValue.of(gate(driver, pins));
+    }
+
+    private VerilogValue choice(int condition, VerilogValue then, VerilogValue otherwise) throws IOException {
+        return bitwise(Driver.MUX, List.of(new VerilogValue(new int[0], condition, 0), then, otherwise));
+    }
+
+    private VerilogValue bitwise(Driver driver, List<VerilogValue> operands) throws IOException {
+        int length = 0;
+        int width = 0;
+        for (VerilogValue operand : operands) {
+            length = Math.max(length, operand.bits().length);
+            width = Math.max(width, operand.width());
+        }
+        int[] bits = new int[length];
+        for (int position = 0; position < length; position++) {
+            Limits.checkInterrupt();
+            bits[position] = gate(driver, column(operands, position));
+        }
+        return new VerilogValue(bits, padding(driver, column(operands, length)), width);
+    }
+
+    /** The padding is seldom used, so it makes a gate only where it is not a constant or a plain literal. */
+    private int padding(Driver driver, int[] pins) throws FormatException {
+        if (driver == Driver.MUX) {
+            boolean constants = pins[1] <= Literals.TRUE && pins[2] <= Literals.TRUE;
+            return pins[1] == pins[2] ? pins[1] : constants ? pins[0] ^ pins[2] : gate(driver, pins);
+        }
+        int ones = 0;
+        for (int pin : pins) {
+            if (pin > Literals.TRUE) {
+                return gate(driver, pins);
+            }
+            ones += pin;
+        }
+        boolean value = driver == Driver.AND ? ones == pins.length : driver == Driver.OR ? ones > 0 : ones % 2 == 1;
+        return value ? Literals.TRUE : Literals.FALSE;
+    }
+
+    private static int[] column(List<VerilogValue> operands, int position) {
+        int[] pins = new int[operands.size()];
+        for (int i = 0; i < pins.length; i++) {
+            pins[i] = operands.get(i).bit(position);
+        }
+        return pins;
+    }
+
+    /** Returns the literal that holds where a value is not zero. */
+    private int truth(VerilogValue value) throws FormatException {
+        return gate(Driver.OR, value.padding() == Literals.FALSE ? value.bits() : value.ownBits());
+    }
+
+    private int gate(Driver driver, int[] pins) throws FormatException {
+        return pins.length == 1 ? pins[0] : scope.network.gate(driver, lexer.line(), pins);
+    }
+}

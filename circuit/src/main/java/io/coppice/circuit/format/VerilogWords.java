@@ -1,0 +1,37 @@
+package io.coppice.circuit.format;
+
+import java.util.Set;
+
+/** What the Verilog reader and writer agree on: identifiers, keywords, and the mark of the implicit clock. */
+final class VerilogWords {
+    /** Stands before the declaration of an input that is no part of the netlist, but only clocks its latches. */
+    static final String CLOCK_MARK = "/* implicit clock */";
+
+    /** The keywords of IEEE 1364-2005, and those of SystemVerilog that open a declaration or a process. */
+    private static final Set<String> KEYWORDS = Set.copyOf(Text.words("""
+            always and assign automatic begin buf bufif0 bufif1 case casex casez cell cmos config deassign default
+            defparam design disable edge else end endcase endconfig endfunction endgenerate endmodule endprimitive
+            endspecify endtable endtask event for force forever fork function generate genvar highz0 highz1 if ifnone
+            incdir include initial inout input instance integer join large liblist library localparam macromodule
+            medium module nand negedge nmos nor noshowcancelled not notif0 notif1 or output parameter pmos posedge
+            primitive pull0 pull1 pulldown pullup pulsestyle_ondetect pulsestyle_onevent rcmos real realtime reg
+            release repeat rnmos rpmos rtran rtranif0 rtranif1 scalared showcancelled signed small specify specparam
+            strong0 strong1 supply0 supply1 table task time tran tranif0 tranif1 tri tri0 tri1 triand trior trireg
+            unsigned use uwire vectored wait wand weak0 weak1 while wire wor xnor xor
+            always_comb always_ff always_latch logic
+            """));
+
+    private VerilogWords() {}
+
+    static boolean isKeyword(String word) {
+        return KEYWORDS.contains(word);
+    }
+
+    static boolean startsName(int c) {
+        return c == '_' || (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+    }
+
+    static boolean continuesName(int c) {
+        return startsName(c) || Text.isDigit(c) || c == '$';
+    }
+}
