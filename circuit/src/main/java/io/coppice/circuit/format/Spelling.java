@@ -18,7 +18,11 @@ enum Spelling {
             int c = name.codePointAt(at);
             int next = at + Character.charCount(c);
             int previous = at == 0 ? -1 : name.charAt(at - 1);
-            fitted.appendCodePoint(allows(c, previous, next == name.length()) ? c : '_');
+            if (c > '~' && (this == BENCH || this == PLA)) {
+                fitted.append("_u").append(Integer.toHexString(c)); // ABC aborts on such a byte in these formats
+            } else {
+                fitted.appendCodePoint(allows(c, previous, next == name.length()) ? c : '_');
+            }
             at = next;
         }
         return name.isEmpty() || isReserved(name) ? fitted.append('_').toString() : fitted.toString();
@@ -34,14 +38,15 @@ enum Spelling {
         return switch (this) {
             case BLIF -> c != '#' && !(c == '\\' && last);
             case BENCH -> BenchReader.isNameCharacter(c);
-            // Preprocessors look for macros, strings and comments even inside an escaped name.
-            case VERILOG -> c != '`' && c != '"' && c != '*' && !(c == '/' && previous == '/');
+            // Even inside an escaped name, preprocessors see macros, strings and comments, and ABC sees punctuation.
+            case VERILOG -> "`\"*(),;".indexOf(c) < 0 && !(c == '/' && previous == '/');
             case PLA -> c != '#' && c != '|';
             case AIGER -> true;
         };
     }
 
     private boolean isReserved(String name) {
-        return this == BLIF && List.of("$true", "$false", "$undef").contains(name);
+        return (this == BLIF && List.of("$true", "$false", "$undef").contains(name))
+                || (this == VERILOG && name.equals("wire")); // ABC takes it for the keyword even when escaped
     }
 }
