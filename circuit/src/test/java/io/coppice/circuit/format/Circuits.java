@@ -11,6 +11,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.Simulator;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,6 +30,12 @@ final class Circuits {
 
     static Netlist read(String name, byte[] content, ReadOptions options) throws IOException {
         return NetlistFiles.read(new ByteArrayInputStream(content), name, options);
+    }
+
+    static byte[] written(Netlist netlist, Format format) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        NetlistFiles.write(netlist, format, out);
+        return out.toByteArray();
     }
 
     /** Reads text that must give no warning. */

@@ -55,6 +55,13 @@ class CorpusTest {
                 }));
     }
 
+    @TestFactory
+    Stream<DynamicTest> equivalentPairsAgreeByPosition() throws IOException {
+        return rows("equiv.tsv")
+                .filter(row -> row[2].equals("equivalent"))
+                .map(row -> dynamicTest(row[0], () -> Circuits.assertSameFunctions(read(row[0]), read(row[1]))));
+    }
+
     private static Netlist read(String file) throws IOException {
         return NetlistFiles.read(SHARED.resolve("corpus").resolve(file), ReadOptions.defaults());
     }

@@ -1,0 +1,136 @@
+package io.coppice.circuit.format;
+
+import static io.coppice.circuit.format.Circuits.assertSameFunctions;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.Simulator;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** ABC, Yosys and Graphviz read what is written. Each test is skipped where its program is absent. */
+class OtherProgramsTest {
+    private static final int NETLISTS = 30;
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"blif", "bench", "aig", "v", "pla"})
+    void abcReadsTheSameFunctions(String ending) throws Exception {
+        List<Netlist> netlists = writeNetlists(ending, false);
+        run("berkeley-abc", "-q", script("read #." + ending + "; strash; write_aiger back#.aig;"));
+        for (int i = 0; i < NETLISTS; i++) {
+            assertSameFunctions(netlists.get(i), readBack(i, "aig"));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"blif", "bench", "aig", "v"})
+    void abcReadsTheSameLatches(String ending) throws Exception {
+        List<Netlist> netlists = writeNetlists(ending, true);
+        run("berkeley-abc", "-q", script("read #." + ending + "; strash; write_aiger back#.aig;"));
+        for (int i = 0; i < NETLISTS; i++) {
+            assertEquals(
+                    netlists.get(i).latches().size(),
+                    readBack(i, "aig").latches().size());
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"blif, read_blif", "v, read_verilog", "aag, read_aiger", "aig, read_aiger"})
+    void yosysReadsTheSameFunctions(String ending, String command) throws Exception {
+        List<Netlist> netlists = writeNetlists(ending, false);
+        run("yosys", "-q", "-p", script(command + " #." + ending + "; techmap; write_blif back#.blif; design -reset;"));
+        for (int i = 0; i < NETLISTS; i += 2) {
+            assertEquals(outputsByName(netlists.get(i)), outputsByName(readBack(i, "blif")), "netlist " + i);
+        }
+    }
+
+    @Test
+    void graphvizShowsNamesAsText() throws Exception {
+        NetlistBuilder builder = new NetlistBuilder("x".repeat(20_000));
+        NetlistFiles.write(builder.output("\"];<b>&lt;\\N", builder.input("a")).build(), folder.resolve("n.dot"));
+        assertTrue(run("dot", "-Tsvg", "n.dot").contains(">&quot;];&lt;b&gt;&amp;lt;\\N<"));
+
+        writeNetlists("dot", true);
+        Stream<String> files = IntStream.range(0, NETLISTS).mapToObj(i -> i + ".dot");
+        String drawings = run(Stream.concat(Stream.of("dot", "-Tsvg"), files).toArray(String[]::new));
+        assertEquals(NETLISTS, drawings.lines().filter("</svg>"::equals).count());
+    }
+
+    /** Those with odd numbers have awkward names. */
+    private List<Netlist> writeNetlists(String ending, boolean sequential) throws IOException {
+        List<Netlist> netlists = new ArrayList<>();
+        for (int i = 0; i < NETLISTS; i++) {
+            Format format = Format.ofFileName("." + ending).orElseThrow();
+            netlists.add(new RandomNetlists(7919L * i, i % 2 == 1).fitting(format, sequential));
+            NetlistFiles.write(netlists.get(i), folder.resolve(i + "." + ending));
+        }
+        return netlists;
+    }
+
+    private Netlist readBack(int number, String ending) throws IOException {
+        return NetlistFiles.read(folder.resolve("back" + number + "." + ending), ReadOptions.defaults());
+    }
+
+    /** Yosys does not keep the order of ports, so each input gets the word of its rank among the names. */
+    private static Map<String, Long> outputsByName(Netlist netlist) {
+        List<String> sorted = netlist.inputNames().stream().sorted().toList();
+        long[] words = Circuits.assignments(sorted.size(), 0);
+        Simulator simulator = new Simulator(netlist);
+        simulator.simulate(netlist.inputNames().stream()
+                .mapToLong(name -> words[sorted.indexOf(name)])
+                .toArray());
+        return netlist.outputs().stream()
+                .collect(Collectors.toMap(Port::name, port -> simulator.value(port.literal())));
+    }
+
+    private static String script(String step) {
+        return String.join(
+                " ",
+                IntStream.range(0, NETLISTS)
+                        .mapToObj(i -> step.replace("#", "" + i))
+                        .toList());
+    }
+
+    private String run(String... command) throws IOException, InterruptedException {
+        assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .anyMatch(directory -> Files.isExecutable(Path.of(directory, command[0]))));
+        Path log = folder.resolve("log");
+        Process process = new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+        try {
+            assertTrue(process.waitFor(60, TimeUnit.SECONDS), command[0] + " did not finish");
+        } finally {
+            process.destroyForcibly();
+        }
+        String output = new String(Files.readAllBytes(log), UTF_8);
+        assertEquals(0, process.exitValue(), output);
+        assertFalse(output.contains("has failed"), output);
+        return output;
+    }
+}

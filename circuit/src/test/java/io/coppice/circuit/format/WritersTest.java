@@ -1,0 +1,122 @@
+package io.coppice.circuit.format;
+
+import static io.coppice.circuit.format.Circuits.STRICT;
+import static io.coppice.circuit.format.Circuits.assertSameFunctions;
+import static io.coppice.circuit.format.Circuits.initials;
+import static io.coppice.circuit.format.Circuits.names;
+import static io.coppice.circuit.format.Circuits.read;
+import static io.coppice.circuit.format.Circuits.table;
+import static io.coppice.circuit.format.Circuits.written;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class WritersTest {
+    private static final List<Format> READ_AND_WRITTEN =
+            List.of(Format.BENCH, Format.BLIF, Format.PLA, Format.AIGER_ASCII, Format.AIGER_BINARY, Format.VERILOG);
+
+    @Property(seed = "1", tries = 400)
+    void functionsAndLatchesSurviveWhateverTheNames(@ForAll long seed, @ForAll boolean awkward) throws IOException {
+        for (Format format : READ_AND_WRITTEN) {
+            Netlist netlist = new RandomNetlists(seed, awkward).fitting(format, true);
+            Netlist again = roundTrip(netlist, format);
+            assertSameFunctions(netlist, again);
+            assertEquals(initials(netlist), initials(again));
+            if (!awkward) {
+                assertEquals(netlist.combinationalInputs(), again.combinationalInputs());
+                assertEquals(names(netlist.combinationalOutputs()), names(again.combinationalOutputs()));
+            }
+        }
+    }
+
+    @Property(seed = "2", tries = 200)
+    void aPlaKeepsItsDontCares(@ForAll long seed) throws IOException {
+        Netlist netlist = new RandomNetlists(seed, false).fitting(Format.PLA, false);
+        Netlist again = roundTrip(netlist, Format.PLA);
+        for (int i = 0; i < netlist.outputs().size(); i++) {
+            assertEquals(table(netlist, netlist.dontCare(i)), table(again, again.dontCare(i)));
+        }
+    }
+
+    @Test
+    void aigerKeepsEveryKindOfProperty() throws IOException {
+        Netlist netlist = read("s.aag", Samples.AIGER);
+        for (Format format : List.of(Format.AIGER_ASCII, Format.AIGER_BINARY)) {
+            Netlist again = roundTrip(netlist, format);
+            assertEquals(netlist.badStates(), again.badStates());
+            assertEquals(netlist.constraints(), again.constraints());
+            assertEquals(netlist.justice(), again.justice());
+            assertEquals(netlist.fairness(), again.fairness());
+        }
+    }
+
+    @Test
+    void blifHasOneCoverForEachTwoInputGate() throws IOException {
+        NetlistBuilder builder = new NetlistBuilder("m");
+        int a = builder.input("a");
+        int b = builder.input("b");
+        int sum = builder.xor(builder.or(a, Literals.not(b)), b);
+        builder.output("y", Literals.not(sum)).output("a", a);
+        assertEquals("""
+                .model m
+                .inputs a b
+                .outputs y a
+                .names a b n1
+                01 1
+                .names n1 b y
+                11 0
+                00 0
+                .end
+                """, new String(written(builder.build(), Format.BLIF), UTF_8));
+    }
+
+    @Test
+    void aNameThatFitsIsKeptAndTheOthersMakeWay() throws IOException {
+        NetlistBuilder builder = new NetlistBuilder("m");
+        int first = builder.input("a b");
+        int second = builder.input("a_b");
+        Netlist netlist = builder.output("a_b", second)
+                .output("y", first)
+                .badState("y", second)
+                .build();
+        Netlist again = roundTrip(netlist, Format.BLIF);
+        assertEquals(List.of("a_b_2", "a_b"), again.inputNames());
+        assertEquals(List.of("a_b", "y", "y_2"), names(again.outputs()));
+        assertEquals(
+                List.of("a b", "a_b"), roundTrip(netlist, Format.AIGER_BINARY).inputNames());
+    }
+
+    @Test
+    void namesStayTextInDot() {
+        assertEquals("\"\\\"<b>\\\\N&amp;U+000A\"", DotWriter.quoted("\"<b>\\N&\n"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"s.v, PLA, two-level", "s.bench, PLA, latches", "s.aag, BLIF, liveness", "s.cnf, CNF, not written"})
+    void whatAFormatCannotHoldIsRefusedBeforeAnyOutput(String sample, Format format, String cause) throws IOException {
+        Netlist netlist = read(sample, Samples.ALL.get(sample));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        String message = assertThrows(FormatException.class, () -> NetlistFiles.write(netlist, format, out))
+                .getMessage();
+        assertTrue(message.contains(cause), message);
+        assertEquals(0, out.size());
+    }
+
+    /** The name has no ending, so the content must show the format. */
+    private static Netlist roundTrip(Netlist netlist, Format format) throws IOException {
+        return read("written", written(netlist, format), STRICT);
+    }
+}
