@@ -35,10 +35,15 @@ final class Detection {
         throw source.error("neither the file's name nor its content shows a known format");
     }
 
+    /** A bench file may have flip-flops and no ports. */
+    private static boolean isFlipFlop(List<String> words) {
+        return words.size() > 2 && words.get(1).equals("=") && words.get(2).startsWith("DFF");
+    }
+
     private static @Nullable Format ofLine(String line) {
         List<String> words = Text.words(line);
         String packed = String.join("", words).toUpperCase(Locale.ROOT);
-        if (packed.startsWith("INPUT(") || packed.startsWith("OUTPUT(")) {
+        if (packed.startsWith("INPUT(") || packed.startsWith("OUTPUT(") || isFlipFlop(words)) {
             return Format.BENCH;
         }
         if (packed.startsWith("PCNF")) {

@@ -39,12 +39,12 @@ final class Hierarchy {
                 throw model.source.error(
                         instance.line(), "model " + Text.quote(instance.model().name) + " contains itself");
             }
-            if (extent == null && level < Limits.NESTING) {
+            if (extent == null && level < Limits.HIERARCHY) {
                 extent = measure(instance.model(), level + 1);
             }
-            if (extent == null || level + 1 + extent.depth() > Limits.NESTING) {
+            if (extent == null || level + 1 + extent.depth() > Limits.HIERARCHY) {
                 throw model.source.error(
-                        instance.line(), "the hierarchy is past the limit of " + Limits.NESTING + " levels");
+                        instance.line(), "the hierarchy is past the limit of " + Limits.HIERARCHY + " levels");
             }
             depth = Math.max(depth, 1 + extent.depth());
             size += extent.size() + instance.bindings().size();

@@ -16,8 +16,14 @@ final class Limits {
     /** Nets plus gate pins, after flattening; also every other count in a header. */
     static final int SIZE = 1 << 26;
 
-    /** Levels of hierarchy, and of nesting in a Verilog expression. Code may recurse this deep. */
-    static final int NESTING = 200;
+    /** Characters in all the names of one model's nets. */
+    static final int NAME_CHARACTERS = 1 << 28;
+
+    /** Levels of hierarchy. Each takes one stack frame. */
+    static final int HIERARCHY = 200;
+
+    /** Levels of nesting in a Verilog expression. Each takes up to ten stack frames, which must fit in 256 KiB. */
+    static final int NESTING = 64;
 
     private Limits() {}
 

@@ -22,6 +22,10 @@ final class NameTable {
         return starts.size() - 1;
     }
 
+    int characterCount() {
+        return characters.length();
+    }
+
     String name(int number) {
         return characters.substring(starts.getInt(number), starts.getInt(number + 1));
     }

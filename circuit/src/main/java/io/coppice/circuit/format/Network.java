@@ -125,7 +125,7 @@ final class Network {
     }
 
     /** Refuses the file unless {@code more} nets and pins fit. */
-    void checkRoom(long more, int line) throws FormatException {
+    private void checkRoom(long more, int line) throws FormatException {
         if (size() + more > Limits.SIZE) {
             throw source.error(line, Limits.tooLarge());
         }
@@ -196,6 +196,9 @@ final class Network {
 
     private int append(int number, int line) throws FormatException {
         checkRoom(0, line);
+        if (names.characterCount() > Limits.NAME_CHARACTERS) {
+            throw source.error(line, "the names are past the limit of " + Limits.NAME_CHARACTERS + " characters");
+        }
         nets.addInt(Driver.NONE.ordinal());
         nets.addInt(line);
         nets.addInt(0);

@@ -31,11 +31,17 @@ final class VerilogExpressions {
 
     VerilogValue expression() throws IOException {
         enter();
+        List<VerilogValue> conditionsAndValues = new ArrayList<>();
         VerilogValue value = binary(LOGICAL_OR);
-        if (lexer.accept("?")) {
-            VerilogValue then = expression();
+        while (lexer.accept("?")) {
+            conditionsAndValues.add(value);
+            conditionsAndValues.add(expression());
             lexer.expect(":");
-            value = choice(truth(value), then, expression());
+            value = binary(LOGICAL_OR);
+        }
+        while (!conditionsAndValues.isEmpty()) {
+            VerilogValue then = conditionsAndValues.removeLast();
+            value = choice(truth(conditionsAndValues.removeLast()), then, value);
         }
         nesting--;
         return value;

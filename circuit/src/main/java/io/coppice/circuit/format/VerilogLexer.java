@@ -88,12 +88,17 @@ final class VerilogLexer {
                 "expected " + what + ", found " + (kind == Kind.END ? "the end of the file" : Text.quote(token)));
     }
 
-    /** Accounts for a vector or value of this width, since a few characters can stand for very many bits. */
-    int charge(long width) throws IOException {
-        Limits.checkInterrupt();
+    int checkWidth(long width) throws FormatException {
         if (width > Limits.VECTOR_WIDTH) {
             throw source.error(width + " bits are past the limit of " + Limits.VECTOR_WIDTH + " in a vector");
         }
+        return (int) width;
+    }
+
+    /** Accounts for a vector or value of this width, since a few characters can stand for very many bits. */
+    int charge(long width) throws IOException {
+        Limits.checkInterrupt();
+        checkWidth(width);
         vectorBits += width;
         if (vectorBits > Limits.SIZE) {
             throw source.error(Limits.tooLarge());

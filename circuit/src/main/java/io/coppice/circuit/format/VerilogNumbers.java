@@ -22,7 +22,7 @@ final class VerilogNumbers {
             throw lexer.unexpected("an unsigned constant");
         }
         String digits = tick < 0 ? text : text.substring(tick + 2);
-        lexer.charge(Math.max(size, digits.length()));
+        lexer.checkWidth(Math.max(size, digits.length()));
         String known = tick < 0 ? digits : digits.replace('x', '0').replace('z', '0');
         BigInteger value;
         try {
@@ -33,7 +33,7 @@ final class VerilogNumbers {
         if (!known.equals(digits)) {
             lexer.source.warn("x and z in " + Text.quote(token) + " are read as 0");
         }
-        int width = tick <= 0 ? lexer.charge(Math.max(size, value.bitLength())) : (int) size;
+        int width = tick <= 0 ? lexer.checkWidth(Math.max(size, value.bitLength())) : (int) size;
         int[] bits = new int[Math.min(width, Math.max(1, value.bitLength()))];
         for (int i = 0; i < bits.length; i++) {
             bits[i] = value.testBit(i) ? Literals.TRUE : Literals.FALSE;

@@ -24,7 +24,8 @@ final class VerilogWords {
     private VerilogWords() {}
 
     static boolean isKeyword(String word) {
-        return KEYWORDS.contains(word);
+        // Keywords start with two small letters, so generated names such as n123 need no look-up.
+        return word.length() > 1 && word.charAt(0) >= 'a' && word.charAt(1) >= 'a' && KEYWORDS.contains(word);
     }
 
     static boolean startsName(int c) {

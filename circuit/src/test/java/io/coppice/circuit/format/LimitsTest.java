@@ -38,10 +38,12 @@ class LimitsTest {
     @Test
     void nestingIsReadUpToTheLimitAndRefusedPastIt() throws Exception {
         onSmallStack(() -> {
-            assertEquals("y=01", tables(read("s.blif", hierarchy(Limits.NESTING, 1))));
-            assertPastLimit("s.blif", hierarchy(Limits.NESTING + 1, 1));
+            assertEquals("y=01", tables(read("s.blif", hierarchy(Limits.HIERARCHY, 1))));
+            assertPastLimit("s.blif", hierarchy(Limits.HIERARCHY + 1, 1));
             assertEquals("y=01", tables(read("s.v", parentheses(Limits.NESTING - 1))));
             assertPastLimit("s.v", parentheses(Limits.NESTING));
+            String choices = "module m(input a, output y); assign y = " + "a ? ~a : ".repeat(5000) + "1; endmodule";
+            assertEquals("y=10", tables(read("s.v", choices)));
         });
     }
 
@@ -53,6 +55,11 @@ class LimitsTest {
     @Test
     void anOverlongLineIsRefused() {
         assertPastLimit("s.bench", "x".repeat(Limits.LINE_LENGTH + 1));
+    }
+
+    @Test
+    void aLongNameOnAWideVectorIsRefused() {
+        assertPastLimit("s.v", "module m; wire [65535:0] " + "x".repeat(100_000) + "; endmodule");
     }
 
     private static void assertPastLimit(String name, String text) {

@@ -6,12 +6,14 @@ import static io.coppice.circuit.format.Circuits.initials;
 import static io.coppice.circuit.format.Circuits.names;
 import static io.coppice.circuit.format.Circuits.read;
 import static io.coppice.circuit.format.Circuits.table;
+import static io.coppice.circuit.format.Circuits.tables;
 import static io.coppice.circuit.format.Circuits.written;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
@@ -97,6 +99,15 @@ class WritersTest {
         assertEquals(List.of("a_b", "y", "y_2"), names(again.outputs()));
         assertEquals(
                 List.of("a b", "a_b"), roundTrip(netlist, Format.AIGER_BINARY).inputNames());
+    }
+
+    @Test
+    void aNetlistWithoutPortsSurvivesOrIsRefused() throws IOException {
+        NetlistBuilder builder = new NetlistBuilder("m");
+        assertThrows(FormatException.class, () -> written(builder.build(), Format.BENCH));
+        int q = builder.latch("q", Latch.Initial.ONE);
+        assertEquals(
+                "q.next=10", tables(roundTrip(builder.next(q, Literals.not(q)).build(), Format.BENCH)));
     }
 
     @Test
