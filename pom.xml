@@ -19,6 +19,7 @@
   </licenses>
 
   <modules>
+    <module>engine</module>
     <module>circuit</module>
   </modules>
 

@@ -1,0 +1,145 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.OutOfRoomException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** Decides when threads are stopped, and what is done while they are. Every method that takes a context polls. */
+public final class Collector {
+    /** A collection at the limit that leaves less than this share of the nodes free fails the operation. */
+    private static final double MIN_FREE_SHARE = 0.05;
+
+    private static final long MIN_NANOS_BETWEEN_JVM_COLLECTIONS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    /** Asking the JVM to collect takes at most one part in this many of the time. */
+    private static final int JVM_COLLECTION_SPACING = 10;
+
+    private final Engine engine;
+    private final Safepoints safepoints;
+    private final Sizing sizing;
+    private final Counters counters;
+    private volatile long nextJvmCollectionNanos = System.nanoTime();
+    private volatile long nodesAtJvmCollection;
+
+    Collector(Engine engine, Sizing sizing) {
+        this.engine = engine;
+        this.safepoints = engine.safepoints();
+        this.sizing = sizing;
+        this.counters = engine.counters();
+    }
+
+    /** Stops all other threads, collects, and then runs {@code work} before the tables are rebuilt. */
+    public void collectAnd(Context context, Consumer<Pause> work) {
+        while (!tryCollect(context, work)) {
+            context.poll();
+        }
+    }
+
+    /** Collects, and gives back what memory can be spared, for an operation whose scratch space did not fit. */
+    public void makeRoom(Context context) {
+        askJvmToCollect();
+        collectAnd(context, pause -> sizing.squeeze(pause.liveNodes()));
+        context.poll();
+    }
+
+    /** Collects now, and sizes the store for what is left. */
+    public void collect(Context context) {
+        collectAnd(context, pause -> sizing.fit(pause.liveNodes(), false));
+    }
+
+    /** Collects for a thread that found no free block. It may have to ask again, if another thread's pause came first. */
+    void collectForNodes(Context context, int demand) {
+        boolean filledUp = engine.space().isExhausted();
+        Consumer<Pause> work = pause -> {
+            engine.reordering().afterMarking(pause);
+            sizing.fit(pause.liveNodes(), filledUp);
+            pause.setAside(hasHeadroom(pause.liveNodes()) ? demand : 0);
+        };
+        if (tryCollect(context, work) && context.reserve.size() < demand) {
+            context.poll();
+            if (!askJvmToCollect() || (tryCollect(context, work) && context.reserve.size() < demand)) {
+                throw exhausted();
+            }
+        }
+    }
+
+    private OutOfRoomException exhausted() {
+        return engine.space().capacity() >= NodeSpace.MAX_NODES
+                ? new OutOfRoomException("a manager holds at most " + NodeSpace.MAX_NODES + " nodes")
+                : engine.budget().exhaustedBy("more than " + counters.liveNodes + " live nodes");
+    }
+
+    private boolean hasHeadroom(int live) {
+        int capacity = engine.space().capacity();
+        return capacity - live >= MIN_FREE_SHARE * capacity;
+    }
+
+    /**
+     * Lets the JVM find dropped handles. Does so again only after a wait, or after a store's worth of new nodes, since
+     * then the work between two calls outweighs them.
+     */
+    private boolean askJvmToCollect() {
+        long start = System.nanoTime();
+        long made = engine.createdNodes();
+        boolean due = start - nextJvmCollectionNanos >= 0
+                || made - nodesAtJvmCollection > engine.space().capacity() / 4;
+        if (!engine.settings().asksJvmToCollect() || !due) {
+            return false;
+        }
+        System.gc();
+        long end = System.nanoTime();
+        nextJvmCollectionNanos =
+                end + Math.max(MIN_NANOS_BETWEEN_JVM_COLLECTIONS, JVM_COLLECTION_SPACING * (end - start));
+        nodesAtJvmCollection = made;
+        return true;
+    }
+
+    private boolean tryCollect(Context context, Consumer<Pause> work) {
+        return tryInPause(context, () -> {
+            Pause pause = new Pause(context, sizing);
+            pause.mark();
+            work.accept(pause);
+            pause.rebuild();
+        });
+    }
+
+    /** Doubles a cache if this context's use of it says so. */
+    void tuneCaches(Context context, long operation) {
+        tune(context, engine.binaryCache(), context.binaryUse, operation);
+        tune(context, engine.wideCache(), context.wideUse, operation);
+    }
+
+    private void tune(Context context, ComputedCache cache, CacheUse use, long operation) {
+        if (use.wantsGrowth(cache.entries(), engine.space().capacity(), operation) && sizing.mayGrow(cache)) {
+            tryInPause(context, () -> cache.tryResize(2 * cache.entries()));
+            context.poll();
+        }
+    }
+
+    /** Runs {@code work}, which must not poll, while all other threads are stopped. */
+    public void inPause(Context context, Runnable work) {
+        while (!tryInPause(context, work)) {
+            safepoints.requireOpen();
+        }
+    }
+
+    private boolean tryInPause(Context context, Runnable work) {
+        long start = System.nanoTime();
+        if (!safepoints.tryPause(context)) {
+            return false;
+        }
+        try {
+            if (!safepoints.isClosed()) {
+                work.run();
+            }
+        } catch (RuntimeException | Error e) {
+            safepoints.markBroken(e);
+            throw e;
+        } finally {
+            counters.recordPause(System.nanoTime() - start);
+            safepoints.resume();
+        }
+        safepoints.requireOpen();
+        return true;
+    }
+}

@@ -1,0 +1,234 @@
+package io.coppice.engine;
+
+import io.coppice.engine.AbortException.Reason;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.memory.Scratch;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a thread borrows while it is inside an operation: free nodes, a root stack, scratch memory and counters.
+ *
+ * <p>A method that <em>polls</em> may stop for a collection and may throw {@link AbortException}. Across it, an edge
+ * stays valid only if it is on the root stack, in the running sweep, or below such an edge.
+ */
+public final class Context {
+    static final int FREE = 0;
+    static final int RUNNING = 1;
+
+    /** Inside an operation, but at a poll: a pause may go ahead. */
+    static final int STOPPED = 2;
+
+    private static final int STEPS_PER_POLL = 256;
+    private static final VarHandle STATE = stateHandle();
+
+    public final RootStack stack = new RootStack();
+    public final CacheUse binaryUse = new CacheUse();
+    public final CacheUse wideUse = new CacheUse();
+    public final Scratch scratch;
+
+    /** The reusable state of the algorithms, which the engine does not look into. */
+    public @Nullable Object workspace;
+
+    /** The running sweep, if there is one. */
+    public @Nullable RootSource sweepRoots;
+
+    final NodeReserve reserve = new NodeReserve();
+    final WeakRootList weakRoots = new WeakRootList();
+    volatile int state = RUNNING;
+
+    /** The thread, while it is parked. */
+    volatile @Nullable Thread sleeper;
+
+    /** Whether a worker holds the context. Others read it racily, as a hint. */
+    boolean heldByWorker;
+
+    /** The job of another thread that this one is helping with. */
+    @Nullable
+    Job helping;
+
+    @Nullable
+    Quota quota;
+
+    /** The version of the variable order that the running operation started under. */
+    long orderVersion;
+
+    /** Whether the running operation has had to start again. */
+    boolean restarted;
+
+    private final Engine engine;
+    private final UniqueTable table;
+    private long operations;
+    private long chargedNodes;
+    private int stepsToPoll = STEPS_PER_POLL;
+
+    Context(Engine engine) {
+        this.engine = engine;
+        this.table = engine.uniqueTable();
+        this.scratch = new Scratch(engine.budget());
+    }
+
+    private static VarHandle stateHandle() {
+        try {
+            return MethodHandles.lookup().findVarHandle(Context.class, "state", int.class);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("no state field", e);
+        }
+    }
+
+    public Engine engine() {
+        return engine;
+    }
+
+    boolean tryBorrow() {
+        return state == FREE && STATE.compareAndSet(this, FREE, RUNNING);
+    }
+
+    /** Starts an operation, or starts it again after a change of order, and checks that it may run at all. */
+    public void begin(@Nullable Quota newQuota, boolean again) {
+        restarted = again;
+        operations++;
+        orderVersion = engine.orderVersion;
+        adopt(newQuota);
+        checkLimits();
+    }
+
+    void adopt(@Nullable Quota newQuota) {
+        if (quota != newQuota) { // spares the common case a write barrier
+            quota = newQuota;
+        }
+        chargedNodes = reserve.taken();
+    }
+
+    /** Ends an operation that has its result, unless the nodes that it made since its last poll were too many. */
+    public void finish() {
+        if (chargeQuota() == Reason.NODES) {
+            throw new AbortException(Reason.NODES);
+        }
+    }
+
+    /** Drops what an operation has on its root stack and in scratch memory. */
+    public void reset() {
+        stack.reset();
+        if (scratch.mark() != 0) {
+            scratch.release(0);
+        }
+    }
+
+    /** Gives the context back. The thread must not touch an arena afterwards. */
+    public void leave() {
+        reset();
+        // Release: the next borrower, and a pause that sees the context free, see all that this thread wrote.
+        STATE.setRelease(this, FREE);
+    }
+
+    public void register(WeakRoot root) {
+        weakRoots.add(root);
+    }
+
+    /** Counts one step of an algorithm, and polls every so many. */
+    public void step() {
+        if (--stepsToPoll <= 0) {
+            poll();
+            engine.collector().tuneCaches(this, operations);
+        }
+    }
+
+    /** Stops for a pause that another thread has asked for, and throws if the operation may not go on. */
+    public void poll() {
+        stepsToPoll = STEPS_PER_POLL;
+        engine.safepoints().yieldToPause(this);
+        engine.safepoints().requireOpen();
+        checkLimits();
+        if (orderVersion != engine.orderVersion) {
+            throw new AbortException(Reason.REORDERED);
+        }
+        if (helping != null && helping.hasFailed()) {
+            throw new AbortException(Reason.ABANDONED);
+        }
+    }
+
+    private void checkLimits() {
+        Reason reason = reasonToStop();
+        if (reason != null) {
+            throw new AbortException(reason);
+        }
+    }
+
+    /** The limit that has been reached, if any. Neither stops nor throws, so it may be asked during a pause. */
+    public @Nullable Reason reasonToStop() {
+        if (Thread.currentThread().isInterrupted()) {
+            return Reason.INTERRUPTED;
+        }
+        return chargeQuota();
+    }
+
+    @Nullable
+    Reason chargeQuota() {
+        if (quota == null) {
+            return null;
+        }
+        long made = reserve.taken() - chargedNodes;
+        chargedNodes += made;
+        return quota.charge(made);
+    }
+
+    /** About how many nodes the operation can make before a limit ends it or the variables are reordered. */
+    public long nodeAllowance() {
+        long beforeReordering = engine.reordering().allowance(0);
+        return quota == null ? beforeReordering : Math.min(beforeReordering, quota.nodesLeft());
+    }
+
+    /** Polls, and makes sure that {@code count} nodes can be made without another poll. */
+    public void reserveNodes(int count) {
+        assert count <= NodeReserve.MAX_DEMAND;
+        poll();
+        while (reserve.size() < count) {
+            if (!engine.space().claimBlock(reserve)) {
+                engine.collector().collectForNodes(this, count);
+                poll();
+            }
+        }
+    }
+
+    /** The function with these cofactors, which lie below the level. May poll, and keeps both alive if it does. */
+    public int node(int level, int low, int high) {
+        if (low == high) {
+            return low;
+        }
+        if (reserve.size() == 0) {
+            reserveNodeKeeping(low, high);
+        }
+        int complement = Edges.complement(low);
+        long children = Memory.pair(low ^ complement, high ^ complement);
+        return table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children)) ^ complement;
+    }
+
+    private void reserveNodeKeeping(int low, int high) {
+        stack.push(low);
+        stack.push(high);
+        reserveNodes(1);
+        stack.top -= 2;
+    }
+
+    /** Allocates zeroed scratch memory. If it does not fit at first, polls to make the engine give up what it can. */
+    public long allocateScratch(long bytes) {
+        try {
+            return scratch.allocateZeroed(bytes);
+        } catch (OutOfRoomException tight) {
+            engine.collector().makeRoom(this);
+            return scratch.allocateZeroed(bytes);
+        }
+    }
+
+    void forEachRoot(IntConsumer visitor) {
+        stack.forEachRoot(visitor);
+        weakRoots.forEachRoot(visitor);
+        if (sweepRoots != null) {
+            sweepRoots.forEachRoot(visitor);
+        }
+    }
+}

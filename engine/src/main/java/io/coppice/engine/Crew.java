@@ -1,0 +1,148 @@
+package io.coppice.engine;
+
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Spreads an engine's large tasks over workers. No task waits for a worker to turn up. */
+public final class Crew {
+    private final int threads;
+    private final ContextPool pool;
+    private final Safepoints safepoints;
+    private final CopyOnWriteArrayList<Job> offered = new CopyOnWriteArrayList<>();
+    private final AtomicInteger serving = new AtomicInteger();
+
+    Crew(int threads, ContextPool pool, Safepoints safepoints) {
+        this.threads = threads;
+        this.pool = pool;
+        this.safepoints = safepoints;
+    }
+
+    /** The most lanes that a task outside a pause can have. */
+    public int threads() {
+        return threads;
+    }
+
+    /** How many lanes a task should have now: its caller's, and one for each thread that no other caller occupies. */
+    public int spareLanes(Context context) {
+        return threads == 1 || context.heldByWorker ? 1 : Math.max(1, threads + 1 - Math.max(1, pool.callersInside()));
+    }
+
+    /** Runs a task, and returns or throws only when all its lanes have ended. Polls. */
+    public void run(Context context, int lanes, Task task) {
+        if (lanes == 1) {
+            task.run(context, 0);
+            return;
+        }
+        Job job = new Job(context, task, lanes);
+        offered.add(job);
+        summon(lanes - 1);
+        job.runLane(context, 0);
+        int helpers = job.seal();
+        for (int round = 0; job.finishedHelpers() < helpers; round = Backoff.idle(context, round)) {
+            safepoints.yieldToPause(context);
+        }
+        offered.remove(job);
+        job.rethrowFailure();
+        context.poll();
+    }
+
+    /** How many lanes the work of a pause can have: stopped callers share it too. */
+    int lanesInPause() {
+        return Math.max(threads, Math.min(pool.callersInside(), Workers.CORES));
+    }
+
+    /** Runs a task that never polls, during the caller's own pause. */
+    void runInPause(Context context, int lanes, Task task) {
+        if (lanes == 1) {
+            task.run(context, 0);
+            return;
+        }
+        Job job = new Job(context, task, lanes);
+        safepoints.offerToStopped(job);
+        summon(threads - pool.callersInside()); // a worker stops as it enters, and then helps like any other thread
+        job.runLane(context, 0);
+        int helpers = job.seal();
+        for (int round = 0; job.finishedHelpers() < helpers; ) {
+            round = Backoff.idle(context, round);
+        }
+        safepoints.offerToStopped(null);
+        job.rethrowFailure();
+    }
+
+    private void summon(int wanted) {
+        for (int present = serving.get(); present < wanted; present = serving.get()) {
+            if (serving.compareAndSet(present, present + 1)) {
+                try {
+                    Workers.POOL.execute(this::serve);
+                } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+                    serving.decrementAndGet();
+                    return;
+                }
+            }
+        }
+    }
+
+    private void serve() {
+        try {
+            Context context = safepoints.tryEnter();
+            if (context != null) {
+                helpUntilIdle(context);
+            }
+        } catch (IllegalStateException closed) {
+            // The engine was closed while the worker was on its way, so there is nothing to help with.
+        } finally {
+            serving.decrementAndGet();
+        }
+    }
+
+    /** Stays for a moment after each job, since the next level of a sweep follows within microseconds. */
+    private void helpUntilIdle(Context context) {
+        context.heldByWorker = true;
+        try {
+            int round = 0;
+            do {
+                safepoints.yieldToPause(context);
+                round = helpWithAny(context) ? 0 : Backoff.idle(context, round);
+            } while (Backoff.spins(round) && !safepoints.isClosed());
+        } finally {
+            context.heldByWorker = false;
+            context.adopt(null);
+            context.leave();
+        }
+    }
+
+    private boolean helpWithAny(Context context) {
+        if (offered.isEmpty()) {
+            return false;
+        }
+        for (Job job : offered) {
+            if (job.tryHelp(context)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The daemon threads that all engines share. They start on demand, sleep when idle, and end when long idle. */
+    private static final class Workers {
+        static final int CORES = Runtime.getRuntime().availableProcessors();
+        private static final int IDLE_SECONDS = 10;
+
+        static final ExecutorService POOL = new ThreadPoolExecutor(
+                0,
+                Math.max(CORES, 16),
+                IDLE_SECONDS,
+                TimeUnit.SECONDS,
+                new SynchronousQueue<>(),
+                Thread.ofPlatform()
+                        .name("coppice-worker-", 1)
+                        .daemon()
+                        .inheritInheritableThreadLocals(false)
+                        .factory());
+    }
+}

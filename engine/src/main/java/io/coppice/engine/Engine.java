@@ -1,0 +1,174 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+
+/**
+ * One store of nodes with everything that serves it.
+ *
+ * <p>Unsafe invariant: every access to its memory lies between {@link #enter} and {@link Context#leave}.
+ */
+public final class Engine implements AutoCloseable {
+    private static final long MAX_CACHE_BYTES = 8L << 30;
+
+    private final MemoryBudget budget;
+    private final EngineSettings settings;
+    private final List<Region> regions = new ArrayList<>();
+    private final VariableOrder order = new VariableOrder();
+    private final Counters counters = new Counters();
+    private final AtomicLong lastOperationId = new AtomicLong();
+    private final NodeStore nodes;
+    private final NodeSpace space;
+    private final UniqueTable uniqueTable;
+    private final BinaryCache binaryCache;
+    private final WideCache wideCache;
+    private final ContextPool pool;
+    private final Safepoints safepoints;
+    private final Crew crew;
+    private final Collector collector;
+    private volatile ReorderingPolicy reordering = ReorderingPolicy.NEVER;
+
+    /** Counts the changes of the variable order. Changes only while threads are stopped. */
+    volatile long orderVersion;
+
+    public Engine(MemoryBudget budget, EngineSettings settings) {
+        this.budget = budget;
+        this.settings = settings;
+        pool = new ContextPool(this, settings.threads());
+        safepoints = new Safepoints(pool);
+        crew = new Crew(settings.threads(), pool, safepoints);
+        try {
+            Region nodeRegion = reserve((long) NodeSpace.MAX_NODES * NodeStore.NODE_BYTES);
+            nodes = new NodeStore(nodeRegion);
+            space = new NodeSpace(nodeRegion, reserve(NodeSpace.MAX_NODES / Byte.SIZE));
+            uniqueTable = new UniqueTable(reserve(2L * NodeSpace.MAX_NODES * UniqueTable.SLOT_BYTES), nodes);
+            binaryCache = new BinaryCache(reserve(MAX_CACHE_BYTES));
+            wideCache = new WideCache(reserve(MAX_CACHE_BYTES));
+            Sizing sizing = new Sizing(this);
+            sizing.start();
+            collector = new Collector(this, sizing);
+        } catch (RuntimeException | Error e) {
+            regions.forEach(Region::close);
+            throw e;
+        }
+        nodes.write(Edges.FALSE, NodeStore.TERMINAL_LEVEL, 0);
+        space.clearMarks();
+        space.allow(settings.tuning().nodesPerCollection());
+        uniqueTable.adoptSize(space.span());
+    }
+
+    private Region reserve(long maxBytes) {
+        Region region = budget.reserve(maxBytes);
+        regions.add(region);
+        return region;
+    }
+
+    /**
+     * Borrows a context, waiting out a pause if there is one.
+     *
+     * @throws IllegalStateException if the engine is closed
+     */
+    public Context enter() {
+        return safepoints.enter();
+    }
+
+    /** Ends running operations at their next poll, and then frees all memory. Not to be called inside an operation. */
+    @Override
+    public synchronized void close() {
+        safepoints.closeAndDrain();
+        for (Context context : pool.all()) {
+            context.scratch.close();
+        }
+        regions.forEach(Region::close);
+        regions.clear();
+    }
+
+    public boolean isClosed() {
+        return safepoints.isClosed();
+    }
+
+    /** A number that no other call returns, to tell operations apart in the wide cache. */
+    public long newOperationId() {
+        return lastOperationId.incrementAndGet();
+    }
+
+    /** How many nodes were ever made. Exact only while threads are stopped. */
+    public long createdNodes() {
+        long created = 0;
+        for (Context context : pool.all()) {
+            created += context.reserve.taken();
+        }
+        return created;
+    }
+
+    public long orderVersion() {
+        return orderVersion;
+    }
+
+    public void setReordering(ReorderingPolicy policy) {
+        reordering = policy;
+    }
+
+    public MemoryBudget budget() {
+        return budget;
+    }
+
+    public EngineSettings settings() {
+        return settings;
+    }
+
+    public VariableOrder order() {
+        return order;
+    }
+
+    public Counters counters() {
+        return counters;
+    }
+
+    public NodeStore nodes() {
+        return nodes;
+    }
+
+    public NodeSpace space() {
+        return space;
+    }
+
+    public UniqueTable uniqueTable() {
+        return uniqueTable;
+    }
+
+    public BinaryCache binaryCache() {
+        return binaryCache;
+    }
+
+    public WideCache wideCache() {
+        return wideCache;
+    }
+
+    public Crew crew() {
+        return crew;
+    }
+
+    public Collector collector() {
+        return collector;
+    }
+
+    ReorderingPolicy reordering() {
+        return reordering;
+    }
+
+    Safepoints safepoints() {
+        return safepoints;
+    }
+
+    Context[] contexts() {
+        return pool.all();
+    }
+
+    List<ComputedCache> caches() {
+        return List.of(binaryCache, wideCache);
+    }
+}

@@ -1,0 +1,102 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.Memory;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Checks an engine's tables against each other, for tests. Takes time in proportion to the capacity. */
+public final class InvariantChecker {
+    private static final int MAX_REPORTED = 10;
+
+    private final Engine engine;
+    private final NodeStore nodes;
+    private final BitSet published = new BitSet();
+    private final List<String> faults = new ArrayList<>();
+
+    private InvariantChecker(Engine engine) {
+        this.engine = engine;
+        this.nodes = engine.nodes();
+    }
+
+    /** Stops all threads, and throws an {@link AssertionError} that lists what is wrong, if anything is. */
+    public static void check(Engine engine) {
+        InvariantChecker checker = new InvariantChecker(engine);
+        Context context = engine.enter();
+        try {
+            engine.collector().inPause(context, checker::checkAll);
+        } finally {
+            context.leave();
+        }
+        if (!checker.faults.isEmpty()) {
+            throw new AssertionError(String.join("; ", checker.faults));
+        }
+    }
+
+    private void checkAll() {
+        checkSizes();
+        checkOrder();
+        listPublishedNodes();
+        published.stream().skip(1).forEach(this::checkNode);
+        for (Context context : engine.contexts()) {
+            context.forEachRoot(edge -> require(edge < 0 || isPublished(edge), "a root is not in the table", edge));
+            require(context.reserve.size() == 0 || !published.get(context.reserve.peek()), "a free node is in use", 0);
+        }
+        for (ComputedCache cache : engine.caches()) {
+            for (int slot = 0; slot < cache.entries(); slot++) {
+                require(cache.nodesSatisfy(slot, published::get) || !cache.isWhole(slot), "stale cache entry", slot);
+            }
+        }
+    }
+
+    private void checkSizes() {
+        int span = engine.space().span();
+        require(engine.uniqueTable().slots() > engine.space().capacity(), "the table can fill up", 0);
+        require(engine.budget().used() <= engine.budget().limit(), "the memory limit is passed", 0);
+        require(engine.binaryCache().entries() >= engine.binaryCache().minEntries(span), "the cache is inexact", span);
+    }
+
+    private void checkOrder() {
+        VariableOrder order = engine.order();
+        for (int level = 0; level < order.count(); level++) {
+            require(order.levelOf(order.variableAt(level)) == level, "the order is no permutation at level", level);
+        }
+    }
+
+    private void listPublishedNodes() {
+        published.set(0);
+        UniqueTable table = engine.uniqueTable();
+        for (long slot = 0; slot < table.slots(); slot++) {
+            int node = table.nodeIn(slot);
+            if (node != 0) {
+                require(!published.get(node), "a node has two slots", node);
+                published.set(node);
+            }
+        }
+    }
+
+    private void checkNode(int node) {
+        int edge = Edges.of(node);
+        int level = nodes.level(edge);
+        long children = nodes.storedChildren(edge);
+        int low = Memory.first(children);
+        int high = Memory.second(children);
+        require(level >= 0 && level < engine.order().count(), "no such level in node", node);
+        require(low != high, "redundant node", node);
+        require(Edges.complement(low) == 0, "complemented low edge in node", node);
+        require(engine.uniqueTable().find(level, children) == edge, "duplicate or misplaced node", node);
+        boolean childrenExist = isPublished(low) && isPublished(high);
+        require(childrenExist, "collected child in node", node);
+        require(!childrenExist || (nodes.level(low) > level && nodes.level(high) > level), "unordered node", node);
+    }
+
+    private boolean isPublished(int edge) {
+        return published.get(Edges.node(edge));
+    }
+
+    private void require(boolean holds, String fault, int where) {
+        if (!holds && faults.size() < MAX_REPORTED) {
+            faults.add(fault + " (" + where + ")");
+        }
+    }
+}

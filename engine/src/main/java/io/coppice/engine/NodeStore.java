@@ -1,0 +1,69 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Region;
+
+/**
+ * The nodes. A node never moves, and outside reordering it never changes between being published and being collected,
+ * so plain loads are enough for whoever holds an edge to it.
+ *
+ * <pre>
+ * byte 0        4        8        12
+ *      |  low   |  high  |  level |
+ * </pre>
+ */
+public final class NodeStore {
+    public static final int NODE_BYTES = 12;
+
+    /** The level of the terminal, below that of every variable. */
+    public static final int TERMINAL_LEVEL = Integer.MAX_VALUE;
+
+    private static final int HIGH_OFFSET = 4;
+    private static final int LEVEL_OFFSET = 8;
+
+    private final long base;
+
+    NodeStore(Region region) {
+        base = region.address();
+    }
+
+    private long addressOf(int edge) {
+        return base + (long) Edges.node(edge) * NODE_BYTES;
+    }
+
+    public int level(int edge) {
+        return Memory.getInt(addressOf(edge) + LEVEL_OFFSET);
+    }
+
+    /** The function of the edge where its top variable is false. A constant is its own child. */
+    public int low(int edge) {
+        return Memory.getInt(addressOf(edge)) ^ Edges.complement(edge);
+    }
+
+    /** The function of the edge where its top variable is true. A constant is its own child. */
+    public int high(int edge) {
+        return Memory.getInt(addressOf(edge) + HIGH_OFFSET) ^ Edges.complement(edge);
+    }
+
+    /** The children as the node holds them, low {@link Memory#first} and high {@link Memory#second}. */
+    public long storedChildren(int edge) {
+        return Memory.getLong(addressOf(edge));
+    }
+
+    /** Both {@link #low} and {@link #high}, as a pair. */
+    public long children(int edge) {
+        return storedChildren(edge) ^ Edges.complement(edge) * 0x1_0000_0001L;
+    }
+
+    /** The two cofactors, as a pair, for the variable at a level that is not below the edge's own. */
+    public long cofactors(int edge, int level) {
+        return level(edge) == level ? children(edge) : Memory.pair(edge, edge);
+    }
+
+    /** Unsafe invariant: the node is unpublished and the caller's own, or all other threads are stopped. */
+    public void write(int edge, int level, long children) {
+        long address = addressOf(edge);
+        Memory.putLong(address, children);
+        Memory.putInt(address + LEVEL_OFFSET, level);
+    }
+}

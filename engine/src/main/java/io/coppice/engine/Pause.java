@@ -1,0 +1,137 @@
+package io.coppice.engine;
+
+import java.util.function.IntConsumer;
+
+/**
+ * One collection, while all other threads are stopped. Between its two steps exactly the live nodes are marked, and the
+ * unique table's memory is free for other uses: that is where sizing and reordering happen.
+ */
+public final class Pause {
+    /** Below this capacity a collection is over before a worker would arrive. */
+    private static final int MIN_NODES_TO_SHARE = 1 << 17;
+
+    private static final int CACHE_PIECE = 1 << 13;
+
+    private final Context context;
+    private final Engine engine;
+    private final NodeSpace space;
+    private final Sizing sizing;
+    private final long startNanos = System.nanoTime();
+    private int liveNodes;
+    private int demand;
+
+    Pause(Context context, Sizing sizing) {
+        this.context = context;
+        this.engine = context.engine();
+        this.space = engine.space();
+        this.sizing = sizing;
+    }
+
+    /** The context of the thread that runs the pause. It must not poll. */
+    public Context context() {
+        return context;
+    }
+
+    /** The number of marked nodes, the terminal not counted. */
+    public int liveNodes() {
+        return liveNodes;
+    }
+
+    public void forEachRoot(IntConsumer visitor) {
+        for (Context each : engine.contexts()) {
+            each.forEachRoot(visitor);
+        }
+    }
+
+    /** Whether one of the stopped operations has already been restarted by a reordering. */
+    public boolean stopsRestartedOperation() {
+        for (Context each : engine.contexts()) {
+            if (each.state != Context.FREE && each.restarted) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Gives back all memory that the live nodes do not need. */
+    public void squeeze() {
+        sizing.squeeze(liveNodes);
+    }
+
+    /** Grows to the given capacity, or as near as the limit allows. The table keeps 4 bytes per node of its content. */
+    public void grow(long capacity) {
+        sizing.growUnderPressure(capacity);
+    }
+
+    /** Tells that nodes were rewritten and marks changed. Running operations start again. */
+    @SuppressWarnings("NonAtomicVolatileUpdate") // one pause at a time
+    public void orderChanged() {
+        engine.orderVersion++;
+        for (ComputedCache cache : engine.caches()) {
+            cache.clear();
+        }
+        countMarks();
+    }
+
+    /** Has the pausing thread take nodes before the others resume, so that it cannot starve. */
+    void setAside(int nodes) {
+        demand = nodes;
+    }
+
+    private int lanes() {
+        boolean large = space.capacity() >= MIN_NODES_TO_SHARE
+                || engine.settings().tuning().sharesSmallWork();
+        return large ? engine.crew().lanesInPause() : 1;
+    }
+
+    void mark() {
+        int lanes = lanes();
+        Marker marker = new Marker(engine, lanes > 1);
+        space.clearMarks();
+        forEachRoot(marker);
+        marker.endRoots();
+        engine.crew().runInPause(context, lanes, marker);
+        countMarks();
+        engine.counters().recordLiveNodes(liveNodes);
+        for (ComputedCache cache : engine.caches()) {
+            sweep(cache, lanes);
+        }
+    }
+
+    private void countMarks() {
+        int marked = 0;
+        for (int word = 0, words = space.span() / Long.SIZE; word < words; word++) {
+            marked += Long.bitCount(space.marks(word));
+        }
+        liveNodes = marked - 1;
+    }
+
+    private void sweep(ComputedCache cache, int availableLanes) {
+        int pieces = Math.ceilDiv(cache.entries(), CACHE_PIECE);
+        int lanes = Math.min(pieces, availableLanes);
+        WorkRanges ranges = new WorkRanges(lanes).deal(0, pieces, lanes);
+        engine.crew().runInPause(context, lanes, (_, lane) -> {
+            for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
+                cache.sweep(piece * CACHE_PIECE, Math.min(cache.entries(), (piece + 1) * CACHE_PIECE), space);
+            }
+        });
+    }
+
+    void rebuild() {
+        TableRebuild.run(context, lanes());
+        for (Context each : engine.contexts()) {
+            each.reserve.clear();
+        }
+        space.restartClaims();
+        boolean more = true;
+        while (more && context.reserve.size() < demand) {
+            more = space.claimBlock(context.reserve);
+        }
+        space.allow(Math.min(
+                engine.settings().tuning().nodesPerCollection(),
+                engine.reordering().allowance(liveNodes)));
+        long nanos = System.nanoTime() - startNanos;
+        engine.counters().recordCollection(liveNodes, engine.createdNodes(), nanos);
+        engine.settings().observer().collected(liveNodes, space.capacity(), nanos);
+    }
+}

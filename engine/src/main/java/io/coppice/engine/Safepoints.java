@@ -1,0 +1,136 @@
+package io.coppice.engine;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lets threads into an engine, stops them for pauses, and shuts them out for good.
+ *
+ * <p>A thread sets its context to running and then reads {@code pauser} and {@code closed}; a thread that pauses or
+ * closes sets one of those and then reads the contexts. All of these accesses are volatile, so one of the two sees the
+ * other.
+ */
+final class Safepoints {
+    private final ContextPool pool;
+    private final AtomicReference<@Nullable Context> pauser = new AtomicReference<>();
+    private volatile boolean closed;
+    private volatile @Nullable Throwable breakage;
+
+    /** Work of the current pause that stopped threads may share. */
+    private volatile @Nullable Job pauseJob;
+
+    Safepoints(ContextPool pool) {
+        this.pool = pool;
+    }
+
+    Context enter() {
+        Context context = tryEnter();
+        for (int round = 0; context == null; context = tryEnter()) {
+            round = Backoff.idle(round);
+        }
+        return context;
+    }
+
+    /** Returns null if the pool has no context left. */
+    @Nullable
+    Context tryEnter() {
+        Context context = pool.tryBorrow();
+        if (context != null) {
+            yieldToPause(context);
+        }
+        if (closed) {
+            if (context != null) {
+                context.leave();
+            }
+            throw closedException();
+        }
+        return context;
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    void requireOpen() {
+        if (closed) {
+            throw closedException();
+        }
+    }
+
+    private IllegalStateException closedException() {
+        return breakage == null
+                ? new IllegalStateException("the manager is closed")
+                : new IllegalStateException(
+                        "the manager is unusable, since a collection or reordering failed", breakage);
+    }
+
+    /** Stops until no pause is asked for. Never throws. */
+    void yieldToPause(Context context) {
+        if (pauser.get() != null) {
+            sitOutPauses(context);
+        }
+    }
+
+    private void sitOutPauses(Context context) {
+        do {
+            context.state = Context.STOPPED;
+            Context waiting = pauser.get();
+            if (waiting != null) {
+                Backoff.wake(waiting);
+            }
+            for (int round = 0; pauser.get() != null; ) {
+                Job job = pauseJob;
+                round = job != null && job.tryHelpInPause(context) ? 0 : Backoff.idle(context, round);
+            }
+            context.state = Context.RUNNING;
+        } while (pauser.get() != null);
+    }
+
+    /** Stops all other threads, or sits out another thread's pause and returns false. */
+    boolean tryPause(Context context) {
+        if (!pauser.compareAndSet(null, context)) {
+            sitOutPauses(context);
+            return false;
+        }
+        for (Context other : pool.all()) {
+            for (int round = 0; other != context && other.state == Context.RUNNING; ) {
+                round = Backoff.idle(context, round);
+            }
+        }
+        return true;
+    }
+
+    void resume() {
+        pauser.set(null);
+        wakeAll();
+    }
+
+    void offerToStopped(@Nullable Job job) {
+        pauseJob = job;
+        if (job != null) {
+            wakeAll();
+        }
+    }
+
+    private void wakeAll() {
+        for (Context context : pool.all()) {
+            Backoff.wake(context);
+        }
+    }
+
+    /** Shuts threads out because a pause left the tables half changed. No diagram is better than a wrong one. */
+    void markBroken(Throwable cause) {
+        breakage = cause;
+        closed = true;
+    }
+
+    /** Shuts threads out, and returns once those inside have noticed and left. */
+    void closeAndDrain() {
+        closed = true;
+        for (Context context : pool.all()) {
+            for (int round = 0; context.state != Context.FREE; ) {
+                round = Backoff.idle(round);
+            }
+        }
+    }
+}

@@ -1,0 +1,157 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.Region;
+
+/**
+ * Divides the memory budget between nodes, unique table, caches and scratch space, while threads are stopped.
+ *
+ * <p>For speed there are a few times as many nodes as are live, and twice as many slots as nodes, as long as that
+ * leaves part of the budget to the others. When the live nodes need more, the others give way and the table gets denser.
+ * Invariant: the table has at least {@link #DENSE_SLOTS} slots per node.
+ */
+final class Sizing {
+    static final int MIN_NODES = 1 << 14;
+    static final int MIN_CACHE_ENTRIES = 1 << 11;
+
+    private static final double ROOMY_SLOTS = 2;
+    private static final double DENSE_SLOTS = 4.0 / 3;
+    private static final double BYTES_BESIDE_TABLE = NodeStore.NODE_BYTES + 1.0 / Byte.SIZE;
+
+    /** Up to here a store that fills up grows whatever survives, since collections have fixed costs to spread. */
+    private static final int CHEAP_NODES = 1 << 18;
+
+    private static final double NODES_PER_LIVE_NODE = 3;
+    private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
+    private static final int SHRINK_FACTOR = 4;
+    private static final double COMFORTABLE_SHARE = 0.65;
+    private static final double CACHE_SHARE = 1.0 / 8;
+
+    private final Engine engine;
+    private final MemoryBudget budget;
+    private final NodeSpace space;
+    private final Region table;
+    private final int floor;
+
+    Sizing(Engine engine) {
+        this.engine = engine;
+        this.budget = engine.budget();
+        this.space = engine.space();
+        this.table = engine.uniqueTable().region();
+        this.floor = Math.max(MIN_NODES, engine.settings().reservedNodes());
+    }
+
+    /** Commits the first memory. */
+    void start() {
+        int entries = Math.min(MIN_CACHE_ENTRIES, engine.settings().tuning().maxCacheEntries());
+        if (engine.binaryCache().tryResize(entries) && engine.wideCache().tryResize(entries)) {
+            growTo(floor, ROOMY_SLOTS);
+        }
+        if (space.capacity() < floor) {
+            throw budget.exhaustedBy(floor + " nodes");
+        }
+    }
+
+    /** Chooses the capacity after marking. {@code filledUp} tells that the collection came because no node was free. */
+    void fit(int live, boolean filledUp) {
+        int capacity = space.capacity();
+        long wanted = Math.max(floor, (long) (live * NODES_PER_LIVE_NODE));
+        if (filledUp) {
+            wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * capacity));
+        }
+        long comfortable = (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
+        wanted = Math.max(floor, Math.min(wanted, comfortable));
+        long needed = (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES;
+        trimScratch(false);
+        if (wanted > capacity + capacity / 8) {
+            growTo(wanted, ROOMY_SLOTS);
+        } else if (capacity > Math.max(CHEAP_NODES, SHRINK_FACTOR * Math.max(wanted, needed))
+                || (capacity > comfortable + NodeSpace.GRANULE_NODES && 2 * needed < comfortable)) {
+            shrinkTo(Math.max(wanted, needed));
+            shrinkCaches(space.capacity());
+        }
+        if (space.capacity() < needed) {
+            growUnderPressure(needed + live / 4);
+        }
+    }
+
+    /** Grows for nodes that must fit, at the cost of everything else. */
+    void growUnderPressure(long wanted) {
+        growTo(wanted, ROOMY_SLOTS);
+        if (space.capacity() < wanted) {
+            trimScratch(true);
+            shrinkCaches((int) (budget.limit() / 2048));
+            growTo(wanted, DENSE_SLOTS);
+        }
+    }
+
+    /** Frees all that can be spared, after marking. */
+    void squeeze(int live) {
+        trimScratch(true);
+        shrinkTo(Math.max(floor, (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES));
+        shrinkCaches(space.capacity() / 8);
+    }
+
+    boolean mayGrow(ComputedCache cache) {
+        long bytes = cache.chargedBytes();
+        return cache.entries() <= engine.settings().tuning().maxCacheEntries() / 2
+                && 2.0 * (double) bytes <= CACHE_SHARE * (double) budget.limit()
+                && 2 * bytes <= budget.available();
+    }
+
+    private static double bytesPerNode(double slots) {
+        return BYTES_BESIDE_TABLE + slots * UniqueTable.SLOT_BYTES;
+    }
+
+    private static long tableBytes(long capacity, double slots) {
+        return (long) Math.ceil((double) capacity * slots) * UniqueTable.SLOT_BYTES;
+    }
+
+    /** Grows as near to the wanted capacity as the budget allows. The table keeps its content only by chance. */
+    private void growTo(long wanted, double slots) {
+        long target = Math.min(wanted, NodeSpace.MAX_NODES);
+        BinaryCache cache = engine.binaryCache();
+        int entries = cache.minEntries((int) Math.max(space.span(), Math.min(target, affordable(slots))));
+        if (cache.entries() < entries && !cache.tryResize(entries)) {
+            target = BinaryCache.maxSpanWithoutImpliedBits();
+        }
+        target = Math.ceilDiv(target, NodeSpace.GRANULE_NODES) * NodeSpace.GRANULE_NODES;
+        target = Math.min(target, affordable(slots));
+        if (cache.entries() < cache.minEntries((int) target)) { // another engine on the budget freed memory meanwhile
+            target = BinaryCache.maxSpanWithoutImpliedBits();
+        }
+        if (target > space.capacity() && table.tryResize(tableBytes(target, slots))) {
+            space.grow((int) target);
+        }
+    }
+
+    private long affordable(double slots) {
+        long spanMarks = space.span() / Byte.SIZE;
+        long bytes = budget.available() + space.chargedBytes() - spanMarks + table.chargedBytes();
+        long nodes = (long) ((double) bytes / bytesPerNode(slots));
+        return nodes / NodeSpace.GRANULE_NODES * NodeSpace.GRANULE_NODES;
+    }
+
+    private void shrinkTo(long wanted) {
+        if (wanted < space.capacity()) {
+            space.shrink((int) wanted);
+            table.tryResize(Math.min(table.size(), tableBytes(space.capacity(), ROOMY_SLOTS)));
+        }
+    }
+
+    private void shrinkCaches(int maxEntries) {
+        for (ComputedCache cache : engine.caches()) {
+            int entries = Math.max(Integer.highestOneBit(maxEntries), MIN_CACHE_ENTRIES);
+            entries = Math.max(entries, cache.minEntries(space.span()));
+            if (entries < cache.entries()) {
+                cache.tryResize(entries);
+            }
+        }
+    }
+
+    private void trimScratch(boolean allUnused) {
+        for (Context context : engine.contexts()) {
+            context.scratch.trim(allUnused);
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Region;
+
+/** Empties the unique table and enters every marked node, during a pause. */
+final class TableRebuild {
+    private static final int PIECE_BYTES = 1 << 21;
+    private static final int PIECE_WORDS = 256;
+    private static final int BATCH = 128;
+
+    private final NodeStore nodes;
+    private final NodeSpace space;
+    private final UniqueTable table;
+    private final int lanes;
+    private final WorkRanges ranges;
+
+    private TableRebuild(Engine engine, int lanes) {
+        this.nodes = engine.nodes();
+        this.space = engine.space();
+        this.table = engine.uniqueTable();
+        this.lanes = lanes;
+        this.ranges = new WorkRanges(lanes);
+    }
+
+    static void run(Context context, int lanes) {
+        Engine engine = context.engine();
+        TableRebuild rebuild = new TableRebuild(engine, lanes);
+        rebuild.table.adoptSize(rebuild.space.span());
+        rebuild.ranges.deal(0, (int) Math.ceilDiv(rebuild.table.region().size(), PIECE_BYTES), lanes);
+        engine.crew().runInPause(context, lanes, (_, lane) -> rebuild.empty(lane));
+        rebuild.ranges.deal(0, Math.ceilDiv(rebuild.space.span() / Long.SIZE, PIECE_WORDS), lanes);
+        engine.crew().runInPause(context, lanes, (_, lane) -> rebuild.fill(lane));
+    }
+
+    private void empty(int lane) {
+        Region region = table.region();
+        for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
+            long offset = (long) piece * PIECE_BYTES;
+            Memory.zero(region.address() + offset, Math.min(PIECE_BYTES, region.size() - offset));
+        }
+    }
+
+    private void fill(int lane) {
+        int[] batch = new int[BATCH + Long.SIZE];
+        int[] loaded = new int[batch.length];
+        long[] hashes = new long[batch.length];
+        int words = space.span() / Long.SIZE;
+        int count = 0;
+        for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
+            for (int word = piece * PIECE_WORDS; word < Math.min(words, (piece + 1) * PIECE_WORDS); word++) {
+                count = listMarked(word, batch, count);
+                if (count >= BATCH) {
+                    enter(batch, count, hashes, loaded);
+                    count = 0;
+                }
+            }
+        }
+        enter(batch, count, hashes, loaded);
+    }
+
+    private int listMarked(int word, int[] batch, int initialCount) {
+        int count = initialCount;
+        long withoutTerminal = word == 0 ? ~1L : ~0L;
+        for (long bits = space.marks(word) & withoutTerminal; bits != 0; bits &= bits - 1) {
+            batch[count++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
+        }
+        return count;
+    }
+
+    private void enter(int[] batch, int count, long[] hashes, int[] loaded) {
+        hashAll(batch, count, hashes);
+        table.preloadSlots(hashes, count, loaded);
+        for (int i = 0; i < count; i++) {
+            table.reenter(batch[i], hashes[i], lanes > 1);
+        }
+    }
+
+    private void hashAll(int[] batch, int count, long[] hashes) {
+        for (int i = 0; i < count; i++) {
+            int edge = Edges.of(batch[i]);
+            hashes[i] = UniqueTable.hash(nodes.level(edge), nodes.storedChildren(edge));
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package io.coppice.engine;
+
+/** Sums over an engine's regions and contexts, read without stopping anyone, and so only nearly simultaneous. */
+public record Usage(
+        long nodeBytes,
+        long tableBytes,
+        long cacheBytes,
+        long scratchBytes,
+        long cacheHits,
+        long cacheMisses,
+        long weakRoots) {
+
+    public static Usage of(Engine engine) {
+        long scratch = 0;
+        long hits = 0;
+        long misses = 0;
+        long roots = 0;
+        for (Context context : engine.contexts()) {
+            scratch += context.scratch.chargedBytes();
+            hits += context.binaryUse.hits + context.wideUse.hits;
+            misses += context.binaryUse.misses + context.wideUse.misses;
+            roots += context.weakRoots.size();
+        }
+        return new Usage(
+                engine.space().chargedBytes(),
+                engine.uniqueTable().region().chargedBytes(),
+                engine.binaryCache().chargedBytes() + engine.wideCache().chargedBytes(),
+                scratch,
+                hits,
+                misses,
+                roots);
+    }
+}

@@ -1,0 +1,35 @@
+package io.coppice.engine;
+
+import java.lang.ref.WeakReference;
+import java.util.function.IntConsumer;
+
+/** Keeps an edge alive until it is released or the JVM finds its owner unreachable. */
+public class WeakRoot extends WeakReference<Object> implements RootSource {
+    /**
+     * The edge, or {@link Edges#NONE} once released. A release may race with a collection, harmlessly: if the collector
+     * misses it the nodes live one round longer, and if it sees it then so does every operation that enters later.
+     */
+    private int edge;
+
+    public WeakRoot(Object owner, int edge) {
+        super(owner);
+        this.edge = edge;
+    }
+
+    public final int edge() {
+        return edge;
+    }
+
+    public final void release() {
+        edge = Edges.NONE;
+    }
+
+    final boolean isLive() {
+        return edge >= 0 && !refersTo(null);
+    }
+
+    @Override
+    public void forEachRoot(IntConsumer visitor) {
+        visitor.accept(edge);
+    }
+}

@@ -1,0 +1,45 @@
+package io.coppice.engine;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** The weak roots that were registered through one context. Dead ones are dropped whenever the list is full. */
+final class WeakRootList implements RootSource {
+    private static final int MIN_LENGTH = 64;
+
+    private WeakRoot[] roots = new WeakRoot[MIN_LENGTH];
+    private int size;
+
+    void add(WeakRoot root) {
+        if (size == roots.length) {
+            compact();
+        }
+        roots[size++] = root;
+    }
+
+    /** Leaves the list at most half full. A fresh array is young, which spares stores the JVM's write barrier. */
+    private void compact() {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (roots[i].isLive()) {
+                roots[kept++] = roots[i];
+            }
+        }
+        Arrays.fill(roots, kept, size, null);
+        size = kept;
+        roots = Arrays.copyOf(roots, Math.max(MIN_LENGTH, 2 * kept));
+    }
+
+    /** The number of roots that were live at the last visit, or have been added since. */
+    int size() {
+        return size;
+    }
+
+    @Override
+    public void forEachRoot(IntConsumer visitor) {
+        compact();
+        for (int i = 0; i < size; i++) {
+            roots[i].forEachRoot(visitor);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.coppice.engine.memory;
+
+import org.agrona.BitUtil;
+
+/** Address space from {@code mmap}, backed by RAM as it is first touched. */
+final class AnonymousMapping implements Mapping {
+    private final long mappedAddress;
+    private final long mappedBytes;
+    private final long address;
+    private final long bytes;
+    private long accessibleBytes;
+    private long hugeBytes;
+
+    /** Returns whether this platform has the calls. */
+    static boolean isAvailable() {
+        String system = System.getProperty("os.name", "");
+        return system.startsWith("Linux") || system.startsWith("Mac");
+    }
+
+    AnonymousMapping(long wantedBytes) {
+        bytes = BitUtil.align(wantedBytes, Region.HUGE_PAGE_BYTES);
+        mappedBytes = bytes + Region.HUGE_PAGE_BYTES;
+        long mapped = Posix.mapAnonymous(0, mappedBytes, Posix.PROT_READ_WRITE, 0);
+        accessibleBytes = bytes;
+        if (mapped == Posix.FAILED) {
+            // A system that does not overcommit charges for writable pages at once, so open them as they are needed.
+            mapped = Posix.mapAnonymous(0, mappedBytes, Posix.PROT_NONE, 0);
+            accessibleBytes = 0;
+        }
+        if (mapped == Posix.FAILED) {
+            throw new OutOfRoomException("the system refuses " + (bytes >> 20)
+                    + " MiB of address space; lower the memory limit, or close other managers");
+        }
+        mappedAddress = mapped;
+        address = BitUtil.align(mapped, Region.HUGE_PAGE_BYTES);
+        if (Posix.LINUX) {
+            Posix.advise(mappedAddress, mappedBytes, Posix.MADV_NOHUGEPAGE);
+        }
+    }
+
+    @Override
+    public long address() {
+        return address;
+    }
+
+    @Override
+    public boolean back(long wantedBytes) {
+        if (wantedBytes > accessibleBytes) {
+            long wholePages = BitUtil.align(wantedBytes, Posix.PAGE_BYTES);
+            if (!Posix.protect(address, wholePages, Posix.PROT_READ_WRITE)) {
+                return false;
+            }
+            accessibleBytes = wholePages;
+        }
+        return true;
+    }
+
+    @Override
+    public void discard(long offset, long length) {
+        long start = address + offset;
+        long end = start + length;
+        long firstPage = BitUtil.align(start, Posix.PAGE_BYTES);
+        long lastPage = end & -Posix.PAGE_BYTES;
+        if (firstPage < lastPage && dropPages(firstPage, lastPage - firstPage)) {
+            Memory.zero(start, firstPage - start);
+            Memory.zero(lastPage, end - lastPage);
+        } else {
+            Memory.zero(start, length);
+        }
+    }
+
+    private static boolean dropPages(long start, long length) {
+        return Posix.LINUX
+                ? Posix.advise(start, length, Posix.MADV_DONTNEED)
+                : Posix.mapAnonymous(start, length, Posix.PROT_READ_WRITE, Posix.MAP_FIXED) != Posix.FAILED;
+    }
+
+    @Override
+    public void useHugePages(long wantedBytes) {
+        // Only whole huge pages inside the committed part, or the process would hold more than the limit allows.
+        long whole = wantedBytes & -Region.HUGE_PAGE_BYTES;
+        if (Posix.LINUX && whole != hugeBytes) {
+            int advice = whole > hugeBytes ? Posix.MADV_HUGEPAGE : Posix.MADV_NOHUGEPAGE;
+            Posix.advise(address + Math.min(whole, hugeBytes), Math.abs(whole - hugeBytes), advice);
+            hugeBytes = whole;
+        }
+    }
+
+    @Override
+    public void close() {
+        Posix.unmap(mappedAddress, mappedBytes);
+    }
+}

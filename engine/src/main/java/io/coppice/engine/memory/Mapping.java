@@ -1,0 +1,17 @@
+package io.coppice.engine.memory;
+
+/** A range of address space that is reserved once and backed piece by piece. Offsets count from its start. */
+interface Mapping {
+    long address();
+
+    /** Makes the first {@code bytes} safe to touch, or returns false if the system has no room for them. */
+    boolean back(long bytes);
+
+    /** Gives a range back to the system. It stays safe to touch, and reads as zeros. */
+    void discard(long offset, long bytes);
+
+    /** Asks for huge pages in the first {@code bytes}, and for small ones in the rest. */
+    void useHugePages(long bytes);
+
+    void close();
+}

@@ -1,0 +1,111 @@
+package io.coppice.engine.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_INT_UNALIGNED;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
+
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.VarHandle;
+
+/**
+ * Every access to off-heap memory, by absolute address.
+ *
+ * <p>Unsafe invariant: an address lies in the committed part of an open {@link Region}. Nothing checks this unless
+ * assertions are on. A constant segment over the whole address space lets the JIT fold its own checks away.
+ */
+public final class Memory {
+    private static final MemorySegment ALL = wholeAddressSpace();
+    private static final VarHandle INT = JAVA_INT.varHandle();
+    private static final VarHandle LONG = JAVA_LONG.varHandle();
+
+    private Memory() {}
+
+    @SuppressWarnings("restricted")
+    private static MemorySegment wholeAddressSpace() {
+        try {
+            return MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
+        } catch (IllegalCallerException denied) {
+            return MemorySegment.NULL;
+        }
+    }
+
+    /** Throws, naming the JVM flag, where native access is denied. */
+    static void requireAccess() {
+        if (ALL.byteSize() == 0) {
+            Module module = Memory.class.getModule();
+            throw new IllegalStateException("Coppice keeps its nodes off-heap, and this JVM denies native access."
+                    + " Start it with --enable-native-access=" + (module.isNamed() ? module.getName() : "ALL-UNNAMED"));
+        }
+    }
+
+    public static int getInt(long address) {
+        assert LiveRegions.cover(address, Integer.BYTES);
+        return ALL.get(JAVA_INT_UNALIGNED, address);
+    }
+
+    public static void putInt(long address, int value) {
+        assert LiveRegions.cover(address, Integer.BYTES);
+        ALL.set(JAVA_INT_UNALIGNED, address, value);
+    }
+
+    public static long getLong(long address) {
+        assert LiveRegions.cover(address, Long.BYTES);
+        return ALL.get(JAVA_LONG_UNALIGNED, address);
+    }
+
+    public static void putLong(long address, long value) {
+        assert LiveRegions.cover(address, Long.BYTES);
+        ALL.set(JAVA_LONG_UNALIGNED, address, value);
+    }
+
+    public static int getIntAcquire(long address) {
+        int value = getInt(address);
+        VarHandle.acquireFence();
+        return value;
+    }
+
+    public static long getLongAcquire(long address) {
+        long value = getLong(address);
+        VarHandle.acquireFence();
+        return value;
+    }
+
+    public static void putLongRelease(long address, long value) {
+        VarHandle.releaseFence();
+        putLong(address, value);
+    }
+
+    public static boolean compareAndSetInt(long address, int expected, int value) {
+        assert LiveRegions.cover(address, Integer.BYTES);
+        return INT.compareAndSet(ALL, address, expected, value);
+    }
+
+    public static boolean compareAndSetLong(long address, long expected, long value) {
+        assert LiveRegions.cover(address, Long.BYTES);
+        return LONG.compareAndSet(ALL, address, expected, value);
+    }
+
+    public static void zero(long address, long bytes) {
+        assert bytes == 0 || LiveRegions.cover(address, bytes);
+        ALL.asSlice(address, bytes).fill((byte) 0);
+    }
+
+    public static void copy(long from, long to, long bytes) {
+        assert bytes == 0 || (LiveRegions.cover(from, bytes) && LiveRegions.cover(to, bytes));
+        MemorySegment.copy(ALL, from, ALL, to, bytes);
+    }
+
+    /** Two ints as the word that holds them in memory, the first in the low half. */
+    public static long pair(int first, int second) {
+        return (long) second << Integer.SIZE | Integer.toUnsignedLong(first);
+    }
+
+    public static int first(long pair) {
+        return (int) pair;
+    }
+
+    public static int second(long pair) {
+        return (int) (pair >>> Integer.SIZE);
+    }
+}

@@ -1,0 +1,71 @@
+package io.coppice.engine.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+
+/** The C library's calls for memory mappings, on Linux and macOS. */
+@SuppressWarnings("restricted")
+final class Posix {
+    static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
+    static final long FAILED = -1;
+
+    static final int PROT_NONE = 0;
+    static final int PROT_READ_WRITE = 3;
+    static final int MAP_FIXED = 0x10;
+    static final int MADV_DONTNEED = 4;
+    static final int MADV_HUGEPAGE = 14;
+    static final int MADV_NOHUGEPAGE = 15;
+    private static final int MAP_PRIVATE = 2;
+    private static final int MAP_ANONYMOUS_NORESERVE = LINUX ? 0x20 | 0x4000 : 0x1000 | 0x40;
+
+    /**
+     * One handle serves every call, since linking one takes tens of milliseconds. All 64-bit ABIs pass six integers
+     * in registers, where a callee ignores those that it does not take.
+     */
+    private static final MethodHandle CALL = Linker.nativeLinker()
+            .downcallHandle(
+                    FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+
+    private static final MemorySegment MMAP = find("mmap");
+    private static final MemorySegment MUNMAP = find("munmap");
+    private static final MemorySegment MPROTECT = find("mprotect");
+    private static final MemorySegment MADVISE = find("madvise");
+
+    static final long PAGE_BYTES = (int) call(find("getpagesize"), 0, 0, 0, 0, 0);
+
+    private Posix() {}
+
+    static long mapAnonymous(long address, long bytes, int protection, int flags) {
+        return call(MMAP, address, bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE | flags, -1);
+    }
+
+    static void unmap(long address, long bytes) {
+        call(MUNMAP, address, bytes, 0, 0, 0);
+    }
+
+    static boolean protect(long address, long bytes, int protection) {
+        return (int) call(MPROTECT, address, bytes, protection, 0, 0) == 0;
+    }
+
+    static boolean advise(long address, long bytes, int advice) {
+        return (int) call(MADVISE, address, bytes, advice, 0, 0) == 0;
+    }
+
+    private static MemorySegment find(String name) {
+        return Linker.nativeLinker().defaultLookup().findOrThrow(name);
+    }
+
+    private static long call(MemorySegment function, long a, long b, long c, long d, long e) {
+        try {
+            return (long) CALL.invokeExact(function, a, b, c, d, e, 0L);
+        } catch (RuntimeException | Error unchecked) {
+            throw unchecked;
+        } catch (Throwable impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+}

@@ -1,0 +1,96 @@
+package io.coppice.engine.memory;
+
+/**
+ * An arena: a fixed range of addresses whose committed part grows and shrinks at its end, so that nothing is ever
+ * copied. Newly committed memory reads as zeros. One thread at a time may resize a region.
+ */
+@SuppressWarnings("NonAtomicVolatileUpdate") // one writer at a time; volatile is for the readers
+public final class Region {
+    public static final long HUGE_PAGE_BYTES = 2L << 20;
+
+    private final MemoryBudget budget;
+    private final Mapping mapping;
+    private final long address;
+    private final long maxBytes;
+    private volatile long size;
+
+    /** Bytes inside the committed part that were given back with {@link #punchHole}. */
+    private volatile long holeBytes;
+
+    Region(MemoryBudget budget, Mapping mapping, long maxBytes) {
+        this.budget = budget;
+        this.mapping = mapping;
+        this.address = mapping.address();
+        this.maxBytes = maxBytes;
+        assert LiveRegions.add(this);
+    }
+
+    public long address() {
+        return address;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public long maxBytes() {
+        return maxBytes;
+    }
+
+    /** What the region counts against the budget. */
+    public long chargedBytes() {
+        return size - holeBytes;
+    }
+
+    /** Moves the end of the committed part, or returns false and changes nothing. Shrinking always succeeds. */
+    public boolean tryResize(long bytes) {
+        long growth = bytes - size;
+        if (growth < 0) {
+            mapping.discard(bytes, -growth);
+            budget.refund(-growth);
+        } else if (bytes > maxBytes || !budget.tryCharge(growth)) {
+            return false;
+        } else if (!mapping.back(bytes)) {
+            budget.refund(growth);
+            return false;
+        }
+        size = bytes;
+        adviseOnPages();
+        return true;
+    }
+
+    /** Stops paying for a committed range, which must not be touched until {@link #tryFillHole} pays for it again. */
+    public void punchHole(long offset, long bytes) {
+        holeBytes += bytes;
+        adviseOnPages();
+        mapping.discard(offset, bytes);
+        budget.refund(bytes);
+    }
+
+    public boolean tryFillHole(long bytes) {
+        if (!budget.tryCharge(bytes)) {
+            return false;
+        }
+        holeBytes -= bytes;
+        adviseOnPages();
+        return true;
+    }
+
+    /** The kernel would fill holes again to make huge pages. */
+    private void adviseOnPages() {
+        mapping.useHugePages(holeBytes == 0 ? size : 0);
+    }
+
+    /** Unsafe invariant: no thread touches the region during or after this call, which is made once. */
+    public void close() {
+        budget.refund(chargedBytes());
+        size = 0;
+        holeBytes = 0;
+        assert LiveRegions.remove(this);
+        mapping.close();
+    }
+
+    boolean covers(long start, long bytes) {
+        return start >= address && start + bytes <= address + size;
+    }
+}

@@ -1,0 +1,97 @@
+package io.coppice.engine.memory;
+
+import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The working memory of one operation: a stack of off-heap blocks, counted against the budget. Its address space is
+ * reserved on first use. The operation's helpers may allocate too; only its owner releases.
+ */
+public final class Scratch {
+    /** Blocks are addressed in words of 8 bytes by 30-bit indexes, the last few of which are sentinels. */
+    private static final long MAX_BYTES = (8L << 30) - Region.HUGE_PAGE_BYTES;
+
+    private static final long SMALL_STEP_BYTES = 32 << 10;
+
+    private final MemoryBudget budget;
+    private final AtomicLong top = new AtomicLong();
+    private volatile @Nullable Region region;
+    private long highWater;
+
+    public Scratch(MemoryBudget budget) {
+        this.budget = budget;
+    }
+
+    /** The position to hand to {@link #release} in order to free all that is allocated from now on. */
+    public long mark() {
+        return top.get();
+    }
+
+    public void release(long mark) {
+        highWater = Math.max(highWater, top.get());
+        top.set(mark);
+    }
+
+    /**
+     * Returns the address of a block with undefined content, aligned to 8 bytes and directly after the one before.
+     *
+     * @throws OutOfRoomException if it does not fit
+     */
+    public long allocate(long bytes) {
+        long size = BitUtil.align(bytes, (long) Long.BYTES);
+        while (true) {
+            long start = top.get();
+            Region current = region;
+            if (current == null || start + size > current.size()) {
+                commit(start + size);
+            } else if (top.compareAndSet(start, start + size)) {
+                return current.address() + start;
+            }
+        }
+    }
+
+    public long allocateZeroed(long bytes) {
+        long address = allocate(bytes);
+        Memory.zero(address, bytes);
+        return address;
+    }
+
+    private synchronized void commit(long bytes) {
+        Region current = region;
+        if (current == null) {
+            current = budget.reserve(MAX_BYTES);
+            region = current;
+        }
+        if (bytes > current.size()) {
+            long step = bytes > Region.HUGE_PAGE_BYTES / 2 ? Region.HUGE_PAGE_BYTES : SMALL_STEP_BYTES;
+            if (!current.tryResize(BitUtil.align(bytes, step))
+                    && !current.tryResize(BitUtil.align(bytes, SMALL_STEP_BYTES))) {
+                throw budget.exhaustedBy("the working memory of an operation");
+            }
+        }
+    }
+
+    public long chargedBytes() {
+        Region current = region;
+        return current == null ? 0 : current.chargedBytes();
+    }
+
+    /** Gives back what was not used since the last call, or all that is not in use. Its users must be stopped. */
+    public void trim(boolean allUnused) {
+        Region current = region;
+        long keep = BitUtil.align(Math.max(top.get(), allUnused ? 0 : highWater), SMALL_STEP_BYTES);
+        if (current != null && (allUnused ? keep : 2 * keep + Region.HUGE_PAGE_BYTES) < current.size()) {
+            current.tryResize(keep);
+        }
+        highWater = 0;
+    }
+
+    public void close() {
+        Region current = region;
+        if (current != null) {
+            region = null;
+            current.close();
+        }
+    }
+}

@@ -1,0 +1,17 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Arenas, node store, unique table, computed caches, collector, safepoints and workers. Not for users. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+module io.coppice.engine {
+    requires static transitive org.jspecify;
+    requires jdk.management;
+    requires org.agrona;
+
+    exports io.coppice.engine to
+            io.coppice.ops,
+            io.coppice.api;
+    exports io.coppice.engine.memory to
+            io.coppice.ops,
+            io.coppice.api;
+}
