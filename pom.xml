@@ -20,6 +20,7 @@
 
   <modules>
     <module>engine</module>
+    <module>ops</module>
     <module>circuit</module>
   </modules>
 

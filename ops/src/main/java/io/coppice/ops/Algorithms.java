@@ -1,0 +1,177 @@
+package io.coppice.ops;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.RootStack;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/**
+ * The operations from edges to an edge, with the state that they reuse on one context so as to allocate nothing. Every
+ * method polls. The caller keeps the operands alive, and roots the result before it polls again.
+ */
+public final class Algorithms {
+    public final Context context;
+    public final Apply apply;
+
+    private final RootStack stack;
+    private final Intersection intersection;
+    private final Quantification andExists;
+    private final Quantification projection;
+    private final Quantification parity;
+    private final Image forward;
+    private final Image backward;
+    private final GeneralizedCofactor constrain;
+    private final GeneralizedCofactor restrict;
+    private final Composition composition;
+    private final Substitution substitution;
+
+    private Algorithms(Context context) {
+        this.context = context;
+        stack = context.stack;
+        apply = new Apply(context);
+        intersection = new Intersection(context);
+        andExists = new Quantification.AndExists(context);
+        projection = new Quantification.Projection(context);
+        parity = new Quantification.Parity(context);
+        forward = new Image.Forward(context);
+        backward = new Image.Backward(context);
+        constrain = new GeneralizedCofactor(context, Operation.CONSTRAIN);
+        restrict = new GeneralizedCofactor(context, Operation.RESTRICT);
+        composition = new Composition(context);
+        substitution = new Substitution(context);
+    }
+
+    public static Algorithms of(Context context) {
+        if (context.workspace instanceof Algorithms algorithms) {
+            return algorithms;
+        }
+        Algorithms algorithms = new Algorithms(context);
+        context.workspace = algorithms;
+        return algorithms;
+    }
+
+    public int variable(int variable) {
+        return context.node(context.engine().order().levelOf(variable), Edges.FALSE, Edges.TRUE);
+    }
+
+    public boolean evaluate(int f, BitSet trueVariables) {
+        NodeStore nodes = context.engine().nodes();
+        int edge = f;
+        while (!Edges.isConstant(edge)) {
+            int variable = context.engine().order().variableAt(nodes.level(edge));
+            edge = trueVariables.get(variable) ? nodes.high(edge) : nodes.low(edge);
+        }
+        return edge == Edges.TRUE;
+    }
+
+    public boolean intersects(int f, int g) {
+        return intersection.run(f, g, Edges.FALSE) == Edges.TRUE;
+    }
+
+    /**
+     * Pops the edges above {@code bottom} and returns their conjunction. Neighbours in the order are conjoined first,
+     * in a balanced tree, so that no operand is passed over more than a logarithmic number of times.
+     */
+    public int andOfPushed(int bottom) {
+        int count = stack.top - bottom;
+        if (count > 2) {
+            sortByLevel(bottom, count);
+        }
+        for (; count > 1; count = (count + 1) / 2) {
+            for (int i = 0; i < count; i += 2) {
+                int second = i + 1 < count ? stack.values[bottom + i + 1] : Edges.TRUE;
+                int conjunction = apply.and(stack.values[bottom + i], second);
+                if (conjunction == Edges.FALSE) {
+                    stack.top = bottom;
+                    return conjunction;
+                }
+                stack.values[bottom + i / 2] = conjunction;
+            }
+            stack.top = bottom + (count + 1) / 2;
+        }
+        stack.top = bottom;
+        return count == 0 ? Edges.TRUE : stack.values[bottom];
+    }
+
+    /** Stable, since callers tend to list related operands together. */
+    private void sortByLevel(int bottom, int count) {
+        NodeStore nodes = context.engine().nodes();
+        int[] edges = Arrays.copyOfRange(stack.values, bottom, bottom + count);
+        long[] keys = new long[count];
+        for (int i = 0; i < count; i++) {
+            keys[i] = (long) nodes.level(edges[i]) << Integer.SIZE | i;
+        }
+        Arrays.sort(keys);
+        for (int i = 0; i < count; i++) {
+            stack.values[bottom + i] = edges[(int) keys[i]];
+        }
+    }
+
+    /** Variable sets are positive cubes, here and below. */
+    public int andExists(int f, int g, int variables) {
+        return andExists.runSpreading(f, g, variables);
+    }
+
+    public int exists(int f, int variables) {
+        return andExists(f, Edges.TRUE, variables);
+    }
+
+    public int forAll(int f, int variables) {
+        return Edges.not(exists(Edges.not(f), variables));
+    }
+
+    public int xorQuantify(int f, int variables) {
+        return parity.runSpreading(f, Edges.FALSE, variables);
+    }
+
+    public int project(int f, int variables) {
+        return projection.runSpreading(f, Edges.FALSE, variables);
+    }
+
+    public int image(int states, int relation, Pairing pairs) {
+        return forward.over(pairs).runSpreading(states, relation, Edges.FALSE);
+    }
+
+    public int preImage(int states, int relation, Pairing pairs) {
+        if (pairs.isInterleaved(context.engine().order())) {
+            return backward.over(pairs).runSpreading(states, relation, Edges.FALSE);
+        }
+        int shifted = stack.push(rename(states, pairs.toNext));
+        int bottom = stack.top;
+        for (int next : pairs.toCurrent.keys()) {
+            Cubes.pushLiteral(context, Cubes.literal(next, true));
+        }
+        int result = andExists(shifted, relation, Cubes.ofPushed(context, bottom));
+        stack.pop();
+        return result;
+    }
+
+    public int constrain(int f, int care) {
+        return constrain.run(f, care, Edges.FALSE);
+    }
+
+    public int restrict(int f, int care) {
+        return restrict.run(f, care, Edges.FALSE);
+    }
+
+    public int compose(int f, int variable, int replacement) {
+        return composition.run(f, replacement, variable(variable));
+    }
+
+    /** The map's values are edges. */
+    public int compose(int f, VariableMap replacements) {
+        return substitution.substitute(f, replacements, true);
+    }
+
+    /** The map's values are variables. */
+    public int rename(int f, VariableMap renaming) {
+        return substitution.substitute(f, renaming, false);
+    }
+
+    /** The cube of the literals that hold in every model, or false if there is no model. */
+    public int essentialLiterals(int f) {
+        return new EssentialLiterals(context).run(f, Edges.FALSE, Edges.FALSE);
+    }
+}

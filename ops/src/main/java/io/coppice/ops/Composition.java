@@ -1,0 +1,34 @@
+package io.coppice.ops;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+
+/** The function f with g in place of the variable h. */
+final class Composition extends Recursion {
+    Composition(Context context) {
+        super(context, Operation.COMPOSE.key());
+    }
+
+    @Override
+    int simplify() {
+        int level = nodes.level(f);
+        if (level > nodes.level(h)) {
+            return f;
+        }
+        if (level == nodes.level(h)) {
+            return apply().ite(g, nodes.high(f), nodes.low(f));
+        }
+        complement = Edges.complement(f);
+        f = Edges.regular(f);
+        return Edges.NONE;
+    }
+
+    @Override
+    int split() {
+        int level = topLevelOfFAndG();
+        splitF(level);
+        splitG(level);
+        highH = h;
+        return level;
+    }
+}

@@ -1,0 +1,113 @@
+package io.coppice.ops;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.RootStack;
+import io.coppice.engine.VariableOrder;
+import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
+
+/** Conjunctions of literals. A literal is {@code variable << 1 | value}. The methods that make nodes poll. */
+public final class Cubes {
+    private Cubes() {}
+
+    public static int literal(int variable, boolean value) {
+        return variable << 1 | (value ? 1 : 0);
+    }
+
+    public static int variableOf(int literal) {
+        return literal >>> 1;
+    }
+
+    public static boolean valueOf(int literal) {
+        return (literal & 1) != 0;
+    }
+
+    /** The conjunction of literals in any order, repeats allowed; false if two contradict. */
+    public static int of(Context context, int[] literals) {
+        int bottom = context.stack.top;
+        for (int literal : literals) {
+            pushLiteral(context, literal);
+        }
+        return ofPushed(context, bottom);
+    }
+
+    /** Notes a literal for {@link #ofPushed}: by level, and negative, so that the collector takes it for no edge. */
+    public static void pushLiteral(Context context, int literal) {
+        context.stack.push(~literal(context.engine().order().levelOf(variableOf(literal)), valueOf(literal)));
+    }
+
+    /** Pops the literals above {@code bottom}, and returns their conjunction. */
+    public static int ofPushed(Context context, int bottom) {
+        RootStack stack = context.stack;
+        int top = stack.top;
+        Arrays.sort(stack.values, bottom, top); // the lowest level first
+        int cube = Edges.TRUE;
+        for (int i = bottom; i < top && cube != Edges.FALSE; i++) {
+            int literal = ~stack.values[i];
+            if (i == bottom || variableOf(literal) != variableOf(~stack.values[i - 1])) {
+                cube = prepend(context, variableOf(literal), valueOf(literal), cube);
+            } else if (literal != ~stack.values[i - 1]) {
+                cube = Edges.FALSE;
+            }
+        }
+        stack.top = bottom;
+        return cube;
+    }
+
+    private static int prepend(Context context, int level, boolean value, int cube) {
+        return value ? context.node(level, Edges.FALSE, cube) : context.node(level, cube, Edges.FALSE);
+    }
+
+    public static boolean isCube(NodeStore nodes, int edge) {
+        int rest = edge;
+        while (!Edges.isConstant(rest) && (nodes.low(rest) == Edges.FALSE || nodes.high(rest) == Edges.FALSE)) {
+            rest = tail(nodes, rest);
+        }
+        return rest == Edges.TRUE;
+    }
+
+    /** A cube without its top literal. */
+    private static int tail(NodeStore nodes, int cube) {
+        return nodes.low(cube) | nodes.high(cube);
+    }
+
+    /** The literals along the path of a satisfiable function that takes every low edge that it can. */
+    public static int[] firstPath(Context context, int edge) {
+        NodeStore nodes = context.engine().nodes();
+        VariableOrder order = context.engine().order();
+        IntArrayList literals = new IntArrayList();
+        for (int rest = edge; !Edges.isConstant(rest); ) {
+            boolean value = nodes.low(rest) == Edges.FALSE;
+            literals.addInt(literal(order.variableAt(nodes.level(rest)), value));
+            rest = value ? nodes.high(rest) : nodes.low(rest);
+        }
+        return literals.toIntArray();
+    }
+
+    /** The cube of the literals that two cubes share. The caller keeps both alive. */
+    static int commonLiterals(Context context, int first, int second) {
+        NodeStore nodes = context.engine().nodes();
+        RootStack stack = context.stack;
+        int bottom = stack.top;
+        int f = first;
+        int g = second;
+        while (f != g && f != Edges.TRUE && g != Edges.TRUE) {
+            int levelF = nodes.level(f);
+            int levelG = nodes.level(g);
+            boolean value = nodes.low(f) == Edges.FALSE;
+            if (levelF == levelG && value == (nodes.low(g) == Edges.FALSE)) {
+                stack.push(~literal(levelF, value));
+            }
+            f = levelF <= levelG ? tail(nodes, f) : f;
+            g = levelG <= levelF ? tail(nodes, g) : g;
+        }
+        int cube = f == g ? f : Edges.TRUE;
+        while (stack.top > bottom) {
+            int literal = ~stack.pop();
+            cube = prepend(context, variableOf(literal), valueOf(literal), cube);
+        }
+        return cube;
+    }
+}

@@ -1,0 +1,30 @@
+package io.coppice.ops;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+
+/** The smallest cube that holds in every model of f. */
+final class EssentialLiterals extends Recursion {
+    EssentialLiterals(Context context) {
+        super(context, Operation.ESSENTIAL.key());
+    }
+
+    @Override
+    int simplify() {
+        return Edges.isConstant(f) ? f : Edges.NONE;
+    }
+
+    @Override
+    int split() {
+        int level = nodes.level(f);
+        splitF(level);
+        return level;
+    }
+
+    @Override
+    int join(int level, int low, int high) {
+        return low == Edges.FALSE || high == Edges.FALSE
+                ? context.node(level, low, high)
+                : Cubes.commonLiterals(context, low, high);
+    }
+}

@@ -1,0 +1,144 @@
+package io.coppice.ops.count;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.memory.Memory;
+import java.util.BitSet;
+import org.agrona.collections.Int2IntHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The inner nodes below some roots, listed breadth-first in scratch memory, which the caller releases.
+ *
+ * <p>While the set is small, a hash map tells its members, so that the cost does not depend on the size of the store.
+ * A large set uses a bitmap, each word of which holds 32 members and the number of members before them.
+ */
+public final class NodeSet {
+    private static final int MIN_SMALL_LIMIT = 1 << 9;
+    private static final int STORE_NODES_PER_SMALL_MEMBER = 1 << 11;
+    private static final int BATCH = 128;
+    private static final int LIST_PIECE = 1 << 12;
+
+    private final Context context;
+    private final NodeStore nodes;
+    private final long[] children = new long[BATCH];
+    private @Nullable Int2IntHashMap smallRanks = new Int2IntHashMap(-1);
+    private long bitmap;
+    private int bitmapWords;
+    private long list;
+    private int listRoom;
+    private int size;
+
+    /** The caller keeps the roots alive. Polls. */
+    public NodeSet(Context context, int... roots) {
+        this.context = context;
+        this.nodes = context.engine().nodes();
+        int span = context.engine().space().span();
+        long mark = context.scratch.mark();
+        if (!collect(roots, Math.max(MIN_SMALL_LIMIT, span / STORE_NODES_PER_SMALL_MEMBER))) {
+            context.scratch.release(mark);
+            smallRanks = null;
+            bitmapWords = span / Integer.SIZE;
+            bitmap = context.allocateScratch((long) bitmapWords * Long.BYTES);
+            Memory.putInt(bitmap, 1); // the terminal is never listed
+            collect(roots, Integer.MAX_VALUE);
+        }
+    }
+
+    private boolean collect(int[] roots, int limit) {
+        size = 0;
+        listRoom = 2 * BATCH;
+        list = context.allocateScratch((long) listRoom * Integer.BYTES);
+        for (int root : roots) {
+            makeRoom(1);
+            add(Edges.node(root));
+        }
+        for (int next = 0; next < size; ) {
+            int count = Math.min(BATCH, size - next);
+            makeRoom(2 * count);
+            loadChildren(next, count);
+            addChildren(count);
+            next += count;
+            context.poll();
+            if (size > limit) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The list is the last block of the scratch memory, so a new block extends it. */
+    private void makeRoom(int more) {
+        if (size + more > listRoom) {
+            int piece = Math.min(listRoom, LIST_PIECE);
+            context.allocateScratch((long) piece * Integer.BYTES);
+            listRoom += piece;
+        }
+    }
+
+    private void loadChildren(int first, int count) {
+        for (int i = 0; i < count; i++) {
+            children[i] = nodes.storedChildren(edge(first + i));
+        }
+    }
+
+    private void addChildren(int count) {
+        for (int i = 0; i < count; i++) {
+            add(Edges.node(Memory.first(children[i])));
+            add(Edges.node(Memory.second(children[i])));
+        }
+    }
+
+    private void add(int node) {
+        Memory.putInt(list + (long) size * Integer.BYTES, node);
+        if (smallRanks == null) {
+            int members = Memory.getInt(wordOf(node));
+            Memory.putInt(wordOf(node), members | 1 << node);
+            size += (~members >>> node) & 1;
+        } else if (node != 0 && !smallRanks.containsKey(node)) {
+            smallRanks.put(node, ++size);
+        }
+    }
+
+    private long wordOf(int node) {
+        return bitmap + (long) (node / Integer.SIZE) * Long.BYTES;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** The regular edge of a member. */
+    int edge(int index) {
+        return Edges.of(Memory.getInt(list + (long) index * Integer.BYTES));
+    }
+
+    /** The variables that the members test. */
+    public BitSet support() {
+        BitSet support = new BitSet();
+        for (int i = 0; i < size; i++) {
+            support.set(context.engine().order().variableAt(nodes.level(edge(i))));
+            context.step();
+        }
+        return support;
+    }
+
+    /** Makes {@link #rank} usable. */
+    void computeRanks() {
+        for (int word = 0, before = 0; word < bitmapWords; word++) {
+            long address = bitmap + (long) word * Long.BYTES;
+            Memory.putInt(address + Integer.BYTES, before);
+            before += Integer.bitCount(Memory.getInt(address));
+        }
+    }
+
+    /** A number from 1 to the size that no other member has, or 0 for the terminal. */
+    int rank(int node) {
+        if (smallRanks != null) {
+            return node == 0 ? 0 : smallRanks.get(node);
+        }
+        long word = Memory.getLong(wordOf(node));
+        return Memory.second(word) + Integer.bitCount(Memory.first(word) & ((1 << node) - 1));
+    }
+}

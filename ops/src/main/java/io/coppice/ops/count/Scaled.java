@@ -1,0 +1,40 @@
+package io.coppice.ops.count;
+
+/** A non-negative number with a double's precision and an exponent that cannot overflow: {@code mantissa * 2^exponent}. */
+record Scaled(double mantissa, long exponent) {
+    private static final int MAX_USEFUL_SHIFT = 4 * Double.MAX_EXPONENT;
+
+    static final Scaled ZERO = new Scaled(0, Long.MIN_VALUE / 4);
+    static final Scaled ONE = new Scaled(1, 0);
+
+    static Scaled of(double value) {
+        return normal(value, 0);
+    }
+
+    private static Scaled normal(double mantissa, long exponent) {
+        int shift = Math.getExponent(mantissa);
+        return mantissa == 0 ? ZERO : new Scaled(Math.scalb(mantissa, -shift), exponent + shift);
+    }
+
+    Scaled plus(Scaled other) {
+        long larger = Math.max(exponent, other.exponent);
+        return normal(mantissaAt(larger) + other.mantissaAt(larger), larger);
+    }
+
+    Scaled times(Scaled other) {
+        return normal(mantissa * other.mantissa, exponent + other.exponent);
+    }
+
+    /** The divisor is not zero. */
+    Scaled over(Scaled other) {
+        return normal(mantissa / other.mantissa, exponent - other.exponent);
+    }
+
+    double toDouble() {
+        return mantissaAt(0);
+    }
+
+    private double mantissaAt(long otherExponent) {
+        return Math.scalb(mantissa, Math.clamp(exponent - otherExponent, -MAX_USEFUL_SHIFT, MAX_USEFUL_SHIFT));
+    }
+}

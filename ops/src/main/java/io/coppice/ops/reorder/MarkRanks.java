@@ -1,0 +1,42 @@
+package io.coppice.ops.reorder;
+
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeSpace;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Scratch;
+import java.util.function.IntConsumer;
+
+/** Numbers the marked nodes densely, in the order of their indexes. The terminal is 0. */
+final class MarkRanks {
+    private final NodeSpace space;
+    private final int words;
+
+    /** For each word of marks, the number of marks before it. */
+    private final long marksBefore;
+
+    MarkRanks(NodeSpace space, Scratch scratch) {
+        this.space = space;
+        this.words = space.span() / Long.SIZE;
+        this.marksBefore = scratch.allocate((long) words * Integer.BYTES);
+        for (int word = 0, before = 0; word < words; word++) {
+            Memory.putInt(marksBefore + (long) word * Integer.BYTES, before);
+            before += Long.bitCount(space.marks(word));
+        }
+    }
+
+    int denseEdge(int edge) {
+        int node = Edges.node(edge);
+        int word = node / Long.SIZE;
+        int before = Memory.getInt(marksBefore + (long) word * Integer.BYTES);
+        return Edges.of(before + Long.bitCount(space.marks(word) & ((1L << node) - 1))) | Edges.complement(edge);
+    }
+
+    /** Passes the regular edges, in order. */
+    void forEachInnerNode(IntConsumer visitor) {
+        for (int word = 0; word < words; word++) {
+            for (long bits = space.marks(word) & (word == 0 ? ~1L : ~0L); bits != 0; bits &= bits - 1) {
+                visitor.accept(Edges.of(word * Long.SIZE + Long.numberOfTrailingZeros(bits)));
+            }
+        }
+    }
+}

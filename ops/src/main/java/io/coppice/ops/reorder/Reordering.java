@@ -1,0 +1,155 @@
+package io.coppice.ops.reorder;
+
+import io.coppice.engine.Engine;
+import io.coppice.engine.Pause;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.ops.reorder.Sifting.Patience;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/** Changes the order of one engine, and keeps what restrains that: groups and pins. */
+public final class Reordering {
+    /** The working copy needs about this many bytes per live node, with room for sifting to grow it. */
+    static final int BYTES_PER_NODE = 40;
+
+    private static final int NO_GROUP = -1;
+
+    private final Engine engine;
+
+    /** Raised only inside operations, so never during a pause. */
+    private final AtomicInteger pins = new AtomicInteger();
+
+    /** By variable, up to the last one in a group. Changed only inside operations. */
+    private volatile int[] groups = new int[0];
+
+    /** How an attempt to set the order ended. */
+    public enum Outcome {
+        DONE,
+        PINNED,
+        SPLITS_GROUP,
+        NO_ROOM,
+        STOPPED
+    }
+
+    public Reordering(Engine engine) {
+        this.engine = engine;
+    }
+
+    /** Only inside an operation. */
+    public void pin() {
+        pins.incrementAndGet();
+    }
+
+    public void unpin() {
+        pins.decrementAndGet();
+    }
+
+    public boolean isPinned() {
+        return pins.get() > 0;
+    }
+
+    /** The first variable that was listed for the group of a variable, or -1. */
+    public int groupOf(int variable) {
+        int[] current = groups;
+        return variable < current.length ? current[variable] : NO_GROUP;
+    }
+
+    /** Makes a group of neighbours, unless one is in a group already. Only inside an operation. */
+    public synchronized boolean tryAddGroup(int[] variables) {
+        if (Arrays.stream(variables).anyMatch(variable -> groupOf(variable) != NO_GROUP)) {
+            return false;
+        }
+        int[] current = groups;
+        int needed = Arrays.stream(variables).max().orElse(-1) + 1;
+        if (needed > current.length) {
+            int oldLength = current.length;
+            current = Arrays.copyOf(current, Math.max(needed, 2 * oldLength));
+            Arrays.fill(current, oldLength, current.length, NO_GROUP);
+        }
+        for (int variable : variables) {
+            current[variable] = variables[0];
+        }
+        groups = current;
+        return true;
+    }
+
+    public synchronized void removeGroups() {
+        groups = new int[0];
+    }
+
+    /** Looks for a smaller order, and takes it if it finds one. Does nothing if the working copy does not fit. */
+    public void improve(Pause pause, Strategy strategy, long maxNanos) {
+        improve(pause, strategy, maxNanos, _ -> Patience.ENDLESS);
+    }
+
+    void improve(Pause pause, Strategy strategy, long maxNanos, Function<WorkingCopy, Patience> patience) {
+        Effort effort = new Effort(pause.context(), maxNanos);
+        onCopy(pause, effort, copy -> {
+            int before = copy.size();
+            strategy.run(new Blocks(copy, this::groupOf), effort, patience.apply(copy));
+            return copy.size() < before;
+        });
+    }
+
+    /** Sets the order from the top down. Variables that were made after it was chosen stay at the bottom. */
+    public Outcome setOrder(Pause pause, int[] order) {
+        if (isPinned()) {
+            return Outcome.PINNED;
+        }
+        if (splitsGroup(order)) {
+            return Outcome.SPLITS_GROUP;
+        }
+        Effort effort = new Effort(pause.context(), Long.MAX_VALUE);
+        return onCopy(pause, effort, copy -> {
+            if (copy.size() == 0) {
+                copy.setOrderWhileEmpty(order);
+            }
+            for (int level = 0; level < order.length; level++) {
+                while (copy.levelOf(order[level]) > level) {
+                    copy.swap(copy.levelOf(order[level]) - 1);
+                    if (effort.isOver(copy.work)) {
+                        return false;
+                    }
+                }
+            }
+            return true;
+        });
+    }
+
+    private boolean splitsGroup(int[] order) {
+        boolean[] begun = new boolean[engine.order().count()];
+        for (int level = 0; level < order.length; level++) {
+            int group = groupOf(order[level]);
+            if (group != NO_GROUP) {
+                if (begun[group] && groupOf(order[level - 1]) != group) {
+                    return true;
+                }
+                begun[group] = true;
+            }
+        }
+        return false;
+    }
+
+    /** Runs swaps on a working copy, and writes it back if they say so. */
+    private Outcome onCopy(Pause pause, Effort effort, Predicate<WorkingCopy> swaps) {
+        int before = pause.liveNodes();
+        if (engine.budget().available() < 2L * BYTES_PER_NODE * before) {
+            pause.squeeze();
+        }
+        try (WorkingCopy copy = new WorkingCopy(pause)) {
+            copy.load();
+            if (!swaps.test(copy)) {
+                return Outcome.STOPPED;
+            }
+            return !copy.orderDiffers() || copy.tryWriteBack() ? Outcome.DONE : Outcome.NO_ROOM;
+        } catch (OutOfRoomException full) {
+            return Outcome.NO_ROOM;
+        } finally {
+            long nanos = effort.elapsedNanos();
+            engine.counters().recordReordering(nanos);
+            engine.settings().observer().reordered(before, pause.liveNodes(), nanos);
+        }
+    }
+}

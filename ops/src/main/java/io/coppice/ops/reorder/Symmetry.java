@@ -1,0 +1,50 @@
+package io.coppice.ops.reorder;
+
+import io.coppice.engine.Edges;
+import io.coppice.engine.memory.Memory;
+
+/**
+ * Panda and Somenzi's test of whether two neighbouring variables belong together. They are symmetric if every node of
+ * the upper one keeps its function when the two are exchanged, with or without complements, and all edges to the lower
+ * one come from the upper one.
+ */
+final class Symmetry {
+    private Symmetry() {}
+
+    /** Tests the variables that meet just above a level, forgiving a share of the nodes and edges. */
+    static boolean holdsAt(WorkingCopy copy, int level, double tolerance) {
+        int x = copy.variableAt(level - 1);
+        int y = copy.variableAt(level);
+        if (!copy.interact(x, y)) {
+            return false;
+        }
+        NodePool nodes = copy.nodes;
+        int forgiven = (int) (tolerance * copy.lists.count(x));
+        long edgesFromX = 0;
+        for (int i = 0; i < copy.lists.count(x); i++) {
+            int edge = copy.lists.edge(x, i);
+            int low = Memory.first(nodes.children(edge));
+            int high = Memory.second(nodes.children(edge));
+            edgesFromX += (nodes.variable(low) == y ? 1 : 0) + (nodes.variable(high) == y ? 1 : 0);
+            long whereXIsFalse = nodes.cofactors(low, y);
+            long whereXIsTrue = nodes.cofactors(high, y);
+            boolean symmetric = Memory.second(whereXIsFalse) == Memory.first(whereXIsTrue)
+                    || Memory.first(whereXIsFalse) == Memory.second(whereXIsTrue);
+            if (!symmetric && !(isHeldVariable(copy, edge) && nodes.references(edge) == 1) && --forgiven < 0) {
+                return false;
+            }
+        }
+        long edgesToY = 0;
+        for (int i = 0; i < copy.lists.count(y); i++) {
+            int edge = copy.lists.edge(y, i);
+            edgesToY += nodes.references(edge) - (isHeldVariable(copy, edge) ? 1 : 0);
+        }
+        copy.work += copy.lists.count(x) + copy.lists.count(y);
+        return edgesFromX > 0 && (double) edgesFromX >= (1 - tolerance) * (double) edgesToY;
+    }
+
+    /** Users keep handles for plain variables, which would hide every symmetry. */
+    private static boolean isHeldVariable(WorkingCopy copy, int edge) {
+        return copy.nodes.children(edge) == Memory.pair(Edges.FALSE, Edges.TRUE) && copy.rootEdge(edge) != 0;
+    }
+}

@@ -1,0 +1,106 @@
+package io.coppice.ops.sweep;
+
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.memory.Scratch;
+import java.util.Arrays;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * The requests that one lane has queued, by level. A queue is a list of chunks of scratch memory that start small and
+ * double. A heap holds the levels that have any, so a sweep's cost does not depend on the number of variables.
+ */
+final class LevelQueues {
+    private static final int MIN_CHUNK_WORDS = 8;
+    private static final int MAX_CHUNK_WORDS = 1024;
+
+    // The ints per level in tails. All are 0 for an empty queue.
+    private static final int CURSOR = 0;
+    private static final int LIMIT = 1;
+    private static final int LAST_CHUNK = 2;
+    private static final int TAIL_INTS = 3;
+
+    // The ints per chunk in chunks. A chunk is named by the position of its first; chunk 0 is a dummy that ends lists.
+    private static final int START = 0;
+    private static final int END = 1;
+    private static final int PREVIOUS = 2;
+
+    private final Scratch scratch;
+    private final IntArrayList chunks = new IntArrayList();
+    private final LevelHeap levels = new LevelHeap();
+    private int[] tails = new int[0];
+    private long base;
+
+    LevelQueues(Scratch scratch) {
+        this.scratch = scratch;
+    }
+
+    /** Empties the queues, also after a sweep that failed. */
+    void reset(long newBase, int levelCount) {
+        while (levels.min() != NodeStore.TERMINAL_LEVEL) {
+            forget(levels.removeMin());
+        }
+        if (tails.length < levelCount * TAIL_INTS) {
+            tails = new int[Math.max(levelCount * TAIL_INTS, tails.length + tails.length / 2)];
+        }
+        base = newBase;
+        chunks.clear();
+        addChunk(0, 0, 0);
+    }
+
+    /** Returns the index of a new entry of so many words. */
+    int add(int level, int words) {
+        int tail = level * TAIL_INTS;
+        int index = tails[tail + CURSOR];
+        if (index == tails[tail + LIMIT]) {
+            index = startChunk(level);
+        }
+        tails[tail + CURSOR] = index + words;
+        return index;
+    }
+
+    private int startChunk(int level) {
+        int tail = level * TAIL_INTS;
+        int last = tails[tail + LAST_CHUNK];
+        int lastWords = chunks.getInt(last + END) - chunks.getInt(last + START);
+        int words = Math.clamp(2L * lastWords, MIN_CHUNK_WORDS, MAX_CHUNK_WORDS);
+        int start = (int) ((scratch.allocate((long) words * Long.BYTES) - base) / Long.BYTES);
+        if (last == 0) {
+            levels.add(level);
+        }
+        tails[tail + LAST_CHUNK] = chunks.size();
+        tails[tail + LIMIT] = start + words;
+        addChunk(start, start + words, last);
+        return start;
+    }
+
+    private void addChunk(int start, int end, int previous) {
+        chunks.addInt(start);
+        chunks.addInt(end);
+        chunks.addInt(previous);
+    }
+
+    /** The highest level with requests, or the terminal's if there is none. */
+    int topLevel() {
+        return levels.min();
+    }
+
+    /** Moves the chunks of the top level to a schedule, oldest first, and returns their words. */
+    long moveTopLevelTo(Schedule schedule) {
+        int level = levels.removeMin();
+        int last = tails[level * TAIL_INTS + LAST_CHUNK];
+        chunks.setInt(last + END, tails[level * TAIL_INTS + CURSOR]);
+        forget(level);
+        int first = schedule.chunkCount();
+        long words = 0;
+        for (int chunk = last; chunk != 0; chunk = chunks.getInt(chunk + PREVIOUS)) {
+            schedule.addChunk(chunks.getInt(chunk + START), chunks.getInt(chunk + END));
+            words += chunks.getInt(chunk + END) - chunks.getInt(chunk + START);
+        }
+        schedule.reverseChunksFrom(first);
+        return words;
+    }
+
+    private void forget(int level) {
+        Arrays.fill(tails, level * TAIL_INTS, (level + 1) * TAIL_INTS, 0);
+    }
+}

@@ -1,0 +1,61 @@
+package io.coppice.ops.sweep;
+
+import org.agrona.collections.IntArrayList;
+
+/** The levels that a sweep has visited on its way down, each with its chunks of entries, for the way back up. */
+final class Schedule {
+    private final IntArrayList starts = new IntArrayList();
+    private final IntArrayList ends = new IntArrayList();
+    private final IntArrayList levels = new IntArrayList();
+    private final IntArrayList firstChunks = new IntArrayList();
+
+    void clear() {
+        starts.clear();
+        ends.clear();
+        levels.clear();
+        firstChunks.clear();
+    }
+
+    /** Starts a step, to which the chunks that are added next belong. */
+    void addStep(int level) {
+        levels.addInt(level);
+        firstChunks.addInt(starts.size());
+    }
+
+    void addChunk(int start, int end) {
+        starts.addInt(start);
+        ends.addInt(end);
+    }
+
+    void reverseChunksFrom(int first) {
+        for (int i = first, j = starts.size() - 1; i < j; i++, j--) {
+            starts.setInt(i, starts.setInt(j, starts.getInt(i)));
+            ends.setInt(i, ends.setInt(j, ends.getInt(i)));
+        }
+    }
+
+    int stepCount() {
+        return levels.size();
+    }
+
+    int level(int step) {
+        return levels.getInt(step);
+    }
+
+    /** For the step after the last, the number of chunks. */
+    int firstChunk(int step) {
+        return step == levels.size() ? starts.size() : firstChunks.getInt(step);
+    }
+
+    int chunkCount() {
+        return starts.size();
+    }
+
+    int start(int chunk) {
+        return starts.getInt(chunk);
+    }
+
+    int end(int chunk) {
+        return ends.getInt(chunk);
+    }
+}
