@@ -21,6 +21,7 @@
   <modules>
     <module>engine</module>
     <module>ops</module>
+    <module>api</module>
     <module>circuit</module>
   </modules>
 

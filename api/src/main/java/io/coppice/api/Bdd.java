@@ -1,0 +1,375 @@
+package io.coppice.api;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.WeakRoot;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.count.NodeSet;
+import java.lang.ref.Reference;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Boolean function: an immutable value, safe for any number of threads. Two handles of one manager are equal exactly
+ * when their functions are.
+ *
+ * <p>There is nothing to free: the nodes are reclaimed once no handle can be reached. {@link #close} releases them
+ * sooner. Every call returns a fresh handle, so closing one never affects another.
+ */
+public final class Bdd implements AutoCloseable {
+    private final BddManager manager;
+    private final int edge;
+    private final WeakRoot root;
+
+    Bdd(BddManager manager, Context context, int edge) {
+        this.manager = manager;
+        this.edge = edge;
+        this.root = new WeakRoot(this, edge);
+        context.register(root);
+    }
+
+    /** {@return the manager that the function belongs to} */
+    public BddManager manager() {
+        return manager;
+    }
+
+    /** {@return another handle for this function, which stays usable when this one is closed} */
+    public Bdd copy() {
+        return manager.make(_ -> liveEdge());
+    }
+
+    /** {@return the complement} Takes constant time. */
+    public Bdd not() {
+        return manager.make(_ -> Edges.not(liveEdge()));
+    }
+
+    /** {@return the conjunction} */
+    public Bdd and(Bdd other) {
+        return apply(BooleanOperator.AND, other);
+    }
+
+    /** {@return the disjunction} */
+    public Bdd or(Bdd other) {
+        return apply(BooleanOperator.OR, other);
+    }
+
+    /** {@return the exclusive or} */
+    public Bdd xor(Bdd other) {
+        return apply(BooleanOperator.XOR, other);
+    }
+
+    /** {@return the function that holds where the two agree} */
+    public Bdd iff(Bdd other) {
+        return apply(BooleanOperator.IFF, other);
+    }
+
+    /** {@return the difference: the function that holds where this one does and the other does not} */
+    public Bdd andNot(Bdd other) {
+        return apply(BooleanOperator.AND_NOT, other);
+    }
+
+    /** {@return any binary operator, with this function as its first argument} */
+    public Bdd apply(BooleanOperator operator, Bdd other) {
+        return manager.call(a -> manager.wrap(
+                a.context, BooleanOperator.apply(a.apply, operator.table, liveEdge(), manager.edgeOf(other))));
+    }
+
+    /** {@return the function that is {@code then} where this one holds, and {@code otherwise} elsewhere} */
+    public Bdd ite(Bdd then, Bdd otherwise) {
+        return manager.make(a -> a.apply.ite(liveEdge(), manager.edgeOf(then), manager.edgeOf(otherwise)));
+    }
+
+    /** {@return whether this is the constant true} */
+    public boolean isTrue() {
+        return liveEdge() == Edges.TRUE;
+    }
+
+    /** {@return whether this is the constant false, which has no model} */
+    public boolean isFalse() {
+        return liveEdge() == Edges.FALSE;
+    }
+
+    /** {@return whether this is true or false} */
+    public boolean isConstant() {
+        return Edges.isConstant(liveEdge());
+    }
+
+    /** {@return whether every model of this function is one of the other} Makes no node, and stops early. */
+    public boolean implies(Bdd other) {
+        return !manager.call(a -> a.intersects(root(a), Edges.not(manager.root(a, other))));
+    }
+
+    /** {@return whether the two have a model in common} Makes no node, and stops early. */
+    public boolean intersects(Bdd other) {
+        return manager.call(a -> a.intersects(root(a), manager.root(a, other)));
+    }
+
+    /** {@return the function that holds where some values of the variables make this one hold} */
+    public Bdd exists(VariableSet variables) {
+        return manager.make(a -> a.exists(root(a), variables.root(manager, a)));
+    }
+
+    /** {@return the function that holds where all values of the variables make this one hold} */
+    public Bdd forAll(VariableSet variables) {
+        return manager.make(a -> a.forAll(root(a), variables.root(manager, a)));
+    }
+
+    /** {@return the function that holds where an odd number of the values of the variables make this one hold} */
+    public Bdd xorQuantify(VariableSet variables) {
+        return manager.make(a -> a.xorQuantify(root(a), variables.root(manager, a)));
+    }
+
+    /** {@return this function with all variables outside the set quantified existentially} */
+    public Bdd project(VariableSet variables) {
+        return manager.make(a -> a.project(root(a), variables.root(manager, a)));
+    }
+
+    /** {@return {@code and(other).exists(variables)}, without building the conjunction} */
+    public Bdd andExists(Bdd other, VariableSet variables) {
+        return manager.make(a -> a.andExists(root(a), manager.root(a, other), variables.root(manager, a)));
+    }
+
+    /**
+     * {@return the successors of this set of states} The relation is over the current and next variables of the pairs.
+     * Other variables keep their values, and the relation may read them. The result is over current variables.
+     */
+    public Bdd image(Bdd relation, VariablePairs pairs) {
+        return manager.make(a -> a.image(root(a), manager.root(a, relation), pairs.pairingFor(manager)));
+    }
+
+    /** {@return the states with a successor in this set} The reverse of {@link #image}. */
+    public Bdd preImage(Bdd relation, VariablePairs pairs) {
+        return manager.make(a -> a.preImage(root(a), manager.root(a, relation), pairs.pairingFor(manager)));
+    }
+
+    /** {@return this function with the variables of a cube fixed to their values} */
+    public Bdd cofactor(Cube cube) {
+        return manager.make(a -> a.constrain(root(a), manager.cubeEdge(a, cube)));
+    }
+
+    /**
+     * {@return Coudert and Madre's generalised cofactor} It equals this function wherever {@code care} holds, and
+     * elsewhere takes the value at the nearest such point in the current order. It is false if {@code care} is.
+     */
+    public Bdd constrain(Bdd care) {
+        return manager.make(a -> a.constrain(root(a), manager.root(a, care)));
+    }
+
+    /**
+     * {@return a function that equals this one wherever {@code care} holds, and is usually smaller} This is Coudert and
+     * Madre's restrict, which adds no variable to the support. It is false if {@code care} is.
+     */
+    public Bdd restrict(Bdd care) {
+        return manager.make(a -> a.restrict(root(a), manager.root(a, care)));
+    }
+
+    /** {@return this function with another in place of a variable} */
+    public Bdd compose(int variable, Bdd replacement) {
+        return manager.make(a -> a.compose(root(a), manager.names.require(variable), manager.root(a, replacement)));
+    }
+
+    /** {@return this function with functions in place of several variables, all at once} */
+    public Bdd compose(Substitution substitution) {
+        return manager.make(a -> a.compose(root(a), substitution.root(manager, a)));
+    }
+
+    /** {@return this function with other variables in place of some, all at once} */
+    public Bdd rename(Renaming renaming) {
+        return manager.make(a -> a.rename(root(a), renaming.mapFor(manager)));
+    }
+
+    /** {@return this function in another manager, in any order} Variables are matched by name, and made if missing. */
+    public Bdd transferTo(BddManager target) {
+        return Diagrams.transfer(this, target);
+    }
+
+    /**
+     * {@return the variable at the root, in the current order} To walk a diagram while automatic reordering is on, pin
+     * the order.
+     *
+     * @throws IllegalStateException for a constant
+     */
+    public int topVariable() {
+        return manager.call(
+                _ -> manager.engine.order().variableAt(manager.engine.nodes().level(innerEdge())));
+    }
+
+    /**
+     * {@return this function where its top variable is false}
+     *
+     * @throws IllegalStateException for a constant
+     */
+    public Bdd low() {
+        return manager.make(_ -> manager.engine.nodes().low(innerEdge()));
+    }
+
+    /**
+     * {@return this function where its top variable is true}
+     *
+     * @throws IllegalStateException for a constant
+     */
+    public Bdd high() {
+        return manager.make(_ -> manager.engine.nodes().high(innerEdge()));
+    }
+
+    /** {@return the number of inner nodes} A function and its complement share theirs. */
+    public long nodeCount() {
+        return manager.call(a -> new NodeSet(a.context, root(a)).size());
+    }
+
+    /** {@return the variables that the function depends on} */
+    public VariableSet support() {
+        return new VariableSet(manager, manager.call(a -> new NodeSet(a.context, root(a)).support()));
+    }
+
+    /**
+     * {@return the literals that hold in every model}
+     *
+     * @throws IllegalStateException if there is no model
+     */
+    public Cube essentialLiterals() {
+        return Models.essentialLiterals(this);
+    }
+
+    /** {@return the value where exactly the given variables are true} */
+    public boolean evaluate(BitSet assignment) {
+        BitSet values = Models.plainCopy(assignment);
+        return manager.call(a -> a.evaluate(liveEdge(), values));
+    }
+
+    /** {@return the exact number of models over all variables of the manager} */
+    public BigInteger satCount() {
+        return manager.satCounts(List.of(this)).getFirst();
+    }
+
+    /** {@return the exact number of models over a set of variables, which must include the support} */
+    public BigInteger satCount(VariableSet variables) {
+        return Models.count(this, variables);
+    }
+
+    /**
+     * {@return the sum, over all models, of the product of the weights of their literals} Variable {@code v} weighs
+     * {@code ofFalse[v]} or {@code ofTrue[v]}. Models are over as many variables as the arrays have, which must include
+     * the support. Weights are finite and not negative. No intermediate value overflows or underflows.
+     */
+    public double weightedCount(double[] ofFalse, double[] ofTrue) {
+        return Models.weightedCount(this, ofFalse.clone(), ofTrue.clone());
+    }
+
+    /** {@return a cube that implies this function, if it has a model} Takes time in proportion to the cube's length. */
+    public Optional<Cube> anyCube() {
+        return Models.anyCube(this);
+    }
+
+    /** {@return a model, if there is one} Which one depends on the order. */
+    public Optional<BitSet> anyModel() {
+        return anyCube().map(Cube::trueVariables);
+    }
+
+    /** {@return the least model, if there is one} Variable 0 is the most significant bit, whatever the order. */
+    public Optional<BitSet> leastModel() {
+        return Models.least(this);
+    }
+
+    /**
+     * {@return a model whose true variables have the least total weight, if there is a model} Variable {@code v} weighs
+     * {@code weights[v]}, which is finite and may be negative. The array must cover the support.
+     */
+    public Optional<BitSet> minimumWeightModel(double[] weights) {
+        return Models.cheapest(this, weights.clone());
+    }
+
+    /**
+     * {@return independent models, each exactly uniform} They are over a set of variables that must include the support.
+     * The same seed gives the same models under the same order.
+     *
+     * @throws IllegalStateException if there is no model
+     */
+    public List<BitSet> sample(VariableSet variables, int count, long seed) {
+        return Models.sample(this, variables, count, seed);
+    }
+
+    /**
+     * {@return disjoint cubes whose union is this function: the paths of its diagram} The stream is lazy, and throws a
+     * {@link java.util.ConcurrentModificationException} if the order changes while it is read.
+     */
+    public Stream<Cube> cubes() {
+        return Enumeration.cubes(this);
+    }
+
+    /** {@return all models over a set of variables, which must include the support} Lazy, like {@link #cubes}. */
+    public Stream<BitSet> models(VariableSet variables) {
+        return Enumeration.models(this, variables);
+    }
+
+    /**
+     * {@return an irredundant sum of prime cubes that covers this function and implies {@code upperBound}} This function
+     * must imply the bound; pass itself for an exact cover.
+     */
+    public List<Cube> irredundantCover(Bdd upperBound) {
+        return Models.irredundantCover(this, upperBound);
+    }
+
+    /** Releases the nodes now. Any later use of this handle throws, except for the methods of Object. Never throws. */
+    @Override
+    public void close() {
+        root.release();
+    }
+
+    /** Whether the other is an open handle for the same function in the same manager. A closed one equals only itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Bdd that
+                        && manager == that.manager
+                        && edge == that.edge
+                        && root.edge() != Edges.NONE
+                        && that.root.edge() != Edges.NONE);
+    }
+
+    @Override
+    public int hashCode() {
+        return edge;
+    }
+
+    /** A short description, not a formula: for that see {@link Expressions#print}. */
+    @Override
+    public String toString() {
+        if (root.edge() == Edges.NONE) {
+            return "Bdd[closed]";
+        }
+        return Edges.isConstant(edge) ? "Bdd[" + (edge == Edges.TRUE) + "]" : "Bdd[@" + edge + "]";
+    }
+
+    /**
+     * The edge of an open handle. Inside an operation it stays valid until the next poll, since no collection can come
+     * before that. The fence keeps the JVM from finding the handle unreachable before the operation has entered.
+     */
+    int liveEdge() {
+        int live;
+        try {
+            live = root.edge();
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+        if (live == Edges.NONE) {
+            throw new IllegalStateException("the function was closed");
+        }
+        if (manager.engine.isClosed()) {
+            throw new IllegalStateException("the manager is closed");
+        }
+        return live;
+    }
+
+    int root(Algorithms a) {
+        return a.context.stack.push(liveEdge());
+    }
+
+    private int innerEdge() {
+        return Models.requireInner(liveEdge());
+    }
+}

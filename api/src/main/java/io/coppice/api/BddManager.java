@@ -1,0 +1,373 @@
+package io.coppice.api;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.Engine;
+import io.coppice.engine.EngineSettings;
+import io.coppice.engine.Tuning;
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.Cubes;
+import io.coppice.ops.count.FlatDiagram;
+import io.coppice.ops.count.ModelCount;
+import io.coppice.ops.count.NodeSet;
+import java.lang.ref.Cleaner;
+import java.lang.ref.Reference;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A set of variables and the diagrams over them. Safe for any number of threads.
+ *
+ * {@snippet :
+ * try (BddManager manager = BddManager.create()) {
+ *     Bdd f = manager.variable("a").and(manager.variable("b").not());
+ *     BigInteger models = f.satCount();
+ * }
+ * }
+ *
+ * <p>A manager starts below 1 MiB and grows up to its memory limit. It holds about 2^30 nodes and 2^24 variables.
+ */
+public final class BddManager implements AutoCloseable {
+    private static final Cleaner CLEANER = Cleaner.create();
+
+    final Engine engine;
+    final VariableNames names;
+
+    private final Ordering ordering;
+    private final Cleaner.Cleanable cleanable;
+
+    private BddManager(Engine engine) {
+        this.engine = engine;
+        this.names = new VariableNames(engine.order());
+        this.ordering = new Ordering(this);
+        this.cleanable = CLEANER.register(this, engine::close);
+    }
+
+    /** {@return a manager with the default settings of {@link Builder}} */
+    public static BddManager create() {
+        return builder().build();
+    }
+
+    /** {@return a builder with the default settings} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** {@return the constant function} */
+    public Bdd constant(boolean value) {
+        return make(_ -> value ? Edges.TRUE : Edges.FALSE);
+    }
+
+    /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */
+    public Bdd variable(int variable) {
+        return make(a -> a.variable(names.ensure(variable)));
+    }
+
+    /** {@return the function that is true where the named variable is} It is made, below all others, if missing. */
+    public Bdd variable(String name) {
+        return make(a -> a.variable(names.ensure(name)));
+    }
+
+    /** Makes variables without names, below all others, and returns the number of the first. */
+    public int addVariables(int count) {
+        return call(_ -> names.add(count));
+    }
+
+    /** Makes the named variable, below all others, unless it exists, and returns its number. */
+    public int declare(String name) {
+        return call(_ -> names.ensure(name));
+    }
+
+    /** {@return how many variables there are} */
+    public int variableCount() {
+        return engine.order().count();
+    }
+
+    /** {@return the name of a variable} One that was given none is called {@code #} and its number, as in {@code #7}. */
+    public String nameOf(int variable) {
+        return names.nameOf(variable);
+    }
+
+    /** {@return the number of the named variable, if there is one} */
+    public OptionalInt findVariable(String name) {
+        int variable = names.find(name);
+        return variable < 0 ? OptionalInt.empty() : OptionalInt.of(variable);
+    }
+
+    /** {@return a set of existing variables} */
+    public VariableSet variableSet(int... variables) {
+        BitSet members = new BitSet();
+        for (int variable : variables) {
+            members.set(names.require(variable));
+        }
+        return new VariableSet(this, members);
+    }
+
+    /** {@return the set of all variables that exist now} */
+    public VariableSet allVariables() {
+        BitSet members = new BitSet();
+        members.set(0, variableCount());
+        return new VariableSet(this, members);
+    }
+
+    /** {@return the conjunction of the literals of a cube} */
+    public Bdd cube(Cube cube) {
+        return make(a -> cubeEdge(a, cube));
+    }
+
+    /** {@return the function that is true where each variable has the value at the same index} */
+    public Bdd cube(int[] variables, boolean[] values) {
+        return make(a -> cubeEdge(a, variables, values));
+    }
+
+    /** {@return the conjunction of any number of functions} The order of the conjunctions is chosen for speed. */
+    public Bdd andAll(Collection<Bdd> operands) {
+        return andAll(operands.toArray(new Bdd[0]));
+    }
+
+    /** {@return the conjunction of any number of functions} The order of the conjunctions is chosen for speed. */
+    public Bdd andAll(Bdd... operands) {
+        return make(a -> conjoin(a, operands, 0));
+    }
+
+    /** {@return the disjunction of any number of functions} The order of the disjunctions is chosen for speed. */
+    public Bdd orAll(Collection<Bdd> operands) {
+        return orAll(operands.toArray(new Bdd[0]));
+    }
+
+    /** {@return the disjunction of any number of functions} The order of the disjunctions is chosen for speed. */
+    public Bdd orAll(Bdd... operands) {
+        return make(a -> Edges.not(conjoin(a, operands, 1)));
+    }
+
+    private int conjoin(Algorithms a, Bdd[] operands, int complement) {
+        int bottom = a.context.stack.top;
+        for (Bdd operand : operands) {
+            a.context.stack.push(edgeOf(operand) ^ complement);
+        }
+        return a.andOfPushed(bottom);
+    }
+
+    /** {@return the number of inner nodes in some functions, shared ones counted once} */
+    public long nodeCount(Collection<Bdd> functions) {
+        Bdd[] roots = functions.toArray(new Bdd[0]);
+        return call(a -> new NodeSet(a.context, rootAll(a, roots)).size());
+    }
+
+    /** {@return the {@link Bdd#satCount()} of each function} One pass over their shared nodes serves all. */
+    public List<BigInteger> satCounts(List<Bdd> functions) {
+        Bdd[] roots = functions.toArray(new Bdd[0]);
+        return call(a -> {
+            FlatDiagram diagram = new FlatDiagram(a.context, rootAll(a, roots));
+            return List.of(ModelCount.of(diagram, diagram.roots(), variableCount()));
+        });
+    }
+
+    /** {@return the order of the variables, to read, set or improve} */
+    public Ordering order() {
+        return ordering;
+    }
+
+    /** {@return a new scope for the calling thread} */
+    public Scope openScope() {
+        return new Scope(this);
+    }
+
+    /** Reclaims the nodes that no handle or scope needs, and gives surplus memory back. This also happens by itself. */
+    public void collectGarbage() {
+        call(a -> {
+            engine.collector().collect(a.context);
+            return Boolean.TRUE;
+        });
+    }
+
+    /** {@return the current figures} Never waits, and works after {@link #close} too. */
+    public Statistics statistics() {
+        return Statistics.of(engine);
+    }
+
+    /** {@return the most threads that one operation uses} */
+    public int threads() {
+        return engine.settings().threads();
+    }
+
+    /** {@return whether {@link #close} was called} */
+    public boolean isClosed() {
+        return engine.isClosed();
+    }
+
+    /**
+     * Frees all memory. Operations that other threads are running end with an {@link IllegalStateException}, as do all
+     * later ones. Closing again does nothing. A manager that becomes unreachable is closed by itself.
+     */
+    @Override
+    public void close() {
+        engine.close();
+        cleanable.clean();
+    }
+
+    /** Declares distinct variables in their order; if asked, numbered ones first, so that no new name takes their place. */
+    int[] declareAll(String[] variableNames, boolean numbersFirst) {
+        int[] variables = call(_ -> {
+            Arrays.stream(variableNames)
+                    .filter(name -> numbersFirst && VariableNames.isNumber(name))
+                    .forEach(names::ensure);
+            return Arrays.stream(variableNames).mapToInt(names::ensure).toArray();
+        });
+        if (Arrays.stream(variables).distinct().count() < variables.length) {
+            throw new IllegalArgumentException("a variable without a name has the number of one that is used by name");
+        }
+        return variables;
+    }
+
+    <R extends @Nullable Object> R call(Call<R> call) {
+        try {
+            return Call.inside(engine, call);
+        } finally {
+            Reference.reachabilityFence(this); // or the cleaner could close the engine under the operation
+        }
+    }
+
+    /** Runs an operation whose result is an edge, and returns a new handle for it. */
+    Bdd make(ToIntFunction<Algorithms> operation) {
+        return call(a -> wrap(a.context, operation.applyAsInt(a)));
+    }
+
+    /** A new handle for the result of the running operation. */
+    Bdd wrap(Context context, int edge) {
+        context.finish();
+        return new Bdd(this, context, edge);
+    }
+
+    /**
+     * Checks a handle inside an operation, and keeps its edge alive until the operation ends, whatever becomes of the
+     * handle.
+     */
+    int root(Algorithms a, Bdd function) {
+        return a.context.stack.push(edgeOf(function));
+    }
+
+    int[] rootAll(Algorithms a, Bdd[] functions) {
+        int[] edges = new int[functions.length];
+        for (int i = 0; i < edges.length; i++) {
+            edges[i] = root(a, functions[i]);
+        }
+        return edges;
+    }
+
+    /** Checks a handle. Inside an operation its edge is then valid until the next poll. */
+    int edgeOf(Bdd function) {
+        requireOwn(function.manager(), "function");
+        return function.liveEdge();
+    }
+
+    void requireOwn(BddManager owner, String what) {
+        if (owner != this) {
+            throw new IllegalArgumentException("the " + what + " belongs to another manager");
+        }
+    }
+
+    int cubeEdge(Algorithms a, Cube cube) {
+        for (int literal : cube.literals) {
+            names.require(Cubes.variableOf(literal));
+        }
+        return Cubes.of(a.context, cube.literals);
+    }
+
+    int cubeEdge(Algorithms a, int[] variables, boolean[] values) {
+        Cube.requireSameLength(variables, values);
+        int bottom = a.context.stack.top;
+        for (int i = 0; i < variables.length; i++) {
+            Cubes.pushLiteral(a.context, Cubes.literal(names.require(variables[i]), values[i]));
+        }
+        return Cubes.ofPushed(a.context, bottom);
+    }
+
+    /** The settings of a new manager. Not for several threads at once. */
+    public static final class Builder {
+        private static final long MIN_MEMORY_LIMIT = 1 << 20;
+        private static final int MAX_THREADS = 1 << 10;
+
+        private long memoryLimit;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private int reservedNodes;
+        private boolean asksJvmToCollect = true;
+        private Tuning tuning = Tuning.DEFAULT;
+
+        private Builder() {}
+
+        /**
+         * Bounds all off-heap memory: nodes, tables, caches and the working memory of operations. At least 1 MiB; by
+         * default half of what the machine or container has. Memory is taken only as it is needed.
+         */
+        public Builder memoryLimit(long bytes) {
+            if (bytes < MIN_MEMORY_LIMIT) {
+                throw new IllegalArgumentException("the memory limit must be at least 1 MiB, not " + bytes + " bytes");
+            }
+            memoryLimit = bytes;
+            return this;
+        }
+
+        /**
+         * Sets how many threads a large operation may use, its caller included; by default one per core. With 1 no
+         * worker is ever started. It does not bound how many threads may call the manager.
+         */
+        public Builder threads(int count) {
+            if (count < 1 || count > MAX_THREADS) {
+                throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + count);
+            }
+            threads = count;
+            return this;
+        }
+
+        /**
+         * Starts with room for so many nodes, about 20 bytes each, and never shrinks below it. Nothing is collected
+         * until they are used up, which is how latency-sensitive work avoids pauses.
+         */
+        public Builder reserveNodes(int count) {
+            if (count < 0) {
+                throw new IllegalArgumentException("the number of reserved nodes is negative: " + count);
+            }
+            reservedNodes = count;
+            return this;
+        }
+
+        /**
+         * Sets whether the manager calls {@link System#gc}, to find handles that were dropped without being closed,
+         * before it gives up at the memory limit. On by default, and rate-limited.
+         */
+        public Builder askJvmToCollect(boolean enabled) {
+            asksJvmToCollect = enabled;
+            return this;
+        }
+
+        Builder tuning(Tuning thresholds) {
+            tuning = thresholds;
+            return this;
+        }
+
+        /**
+         * {@return a new manager}
+         *
+         * @throws MemoryLimitException if the reserved nodes do not fit, or the system has no address space left
+         */
+        public BddManager build() {
+            MemoryBudget budget = new MemoryBudget(memoryLimit == 0 ? MemoryBudget.defaultLimit() : memoryLimit);
+            EngineSettings settings =
+                    new EngineSettings(threads, reservedNodes, asksJvmToCollect, new FlightEvents(), tuning);
+            try {
+                return new BddManager(new Engine(budget, settings));
+            } catch (OutOfRoomException full) {
+                throw new MemoryLimitException(String.valueOf(full.getMessage()));
+            }
+        }
+    }
+}

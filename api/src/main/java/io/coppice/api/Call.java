@@ -1,0 +1,49 @@
+package io.coppice.api;
+
+import io.coppice.engine.AbortException;
+import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.ops.Algorithms;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The body of an operation. It roots its own operands and registers its own result, runs no user code, and may be run
+ * again from the start.
+ */
+interface Call<R extends @Nullable Object> {
+    R run(Algorithms algorithms);
+
+    /** The one wrapper around every operation: enter, run, retry after a reordering, leave. */
+    static <R extends @Nullable Object> R inside(Engine engine, Call<R> call) {
+        Context context = engine.enter();
+        try {
+            for (boolean again = false; ; again = true) {
+                try {
+                    context.begin(Limits.current(), again);
+                    R result = call.run(Algorithms.of(context));
+                    context.finish();
+                    return result;
+                } catch (AbortException abort) {
+                    throwUnlessReordered(abort);
+                    context.reset();
+                }
+            }
+        } catch (OutOfRoomException full) {
+            throw new MemoryLimitException(String.valueOf(full.getMessage()));
+        } finally {
+            context.leave();
+        }
+    }
+
+    private static void throwUnlessReordered(AbortException abort) {
+        switch (abort.reason()) {
+            case TIME -> throw new TimeLimitException("the time limit was reached");
+            case NODES -> throw new NodeLimitException("the limit on new nodes was reached");
+            case CANCELLED -> throw new CancelledException("the operation was cancelled");
+            case INTERRUPTED -> throw new CancelledException("the thread was interrupted");
+            case ABANDONED -> throw new AssertionError("only helpers abandon work", abort);
+            case REORDERED -> {}
+        }
+    }
+}

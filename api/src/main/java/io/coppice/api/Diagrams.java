@@ -1,0 +1,76 @@
+package io.coppice.api;
+
+import io.coppice.api.internal.NodeList;
+import io.coppice.engine.Edges;
+import io.coppice.engine.RootedEdges;
+import io.coppice.engine.VariableOrder;
+import io.coppice.ops.count.FlatDiagram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Copies diagrams out of a manager and into one. No thread is ever inside two managers, or does I/O inside one. */
+final class Diagrams {
+    private Diagrams() {}
+
+    /** Some functions, with the variables of their manager from the top to the bottom at that moment. */
+    static final class Copy {
+        final NodeList nodes = new NodeList();
+        int[] order = new int[0];
+        int[] support = new int[0];
+    }
+
+    static Copy copyOut(BddManager manager, List<Bdd> functions) {
+        Bdd[] roots = functions.toArray(new Bdd[0]);
+        return manager.call(a -> {
+            FlatDiagram diagram = new FlatDiagram(a.context, manager.rootAll(a, roots));
+            Copy copy = new Copy();
+            for (int edge = Edges.of(1); edge < Edges.of(diagram.size()); edge += 2) {
+                copy.nodes.add(diagram.variable(edge), diagram.low(edge), diagram.high(edge));
+                a.context.step();
+            }
+            Arrays.stream(diagram.roots()).forEach(copy.nodes::addRoot);
+            VariableOrder order = manager.engine.order();
+            copy.order = new int[order.count()];
+            Arrays.setAll(copy.order, order::variableAt);
+            copy.support =
+                    Arrays.stream(copy.order).filter(diagram.support()::get).toArray();
+            return copy;
+        });
+    }
+
+    /** Builds the roots of a list, whose variable {@code v} is the manager's {@code variables[v]}. */
+    static List<Bdd> copyIn(BddManager manager, NodeList nodes, int[] variables) {
+        return manager.call(a -> {
+            try (RootedEdges built = new RootedEdges(a.context)) {
+                built.add(Edges.FALSE);
+                for (int node = 1; node < nodes.size(); node++) {
+                    int level = manager.engine.order().levelOf(variables[nodes.variable(node)]);
+                    built.add(a.apply.choose(level, edge(built, nodes.low(node)), edge(built, nodes.high(node))));
+                    a.context.step();
+                }
+                List<Bdd> roots = new ArrayList<>();
+                for (int root : nodes.roots()) {
+                    roots.add(manager.wrap(a.context, edge(built, root)));
+                }
+                return roots;
+            }
+        });
+    }
+
+    private static int edge(RootedEdges built, int listEdge) {
+        return built.get(Edges.node(listEdge)) ^ Edges.complement(listEdge);
+    }
+
+    static Bdd transfer(Bdd function, BddManager target) {
+        BddManager source = function.manager();
+        Copy copy = copyOut(source, List.of(function));
+        int[] variables = new int[copy.order.length];
+        String[] names = Arrays.stream(copy.support).mapToObj(source::nameOf).toArray(String[]::new);
+        int[] declared = target.declareAll(names, true);
+        for (int i = 0; i < declared.length; i++) {
+            variables[copy.support[i]] = declared[i];
+        }
+        return copyIn(target, copy.nodes, variables).getFirst();
+    }
+}

@@ -1,0 +1,87 @@
+package io.coppice.api;
+
+import io.coppice.ops.PathCursor;
+import java.util.BitSet;
+import java.util.ConcurrentModificationException;
+import java.util.Spliterator;
+import java.util.Spliterators;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/** The lazy streams of a function's cubes and models. Each element is one short operation; consumers run outside it. */
+final class Enumeration {
+    private final Bdd function;
+    private final PathCursor cursor;
+    private long orderVersion = -1;
+
+    // The model last given, and the variables that its cube leaves free, which count up like the bits of a number.
+    private BitSet model = new BitSet();
+    private BitSet free = new BitSet();
+
+    private Enumeration(Bdd function) {
+        this.function = function.copy();
+        this.cursor = new PathCursor(function.manager().engine, this.function.liveEdge());
+    }
+
+    static Stream<Cube> cubes(Bdd function) {
+        Enumeration enumeration = new Enumeration(function);
+        return enumeration.stream(enumeration::nextCube);
+    }
+
+    static Stream<BitSet> models(Bdd function, VariableSet variables) {
+        variables.requireCovers(function.manager(), function.support().members);
+        Enumeration enumeration = new Enumeration(function);
+        return enumeration.stream(() -> enumeration.nextModel(variables));
+    }
+
+    private @Nullable Cube nextCube() {
+        return function.manager().call(a -> {
+            function.liveEdge();
+            long version = a.context.engine().orderVersion();
+            if (orderVersion >= 0 && orderVersion != version) {
+                throw new ConcurrentModificationException(
+                        "the variables were reordered; pin the order while streaming");
+            }
+            orderVersion = version;
+            return cursor.advance() ? Cube.ofLiterals(cursor.literals()) : null;
+        });
+    }
+
+    private @Nullable BitSet nextModel(VariableSet variables) {
+        for (int variable = free.nextSetBit(0); variable >= 0; variable = free.nextSetBit(variable + 1)) {
+            model.flip(variable);
+            if (model.get(variable)) {
+                return (BitSet) model.clone();
+            }
+        }
+        Cube cube = nextCube();
+        if (cube == null) {
+            free.clear();
+            return null;
+        }
+        model = cube.trueVariables();
+        free = variables.toBitSet();
+        for (int i = 0; i < cube.size(); i++) {
+            free.clear(cube.variable(i));
+        }
+        return (BitSet) model.clone();
+    }
+
+    private <T> Stream<T> stream(Supplier<@Nullable T> next) {
+        int traits = Spliterator.ORDERED | Spliterator.DISTINCT | Spliterator.NONNULL;
+        Spliterator<T> elements = new Spliterators.AbstractSpliterator<>(Long.MAX_VALUE, traits) {
+            @Override
+            public boolean tryAdvance(Consumer<? super T> action) {
+                T element = next.get();
+                if (element != null) {
+                    action.accept(element);
+                }
+                return element != null;
+            }
+        };
+        return StreamSupport.stream(elements, false).onClose(function::close);
+    }
+}

@@ -1,0 +1,52 @@
+package io.coppice.api;
+
+import java.util.StringJoiner;
+
+/**
+ * Boolean expressions as text. Safe for any number of threads. From the tightest to the loosest, the operators are
+ * {@code !} (or {@code ~}), {@code &}, {@code ^}, {@code |}, {@code ->}, {@code <->} and {@code ? :}. Implication and
+ * the conditional group to the right. The constants are {@code 0}, {@code 1}, {@code false} and {@code true}.
+ *
+ * <p>A name is a run of letters, digits and the signs {@code _ . $ # ' [ ]}. Any other name stands in double quotes, with
+ * a backslash before each quote and backslash in it.
+ */
+public final class Expressions {
+    private Expressions() {}
+
+    /**
+     * {@return the function of an expression} Variables are made, if missing, in the order in which they first occur.
+     * Nesting is limited only by memory.
+     *
+     * @throws IllegalArgumentException with the position and the cause, if the text is malformed; nothing is made then
+     */
+    public static Bdd parse(BddManager manager, CharSequence text) {
+        return ExpressionEvaluator.evaluate(manager, ExpressionParser.toPostfix(text.toString()));
+    }
+
+    /**
+     * {@return an irredundant sum of products that {@link #parse} reads back} It can be exponentially longer than the
+     * diagram, as for parity; {@link Dddmp} is not.
+     */
+    public static String print(Bdd function) {
+        if (function.isConstant()) {
+            return function.isTrue() ? "1" : "0";
+        }
+        StringJoiner sum = new StringJoiner(" | ");
+        for (Cube cube : function.irredundantCover(function)) {
+            StringJoiner product = new StringJoiner(" & ");
+            for (int i = 0; i < cube.size(); i++) {
+                product.add(
+                        (cube.value(i) ? "" : "!") + spell(function.manager().nameOf(cube.variable(i))));
+            }
+            sum.add(product.toString());
+        }
+        return sum.toString();
+    }
+
+    private static String spell(String name) {
+        boolean plain = !name.isEmpty()
+                && name.chars().allMatch(ExpressionParser::isNameCharacter)
+                && ExpressionParser.wordSymbol(name) == ExpressionParser.Symbol.NAME;
+        return plain ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+    }
+}

@@ -1,0 +1,100 @@
+package io.coppice.api;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+
+/**
+ * A variable with the values from 0 to below a size, encoded in binary in the variables {@code name[i]}. Immutable, and
+ * safe for any number of threads. The functions that it returns never hold for the unused codes.
+ */
+public final class FiniteDomain {
+    private final BddManager manager;
+    private final long size;
+    private final int[] variables;
+    private final BitVector bits;
+
+    private FiniteDomain(BddManager manager, long size, int[] variables) {
+        this.manager = manager;
+        this.size = size;
+        this.variables = variables;
+        this.bits = BitVector.ofVariables(manager, variables);
+    }
+
+    /** {@return a domain} Missing variables are made, the most significant on top. */
+    public static FiniteDomain of(BddManager manager, String name, long size) {
+        return interleaved(manager, size, name).getFirst();
+    }
+
+    /** {@return domains of one size, their missing variables made bit by bit in turn} That keeps comparisons small. */
+    public static List<FiniteDomain> interleaved(BddManager manager, long size, String... names) {
+        if (size < 1) {
+            throw new IllegalArgumentException("a domain needs at least one value, not " + size);
+        }
+        int width = Long.SIZE - Long.numberOfLeadingZeros(size - 1);
+        int[][] variables = new int[names.length][width];
+        for (int bit = width - 1; bit >= 0; bit--) {
+            for (int i = 0; i < names.length; i++) {
+                variables[i][bit] = manager.declare(names[i] + "[" + bit + "]");
+            }
+        }
+        return Arrays.stream(variables)
+                .map(own -> new FiniteDomain(manager, size, own))
+                .toList();
+    }
+
+    /** {@return the number of values} */
+    public long size() {
+        return size;
+    }
+
+    /** {@return the variables of the encoding, the least significant first} */
+    public int[] variables() {
+        return variables.clone();
+    }
+
+    /** {@return the variables of the encoding, to quantify or count over} */
+    public VariableSet variableSet() {
+        return manager.variableSet(variables);
+    }
+
+    /** {@return the encoding as a new vector, for arithmetic} */
+    public BitVector bits() {
+        return bits.resize(variables.length);
+    }
+
+    /** {@return the function that holds for the codes of all values} */
+    public Bdd isValid() {
+        return inRange(0, size - 1);
+    }
+
+    /** {@return the function that holds for one value} */
+    public Bdd is(long value) {
+        return bits.equalTo(requireValue(value));
+    }
+
+    /** {@return the function that holds for a range of values, both ends included} */
+    public Bdd inRange(long least, long most) {
+        return bits.inRange(requireValue(least), requireValue(most));
+    }
+
+    /** {@return the function that holds where both domains have the same value} */
+    public Bdd equalTo(FiniteDomain other) {
+        try (Bdd equal = bits.equalTo(other.bits);
+                Bdd valid = inRange(0, Math.min(size, other.size) - 1)) {
+            return equal.and(valid);
+        }
+    }
+
+    /** {@return the code in a model} It is a value if the model satisfies {@link #isValid}. */
+    public long valueIn(BitSet model) {
+        return bits.evaluate(model).longValueExact();
+    }
+
+    private long requireValue(long value) {
+        if (value < 0 || value >= size) {
+            throw new IllegalArgumentException("the domain has the values 0 to " + (size - 1) + ", not " + value);
+        }
+        return value;
+    }
+}

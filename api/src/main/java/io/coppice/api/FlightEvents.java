@@ -1,0 +1,68 @@
+package io.coppice.api;
+
+import io.coppice.engine.PauseObserver;
+import jdk.jfr.Category;
+import jdk.jfr.Event;
+import jdk.jfr.FlightRecorder;
+import jdk.jfr.Label;
+import jdk.jfr.Name;
+import jdk.jfr.Timespan;
+
+/** Reports pauses to the flight recorder. Loading an event class is slow, so none is touched until a recorder exists. */
+final class FlightEvents implements PauseObserver {
+    @Override
+    public void collected(int liveNodes, int capacity, long nanos) {
+        if (FlightRecorder.isInitialized()) {
+            new CollectionEvent(liveNodes, capacity, nanos).commit();
+        }
+    }
+
+    @Override
+    public void reordered(int nodesBefore, int nodesAfter, long nanos) {
+        if (FlightRecorder.isInitialized()) {
+            new ReorderingEvent(nodesBefore, nodesAfter, nanos).commit();
+        }
+    }
+
+    @Name("io.coppice.Collection")
+    @Label("BDD Collection")
+    @Category("Coppice")
+    static final class CollectionEvent extends Event {
+        @Label("Live Nodes")
+        int liveNodes;
+
+        @Label("Capacity")
+        int capacity;
+
+        @Label("Pause")
+        @Timespan
+        long pause;
+
+        CollectionEvent(int liveNodes, int capacity, long pause) {
+            this.liveNodes = liveNodes;
+            this.capacity = capacity;
+            this.pause = pause;
+        }
+    }
+
+    @Name("io.coppice.Reordering")
+    @Label("BDD Reordering")
+    @Category("Coppice")
+    static final class ReorderingEvent extends Event {
+        @Label("Nodes Before")
+        int nodesBefore;
+
+        @Label("Nodes After")
+        int nodesAfter;
+
+        @Label("Pause")
+        @Timespan
+        long pause;
+
+        ReorderingEvent(int nodesBefore, int nodesAfter, long pause) {
+            this.nodesBefore = nodesBefore;
+            this.nodesAfter = nodesAfter;
+            this.pause = pause;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package io.coppice.api;
+
+import io.coppice.engine.Quota;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds on the operations inside a block of code. Immutable, and safe to share between threads.
+ *
+ * {@snippet :
+ * Bdd product = Limits.none().timeout(Duration.ofMillis(50)).newNodes(100_000).call(() -> f.and(g));
+ * }
+ *
+ * <p>The time and the nodes are counted from the start of the block, over all operations that its thread runs on any
+ * manager, workers included. Blocks nest, and the tightest bound wins. Other threads are not affected.
+ */
+public final class Limits {
+    private static final ScopedValue<Quota> CURRENT = ScopedValue.newInstance();
+    private static final Limits NONE = new Limits(Quota.UNLIMITED, Quota.UNLIMITED, null);
+
+    private final long nanos;
+    private final long nodes;
+    private final @Nullable CancelToken token;
+
+    private Limits(long nanos, long nodes, @Nullable CancelToken token) {
+        this.nanos = nanos;
+        this.nodes = nodes;
+        this.token = token;
+    }
+
+    /** {@return limits that bound nothing} */
+    public static Limits none() {
+        return NONE;
+    }
+
+    /** {@return these limits with a time, after which operations throw a {@link TimeLimitException}} */
+    public Limits timeout(Duration time) {
+        return new Limits(Math.max(0, TimeUnit.NANOSECONDS.convert(time)), nodes, token);
+    }
+
+    /** {@return these limits with a number of new nodes, past which operations throw a {@link NodeLimitException}} */
+    public Limits newNodes(long count) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of new nodes is negative: " + count);
+        }
+        return new Limits(nanos, count, token);
+    }
+
+    /** {@return these limits with a token, which makes operations throw a {@link CancelledException}} */
+    public Limits cancelledBy(CancelToken cancelToken) {
+        return new Limits(nanos, nodes, Objects.requireNonNull(cancelToken));
+    }
+
+    /** Runs a block under these limits, and returns its result. */
+    public <T extends @Nullable Object> T call(Supplier<T> block) {
+        Quota quota = new Quota(current(), nanos, nodes, token == null ? null : token.cancelled);
+        return ScopedValue.where(CURRENT, quota).call(block::get);
+    }
+
+    /** Runs a block under these limits. */
+    public void run(Runnable block) {
+        call(() -> {
+            block.run();
+            return Boolean.TRUE;
+        });
+    }
+
+    /** {@return a task that runs on any thread under the limits that hold here, drawing on the same time and nodes} */
+    public static Runnable propagateTo(Runnable task) {
+        Quota quota = current();
+        return quota == null ? task : () -> ScopedValue.where(CURRENT, quota).run(task);
+    }
+
+    static @Nullable Quota current() {
+        return CURRENT.isBound() ? CURRENT.get() : null;
+    }
+}

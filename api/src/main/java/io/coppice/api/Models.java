@@ -1,0 +1,153 @@
+package io.coppice.api;
+
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.Cubes;
+import io.coppice.ops.IrredundantCover;
+import io.coppice.ops.count.CheapestModel;
+import io.coppice.ops.count.FlatDiagram;
+import io.coppice.ops.count.ModelCount;
+import io.coppice.ops.count.NodeSet;
+import io.coppice.ops.count.Sampler;
+import io.coppice.ops.count.WeightedCount;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/** The methods of {@link Bdd} that count or choose models, with the checks of their arguments. */
+final class Models {
+    private Models() {}
+
+    static BigInteger count(Bdd f, VariableSet variables) {
+        return f.manager().call(a -> {
+            FlatDiagram diagram = new FlatDiagram(a.context, f.root(a));
+            variables.requireCovers(f.manager(), diagram.support());
+            return ModelCount.of(diagram, diagram.roots(), variables.size())[0];
+        });
+    }
+
+    static double weightedCount(Bdd f, double[] ofFalse, double[] ofTrue) {
+        if (ofFalse.length != ofTrue.length) {
+            throw new IllegalArgumentException(
+                    "there are " + ofFalse.length + " weights for false and " + ofTrue.length + " for true");
+        }
+        requireWeights(ofFalse, 0);
+        requireWeights(ofTrue, 0);
+        return f.manager().call(a -> WeightedCount.of(weighted(a, f, ofTrue), ofFalse, ofTrue));
+    }
+
+    static Optional<BitSet> cheapest(Bdd f, double[] weights) {
+        requireWeights(weights, -Double.MAX_VALUE);
+        return f.manager()
+                .call(a -> f.isFalse()
+                        ? Optional.empty()
+                        : Optional.of(CheapestModel.of(weighted(a, f, weights), weights)));
+    }
+
+    private static void requireWeights(double[] weights, double least) {
+        for (int variable = 0; variable < weights.length; variable++) {
+            if (!Double.isFinite(weights[variable]) || weights[variable] < least) {
+                throw new IllegalArgumentException("variable " + variable + " cannot weigh " + weights[variable]);
+            }
+        }
+    }
+
+    private static FlatDiagram weighted(Algorithms a, Bdd f, double[] weights) {
+        FlatDiagram diagram = new FlatDiagram(a.context, f.root(a));
+        int unweighted = diagram.support().nextSetBit(weights.length);
+        if (unweighted >= 0) {
+            throw new IllegalArgumentException(
+                    "the function depends on variable " + unweighted + ", which has no weight");
+        }
+        return diagram;
+    }
+
+    static Optional<Cube> anyCube(Bdd f) {
+        return f.manager()
+                .call(a -> f.isFalse()
+                        ? Optional.empty()
+                        : Optional.of(Cube.ofLiterals(Cubes.firstPath(a.context, f.liveEdge()))));
+    }
+
+    /** Fixes the variables by their numbers, each to false if that leaves a model. At the top that is one step down. */
+    static Optional<BitSet> least(Bdd f) {
+        return f.manager().call(a -> {
+            int rest = f.root(a);
+            if (rest == Edges.FALSE) {
+                return Optional.empty();
+            }
+            NodeStore nodes = a.context.engine().nodes();
+            BitSet model = new NodeSet(a.context, rest).support();
+            for (int variable = model.nextSetBit(0); variable >= 0; variable = model.nextSetBit(variable + 1)) {
+                boolean atTop = a.context.engine().order().levelOf(variable) == nodes.level(rest);
+                int low = atTop ? nodes.low(rest) : a.constrain(rest, Edges.not(a.variable(variable)));
+                model.set(variable, low == Edges.FALSE);
+                if (low != Edges.FALSE) {
+                    rest = low;
+                } else {
+                    rest = atTop ? nodes.high(rest) : a.constrain(rest, a.variable(variable));
+                }
+                a.context.stack.pop();
+                a.context.stack.push(rest);
+            }
+            return Optional.of(model);
+        });
+    }
+
+    static List<BitSet> sample(Bdd f, VariableSet variables, int count, long seed) {
+        if (count < 0) {
+            throw new IllegalArgumentException("the number of samples is negative: " + count);
+        }
+        return f.manager().call(a -> {
+            FlatDiagram diagram = new FlatDiagram(a.context, requireModel(f.root(a)));
+            variables.requireCovers(f.manager(), diagram.support());
+            Sampler sampler = new Sampler(diagram, new SplittableRandom(seed));
+            List<BitSet> models = new ArrayList<>();
+            for (int i = 0; i < count; i++) {
+                models.add(sampler.draw(variables.members));
+            }
+            return Collections.unmodifiableList(models);
+        });
+    }
+
+    static Cube essentialLiterals(Bdd f) {
+        return f.manager()
+                .call(a -> Cube.ofLiterals(Cubes.firstPath(a.context, a.essentialLiterals(requireModel(f.root(a))))));
+    }
+
+    static List<Cube> irredundantCover(Bdd lowerBound, Bdd upperBound) {
+        List<int[]> cubes = lowerBound.manager().call(a -> {
+            int lower = lowerBound.root(a);
+            int upper = lowerBound.manager().root(a, upperBound);
+            if (a.intersects(lower, Edges.not(upper))) {
+                throw new IllegalArgumentException("the function does not imply the upper bound");
+            }
+            return IrredundantCover.between(a.context, lower, upper);
+        });
+        return cubes.stream().map(Cube::ofLiterals).toList();
+    }
+
+    static int requireModel(int edge) {
+        if (edge == Edges.FALSE) {
+            throw new IllegalStateException("the function has no model");
+        }
+        return edge;
+    }
+
+    static int requireInner(int edge) {
+        if (Edges.isConstant(edge)) {
+            throw new IllegalStateException("a constant has no top variable and no children");
+        }
+        return edge;
+    }
+
+    /** A subclass could run user code inside an operation. */
+    static BitSet plainCopy(BitSet bits) {
+        return bits.getClass() == BitSet.class ? bits : BitSet.valueOf(bits.toLongArray());
+    }
+}

@@ -1,0 +1,25 @@
+package io.coppice.api;
+
+import io.coppice.ops.reorder.Strategy;
+
+/** The ways to look for a better variable order. None leaves the diagrams larger. More may be added. */
+public enum ReorderMethod {
+    /** Moves each variable through the order once, and leaves it where the diagrams were smallest. */
+    SIFT(Strategy.SIFT),
+    /** Sifts again and again, until a pass gains nothing. */
+    SIFT_TO_CONVERGENCE(Strategy.SIFT_TO_CONVERGENCE),
+    /** Sifts, and moves variables that turn out to be symmetric together. */
+    SYMMETRIC_SIFT(Strategy.SYMMETRIC_SIFT),
+    /** Sifts, and moves variables that turn out to be nearly symmetric together. */
+    GROUP_SIFT(Strategy.GROUP_SIFT),
+    /** Tries all orders of each three neighbours, until that gains nothing. Quick, and finds only small gains. */
+    WINDOW(Strategy.WINDOW),
+    /** Sifts groups, single variables and runs of neighbours in rounds. The slowest, and the smallest result. */
+    THOROUGH(Strategy.THOROUGH);
+
+    final Strategy strategy;
+
+    ReorderMethod(Strategy strategy) {
+        this.strategy = strategy;
+    }
+}

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Binary decision diagrams that live off-heap and are safe to share between threads. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+module io.coppice.api {
+    requires static transitive org.jspecify;
+    requires io.coppice.ops;
+    requires jdk.jfr;
+    requires org.agrona;
+
+    exports io.coppice.api;
+    exports io.coppice.api.internal to
+            io.coppice.circuit;
+}
