@@ -15,6 +15,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-api</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>

@@ -5,8 +5,10 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
 module io.coppice.circuit {
     requires static transitive org.jspecify;
+    requires transitive io.coppice.api;
     requires org.agrona;
 
     exports io.coppice.circuit;
+    exports io.coppice.circuit.build;
     exports io.coppice.circuit.format;
 }

@@ -56,6 +56,7 @@ final class Detection {
             case "aag" -> Format.AIGER_ASCII;
             case "aig" -> Format.AIGER_BINARY;
             case "module" -> Format.VERILOG;
+            case ".ver", ".nnodes", ".nvars", ".rootids" -> Format.DDDMP;
             case ".i", ".o", ".type" -> Format.PLA;
             case ".model", ".inputs", ".outputs", ".names", ".latch", ".search" -> Format.BLIF;
             default -> null;

@@ -55,6 +55,7 @@ public final class NetlistFiles {
                 case AIGER_ASCII, AIGER_BINARY -> AigerReader.read(source, name);
                 case VERILOG -> VerilogReader.read(source);
                 case CNF -> CnfReader.read(source, name);
+                case DDDMP -> DddmpReader.read(source, name);
                 case DOT -> throw new FormatException(file, 0, "DOT is written, but not read");
             };
             source.drain();
@@ -72,10 +73,11 @@ public final class NetlistFiles {
     public static void write(Netlist netlist, Path file) throws IOException {
         String name = file.toString();
         Format format = Format.ofFileName(name)
-                .orElseThrow(() -> new FormatException(
-                        name,
-                        0,
-                        "the name must end in .blif, .aig, .aag, .bench, .v, .pla or .dot, with or without .gz"));
+                .orElseThrow(
+                        () -> new FormatException(
+                                name,
+                                0,
+                                "the name must end in .blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot, with or without .gz"));
         AtomicFile.write(file, out -> write(netlist, format, new Sink(out, name)));
     }
 
@@ -97,6 +99,7 @@ public final class NetlistFiles {
             case AIGER_ASCII, AIGER_BINARY -> AigerWriter.write(netlist, sink, format == Format.AIGER_BINARY);
             case VERILOG -> VerilogWriter.write(netlist, sink);
             case DOT -> DotWriter.write(netlist, sink);
+            case DDDMP -> throw sink.refusal("DDDMP holds diagrams, so build them and use DiagramFiles");
             case CNF -> throw sink.refusal("CNF is read, but not written");
         }
         sink.flush();

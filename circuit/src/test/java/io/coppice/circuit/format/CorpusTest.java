@@ -69,8 +69,7 @@ class CorpusTest {
     private static Stream<String[]> rows(String table) throws IOException {
         return Files.readAllLines(SHARED.resolve("answers").resolve(table)).stream()
                 .skip(1)
-                .map(line -> line.split("\t"))
-                .filter(row -> !row[0].contains("dddmp") || row[0].startsWith("cnf/"));
+                .map(line -> line.split("\t"));
     }
 
     private static long blocks(int inputs) {

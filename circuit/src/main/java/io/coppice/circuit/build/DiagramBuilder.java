@@ -1,0 +1,147 @@
+package io.coppice.circuit.build;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds the functions of a netlist's signals. Gates are built as written, each is released after its last use, and
+ * independent ones are built on all the manager's threads. Immutable, and safe for any number of threads.
+ *
+ * <p>The {@link io.coppice.api.Limits} of the calling thread hold for the whole build. A build that fails leaves no
+ * handle open.
+ */
+public final class DiagramBuilder {
+    private final BddManager manager;
+    private final Netlist netlist;
+    private final int[] variables;
+    private final Progress progress;
+
+    private DiagramBuilder(BddManager manager, Netlist netlist, int[] variables, Progress progress) {
+        this.manager = manager;
+        this.netlist = netlist;
+        this.variables = variables;
+        this.progress = progress;
+    }
+
+    /** Returns a builder that matches inputs to variables by name, and makes the missing ones in the declared order. */
+    public static DiagramBuilder of(BddManager manager, Netlist netlist) {
+        int[] variables = new int[netlist.combinationalInputs().size()];
+        Arrays.setAll(
+                variables,
+                i -> manager.declare(variableName(netlist.combinationalInputs().get(i))));
+        return new DiagramBuilder(manager, netlist, variables, Progress.NONE);
+    }
+
+    /** A manager takes {@code #7} for variable 7, so a name that starts with that sign gets a second one. */
+    private static String variableName(String input) {
+        return input.startsWith("#") ? "#".concat(input) : input;
+    }
+
+    /** Returns a builder in which combinational input {@code i} is the variable {@code variables[i]}. */
+    public static DiagramBuilder of(BddManager manager, Netlist netlist, int[] variables) {
+        if (variables.length != netlist.combinationalInputs().size()) {
+            throw new IllegalArgumentException(variables.length + " variables for "
+                    + netlist.combinationalInputs().size() + " inputs and latches");
+        }
+        return new DiagramBuilder(manager, netlist, variables.clone(), Progress.NONE);
+    }
+
+    /** Returns this builder, reporting the gates that it has built. */
+    public DiagramBuilder withProgress(Progress listener) {
+        return new DiagramBuilder(manager, netlist, variables, listener);
+    }
+
+    /**
+     * Moves inputs to the top of the manager's order, and returns this builder. Other variables follow as they stood.
+     *
+     * @param order indexes of distinct combinational inputs, from the top down, as {@link InitialOrder} gives them
+     */
+    public DiagramBuilder arrange(int... order) {
+        int[] before = manager.order().toArray();
+        int[] after = IntStream.concat(Arrays.stream(order).map(input -> variables[input]), Arrays.stream(before))
+                .distinct()
+                .toArray();
+        if (!Arrays.equals(before, after)) {
+            manager.order().setOrder(after);
+        }
+        return this;
+    }
+
+    /** Returns the indexes of all combinational inputs, from the top down in the manager's current order. */
+    public int[] currentOrder() {
+        int[] order = manager.order().toArray();
+        int[] inputs = new int[order.length];
+        Arrays.fill(inputs, -1);
+        for (int input = 0; input < variables.length; input++) {
+            inputs[variables[input]] = input;
+        }
+        return Arrays.stream(order)
+                .map(variable -> inputs[variable])
+                .filter(input -> input >= 0)
+                .toArray();
+    }
+
+    /** Returns the manager that the functions are built in. */
+    public BddManager manager() {
+        return manager;
+    }
+
+    /** Returns the netlist. */
+    public Netlist netlist() {
+        return netlist;
+    }
+
+    /** Returns the variable of each of the netlist's combinational inputs. */
+    public int[] variables() {
+        return variables.clone();
+    }
+
+    /** Returns the function of each of the netlist's combinational outputs. */
+    public List<Bdd> buildOutputs() {
+        return build(netlist.combinationalOutputs());
+    }
+
+    /** Returns the function of each port. */
+    public List<Bdd> build(List<Port> ports) {
+        int[] literals = new int[ports.size()];
+        Arrays.setAll(literals, i -> ports.get(i).literal());
+        return build(literals);
+    }
+
+    /** Returns the function of each literal. */
+    public List<Bdd> build(int... literals) {
+        Bdd[] functions = new Bdd[literals.length];
+        try {
+            buildEach(literals, (function, index) -> functions[index] = function);
+        } catch (RuntimeException | Error e) {
+            for (@Nullable Bdd function : functions) {
+                if (function != null) {
+                    function.close();
+                }
+            }
+            throw e;
+        }
+        return List.of(functions);
+    }
+
+    /**
+     * Hands over the function of each literal, with its index, as soon as it is built. The consumer owns the handle. It
+     * is called from several threads at once, and can end the build by throwing.
+     */
+    public void buildEach(int[] literals, ObjIntConsumer<Bdd> consumer) {
+        int[] wanted = literals.clone();
+        for (int literal : wanted) {
+            if (literal < 0 || literal / 2 >= netlist.signalCount()) {
+                throw new IllegalArgumentException(literal + " is not a literal of the netlist");
+            }
+        }
+        new BuildRun(manager, new Plan(netlist, wanted), variables, wanted, consumer, progress).run(manager.threads());
+    }
+}

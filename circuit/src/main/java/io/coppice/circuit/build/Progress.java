@@ -1,0 +1,16 @@
+package io.coppice.circuit.build;
+
+/** Is told how far long work has got. It is called often and from any thread, so it should only note the figures. */
+@FunctionalInterface
+public interface Progress {
+    /** Ignores all reports. */
+    Progress NONE = (_, _, _) -> {};
+
+    /**
+     * Notes that so many units of work are done.
+     *
+     * @param unit what is counted, such as {@code gates}
+     * @param total how many there are, or -1 if that is not known
+     */
+    void report(String unit, long done, long total);
+}

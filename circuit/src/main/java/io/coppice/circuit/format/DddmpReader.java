@@ -1,0 +1,78 @@
+package io.coppice.circuit.format;
+
+import io.coppice.api.internal.DddmpFile;
+import io.coppice.api.internal.DddmpParser;
+import io.coppice.api.internal.NodeList;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import java.io.IOException;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a DDDMP file as one multiplexer per node, level by level from the bottom, with its variables as the inputs. */
+final class DddmpReader implements DddmpParser.Lines {
+    private final Source source;
+
+    private DddmpReader(Source source) {
+        this.source = source;
+    }
+
+    static Netlist read(Source source, String name) throws IOException {
+        DddmpFile file = DddmpParser.parse(new DddmpReader(source));
+        NetlistBuilder builder = new NetlistBuilder(name);
+        int[] inputs = UniqueNames.ofSources(file.names, file.names.length).stream()
+                .mapToInt(builder::input)
+                .toArray();
+        NodeList nodes = file.nodes;
+        int[] literals = new int[nodes.size()];
+        for (long key : fromBottom(file)) {
+            int node = (int) key;
+            literals[node] = builder.mux(
+                    inputs[nodes.variable(node)],
+                    literal(literals, nodes.high(node)),
+                    literal(literals, nodes.low(node)));
+        }
+        int[] roots = nodes.roots();
+        for (int i = 0; i < roots.length; i++) {
+            String output = file.rootNames.isEmpty() ? UniqueNames.positional('o', i) : file.rootNames.get(i);
+            builder.output(output, literal(literals, roots[i]));
+        }
+        return builder.build();
+    }
+
+    /** The inner nodes, each below its height above the bottom. */
+    private static long[] fromBottom(DddmpFile file) {
+        long[] heights = new long[file.order.length];
+        for (int level = 0; level < heights.length; level++) {
+            heights[file.order[level]] = (long) heights.length - level;
+        }
+        long[] keys = new long[file.nodes.size() - 1];
+        Arrays.setAll(keys, i -> heights[file.nodes.variable(i + 1)] << Integer.SIZE | (i + 1));
+        Arrays.sort(keys);
+        return keys;
+    }
+
+    private static int literal(int[] literals, int edge) {
+        return literals[edge >> 1] ^ (edge & 1);
+    }
+
+    @Override
+    public @Nullable String next() throws IOException {
+        return source.readLine();
+    }
+
+    @Override
+    public int number() {
+        return source.line();
+    }
+
+    @Override
+    public IOException error(int line, String cause) {
+        return source.error(line, cause);
+    }
+
+    @Override
+    public void warn(String cause) throws IOException {
+        source.warn(cause);
+    }
+}

@@ -1,0 +1,40 @@
+package io.coppice.circuit.format;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.coppice.api.Dddmp;
+import io.coppice.api.Dot;
+import io.coppice.api.NamedFunction;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.DiagramNetlists;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Writes the diagrams that were built for a netlist. Safe for any number of threads. */
+public final class DiagramFiles {
+    private DiagramFiles() {}
+
+    /**
+     * Writes functions of a builder's inputs in the format that the file's ending asks for, all at once or not at all.
+     * DDDMP and DOT show the diagrams, a PLA holds irredundant covers, and the others get a multiplexer per node.
+     *
+     * @throws FormatException if the ending is unknown, or names a format that is only read
+     */
+    public static void write(DiagramBuilder builder, List<NamedFunction> outputs, Path file) throws IOException {
+        switch (Format.ofFileName(file.toString()).orElse(Format.BLIF)) {
+            case DDDMP -> AtomicFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
+            case DOT ->
+                AtomicFile.write(file, out -> {
+                    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+                    Dot.write(builder.manager(), outputs, text);
+                    text.flush();
+                });
+            case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
+            default -> NetlistFiles.write(DiagramNetlists.ofMultiplexers(builder, outputs), file);
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package io.coppice.circuit.format;
+
+import io.coppice.circuit.Netlist;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Variable orders in files: the name of one combinational input a line, the top first. Blank lines are skipped, and so
+ * are lines that start with {@code #} and name no input. Safe for any number of threads.
+ */
+public final class OrderFiles {
+    private OrderFiles() {}
+
+    /**
+     * Returns the indexes of all the netlist's combinational inputs, from the top down. Those that the file leaves out
+     * follow in the declared order, with a warning.
+     *
+     * @throws FormatException if a name is no input, or stands twice, or there is none
+     */
+    public static int[] read(Path file, Netlist netlist, ReadOptions options) throws IOException {
+        List<String> names = netlist.combinationalInputs();
+        Map<String, Integer> indexes = new HashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            indexes.put(spelled(names.get(i)), i);
+        }
+        if (Files.isDirectory(file)) {
+            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
+        }
+        IntArrayList order = new IntArrayList();
+        BitSet listed = new BitSet();
+        try (InputStream in = Files.newInputStream(file);
+                Source source = new Source(in, file.toString(), options)) {
+            for (String line = source.readLine(); line != null; line = source.readLine()) {
+                String name = Text.trim(line);
+                Integer index = indexes.get(name);
+                if (index != null && !listed.get(index)) {
+                    listed.set(index);
+                    order.addInt(index);
+                } else if (index != null || !(name.isEmpty() || name.startsWith("#"))) {
+                    throw source.error(Text.quote(name) + (index == null ? " is no input or latch" : " stands twice"));
+                }
+            }
+            if (order.isEmpty() && !names.isEmpty()) {
+                throw source.error("the file lists no input");
+            }
+            if (order.size() < names.size()) {
+                source.warn(names.size() - order.size() + " inputs are not listed and go to the bottom, first "
+                        + Text.quote(names.get(listed.nextClearBit(0))));
+            }
+        }
+        for (int index = listed.nextClearBit(0); index < names.size(); index = listed.nextClearBit(index + 1)) {
+            order.addInt(index);
+        }
+        return order.toIntArray();
+    }
+
+    /** Writes the names of combinational inputs, given by their indexes, all at once or not at all. */
+    public static void write(Netlist netlist, int[] order, Path file) throws IOException {
+        AtomicFile.write(file, out -> {
+            Sink sink = new Sink(out, file.toString());
+            for (int index : order) {
+                sink.line(spelled(netlist.combinationalInputs().get(index)));
+            }
+            sink.flush();
+        });
+    }
+
+    /** A name that a line cannot hold as it is stands in quotes, with escapes for its line ends. */
+    private static String spelled(String name) {
+        boolean plain = !name.isEmpty()
+                && name.charAt(0) != '"'
+                && Text.trim(name).equals(name)
+                && name.indexOf('\n') < 0
+                && name.indexOf('\r') < 0;
+        return plain
+                ? name
+                : '"' + name.replace("\\", "\\\\").replace("\n", "\\n").replace("\r", "\\r") + '"';
+    }
+}
