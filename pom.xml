@@ -23,6 +23,7 @@
     <module>ops</module>
     <module>api</module>
     <module>circuit</module>
+    <module>cli</module>
   </modules>
 
   <properties>

@@ -1,0 +1,94 @@
+package io.coppice.cli;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.ReorderMethod;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.OrderFiles;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Build the diagrams of a circuit's outputs.")
+final class BuildCommand extends BuildingCommand {
+    /** The last sift may take this long, plus a share of the time that the build took. */
+    private static final Duration LEAST_FINAL_SIFT = Duration.ofMillis(400);
+
+    private static final int BUILD_TIME_PER_FINAL_SIFT = 4;
+
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--count", order = 1, description = "Count the models of each output, over all inputs.")
+    private boolean count;
+
+    @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Build only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Option(
+            names = "-o",
+            order = 3,
+            paramLabel = "OUT",
+            description = "Write the diagrams. The ending gives the format.")
+    private @Nullable Path out;
+
+    @Option(names = "--save-order", order = 4, paramLabel = "FILE", description = "Write the final order, for --order.")
+    private @Nullable Path orderFile;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (out != null) {
+            requireWritableFormat(out);
+        }
+        if (orderFile != null) {
+            requireFolder(orderFile);
+        }
+        Netlist netlist = read(file);
+        List<Port> ports = select(netlist, outputNames);
+        List<Map<String, Object>> outputs = new ArrayList<>();
+        for (Port port : ports) {
+            outputs.add(new LinkedHashMap<>(Map.of("name", port.name())));
+        }
+        report.put("inputs", netlist.combinationalInputs().size())
+                .put("nodes", null)
+                .put("outputs", outputs);
+
+        DiagramBuilder builder = builderFor(netlist, ports);
+        BddManager manager = builder.manager();
+        List<Bdd> functions = builder.build(ports);
+        if (ordering.sifts()) {
+            Duration affordable = LEAST_FINAL_SIFT.plus(workTime().dividedBy(BUILD_TIME_PER_FINAL_SIFT));
+            Duration time = Collections.min(
+                    List.of(affordable, remainingTime().dividedBy(2).abs()));
+            manager.order().reorder(ReorderMethod.THOROUGH, time);
+        }
+        report.put("nodes", manager.nodeCount(functions));
+        if (count) {
+            List<BigInteger> models = manager.satCounts(functions);
+            for (int i = 0; i < models.size(); i++) {
+                outputs.get(i).put("models", models.get(i));
+            }
+        }
+        stopClock();
+        if (out != null) {
+            writeDiagrams(builder, ports, functions, out);
+        }
+        if (orderFile != null) {
+            OrderFiles.write(netlist, builder.currentOrder(), orderFile);
+        }
+        return Exit.DONE;
+    }
+}

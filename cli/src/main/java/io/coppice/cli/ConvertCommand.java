@@ -1,0 +1,45 @@
+package io.coppice.cli;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.Shape;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description =
+                "Write a circuit in another format. DDDMP, and a PLA of a multi-level circuit, need its diagrams.")
+final class ConvertCommand extends BuildingCommand {
+    @Parameters(index = "0", paramLabel = "IN", description = "The circuit to read, or - for standard input.")
+    private Path in = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "OUT", description = "The file to write. Its ending gives the format.")
+    private Path out = Path.of("");
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        requireWritableFormat(out);
+        Netlist netlist = read(in);
+        report.put("inputs", netlist.inputCount())
+                .put("latches", netlist.latches().size());
+        Format format = Format.ofFileName(out.toString()).orElseThrow();
+        if (format == Format.DDDMP || (format == Format.PLA && netlist.shape() != Shape.SUM_OF_PRODUCTS)) {
+            if (!netlist.latches().isEmpty() || !netlist.constraints().isEmpty() || netlist.hasLiveness()) {
+                warn(out + " holds only the combinational circuit: latches become ports, and constraints are left out");
+            }
+            List<Port> ports = netlist.combinationalOutputs();
+            DiagramBuilder builder = builderFor(netlist, ports);
+            writeDiagrams(builder, ports, builder.build(ports), out);
+        } else {
+            write(out, () -> NetlistFiles.write(netlist, out));
+        }
+        return Exit.DONE;
+    }
+}

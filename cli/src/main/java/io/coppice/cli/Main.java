@@ -1,0 +1,118 @@
+package io.coppice.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Properties;
+import java.util.function.Supplier;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point of the command. */
+@Command(
+        name = "coppice",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        usageHelpWidth = 100,
+        sortOptions = false,
+        description = "Builds and questions the binary decision diagrams of circuits.",
+        exitCodeListHeading = "%nExit codes:%n",
+        exitCodeList = {
+            "0:done; the circuits are equivalent; the property holds",
+            "1:the circuits differ; the property fails",
+            "2:bad usage or bad input",
+            "3:a memory or time limit was reached",
+            "4:an internal error"
+        })
+public final class Main {
+    private Main() {}
+
+    /** Runs the command and exits with its code. */
+    public static void main(String[] arguments) {
+        int code = Exit.INTERNAL_ERROR; // never the JVM's own 1, which would read as a verdict
+        try {
+            code = run(writerOn(FileDescriptor.out), writerOn(FileDescriptor.err), arguments);
+        } finally {
+            System.exit(code);
+        }
+    }
+
+    private static PrintWriter writerOn(FileDescriptor stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
+    }
+
+    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+        try {
+            int code = commandLine(arguments)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setCaseInsensitiveEnumValuesAllowed(true)
+                    .setParameterExceptionHandler((e, _) -> badUsage(err, e))
+                    .setExecutionExceptionHandler((e, _, _) -> internalError(err, e))
+                    .execute(arguments);
+            if (out.checkError()) {
+                err.println("coppice: the result could not be written to standard output");
+                return Exit.BAD_INPUT;
+            }
+            return code;
+        } catch (RuntimeException | Error e) {
+            return internalError(err, e);
+        } finally {
+            err.flush();
+        }
+    }
+
+    /** Sets up only the command that is asked for, since each takes milliseconds. */
+    private static CommandLine commandLine(String[] arguments) {
+        Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
+        commands.put("build", BuildCommand::new);
+        commands.put("convert", ConvertCommand::new);
+        commands.put("sample", SampleCommand::new);
+        if (arguments.length > 0 && commands.containsKey(arguments[0])) {
+            commands.keySet().removeIf(name -> !name.equals(arguments[0]));
+        }
+        CommandLine commandLine = new CommandLine(new Main());
+        commands.forEach((name, command) -> commandLine.addSubcommand(name, command.get()));
+        return commandLine;
+    }
+
+    private static int badUsage(PrintWriter err, ParameterException e) {
+        err.println("coppice: " + e.getMessage());
+        UnmatchedArgumentException.printSuggestions(e, err);
+        err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+        return Exit.BAD_INPUT;
+    }
+
+    private static int internalError(PrintWriter err, Throwable e) {
+        err.println("coppice: internal error. Please report it, with the input and the lines below.");
+        e.printStackTrace(err);
+        return Exit.INTERNAL_ERROR;
+    }
+
+    /** Reads the version that the build wrote. */
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() throws IOException {
+            try (InputStream in = Objects.requireNonNull(Main.class.getResourceAsStream("version.properties"))) {
+                Properties properties = new Properties();
+                properties.load(in);
+                return new String[] {"coppice " + properties.getProperty("version")};
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.coppice.cli;
+
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.InitialOrder;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Option;
+
+/** The options of the commands that build diagrams. */
+final class OrderOptions {
+    private static final int PLACE = 30;
+
+    enum Reorder {
+        SIFT,
+        OFF
+    }
+
+    @Option(
+            names = "--order",
+            order = PLACE,
+            paramLabel = "auto|declared|FILE",
+            description = "The variable order to start from. A file lists one name a line, top first. Default: auto.")
+    private String order = "auto";
+
+    @Option(
+            names = "--reorder",
+            order = PLACE + 1,
+            paramLabel = "sift|off",
+            description = "Whether to improve the order while building. Default: sift.")
+    private Reorder reorder = Reorder.SIFT;
+
+    InitialOrder initialOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
+        try {
+            return switch (order) {
+                case "auto" -> InitialOrder.AUTOMATIC;
+                case "declared" -> InitialOrder.DECLARED;
+                default -> InitialOrder.fixed(command.readOrder(Path.of(order), netlist));
+            };
+        } catch (InvalidPathException e) {
+            throw new UsageException("--order takes auto, declared or a file, not '" + order + "'");
+        }
+    }
+
+    boolean sifts() {
+        return reorder == Reorder.SIFT;
+    }
+
+    BddManager openManager(Subcommand command) {
+        BddManager manager = command.openManager();
+        if (sifts()) {
+            manager.order().enableAutomatic();
+        }
+        return manager;
+    }
+
+    /** What else to try when memory runs out. */
+    String memoryAdvice() {
+        return sifts() ? "" : ", or --reorder sift";
+    }
+}

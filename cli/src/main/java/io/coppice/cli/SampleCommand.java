@@ -1,0 +1,71 @@
+package io.coppice.cli;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Draw exactly uniform models of one output.")
+final class SampleCommand extends BuildingCommand {
+    @Parameters(paramLabel = "FILE", description = "The circuit or formula, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "-n", order = 1, paramLabel = "N", required = true, description = "How many models to draw.")
+    private int count;
+
+    @Option(
+            names = "--seed",
+            order = 2,
+            paramLabel = "S",
+            description = "The same seed gives the same models. Default: random.")
+    private @Nullable Long seed;
+
+    @Option(names = "--output", order = 3, paramLabel = "NAME", description = "The output, if there are several.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (count < 0) {
+            throw new UsageException("-n must not be negative");
+        }
+        Netlist netlist = read(file);
+        List<Port> ports = select(netlist, outputNames);
+        if (ports.stream().distinct().count() != 1) {
+            throw new UsageException("there are " + ports.size() + " outputs; choose one with --output NAME");
+        }
+        long usedSeed = seed == null ? new SplittableRandom().nextInt(Integer.MAX_VALUE) : seed;
+        report.put("seed", usedSeed);
+
+        DiagramBuilder builder = builderFor(netlist, ports);
+        Bdd function = builder.build(ports).getFirst();
+        if (function.isFalse()) {
+            throw new UsageException("the output '" + ports.getFirst().name() + "' has no model to draw");
+        }
+        BddManager manager = builder.manager();
+        List<BitSet> models = function.sample(manager.allVariables(), count, usedSeed);
+        report.put(
+                "samples",
+                models.stream()
+                        .map(model -> Report.assignment(netlist.combinationalInputs(), model))
+                        .toList());
+        return Exit.DONE;
+    }
+
+    /** Workers would make the moments of reordering, and so the order and the models, depend on timing. */
+    @Override
+    boolean mustRepeatExactly() {
+        return ordering.sifts();
+    }
+}
