@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
 /** Variable orders that are chosen from the structure of a netlist, before anything large is built. */
 final class StaticOrder {
     /** The new nodes that the trial of one order may make. */
-    private static final int TRIAL_NODES = 60_000;
+    private static final int TRIAL_NODES = 25_000;
 
     private static final long TRIAL_MEMORY = 16 << 20;
 
@@ -27,22 +27,26 @@ final class StaticOrder {
     private StaticOrder() {}
 
     /** How far the trial of an order got: all the way to so many nodes, or else only through so many gates. */
-    private record Trial(boolean finished, long amount) {
+    private record Trial(boolean finished, long amount, long createdNodes) {
+        /** Where neither finished, the gates say little, so an earlier candidate is given the benefit of the doubt. */
         boolean beats(Trial other) {
-            return finished == other.finished ? (finished ? amount < other.amount : amount > other.amount) : finished;
+            return finished == other.finished
+                    ? (finished ? amount < other.amount : amount > other.amount + other.amount / 8)
+                    : finished;
         }
     }
 
     /**
      * Returns the indexes of all combinational inputs from the top down, in an order that suits some literals. Several
      * orders are tried within a small budget of nodes, on one thread and in a manager of their own of at most 16 MiB:
-     * the declared one, depth-first ones, and for two-level netlists FORCE.
+     * the declared one, depth-first ones, buses side by side, and for two-level netlists FORCE.
      */
     static int[] choose(Netlist netlist, int... literals) {
         int[] best = {};
-        Trial bestTrial = new Trial(false, -1);
+        Trial bestTrial = new Trial(false, -1, 0);
         for (int[] order : candidates(netlist, literals)) {
-            Trial trial = attempt(netlist, literals, order);
+            long budget = bestTrial.finished() ? Math.min(TRIAL_NODES, 2 * bestTrial.createdNodes()) : TRIAL_NODES;
+            Trial trial = attempt(netlist, literals, order, budget);
             if (trial.beats(bestTrial)) {
                 best = order;
                 bestTrial = trial;
@@ -59,7 +63,7 @@ final class StaticOrder {
                 IntStream.range(0, netlist.combinationalInputs().size()).toArray();
         int[] interleaved = DepthFirstOrder.of(netlist, literals, true);
         List<int[]> all = netlist.shape() == Shape.GATES
-                ? List.of(interleaved, reversed(interleaved), DepthFirstOrder.of(netlist, literals, false), declared)
+                ? List.of(interleaved, DepthFirstOrder.of(netlist, literals, false), declared)
                 : List.of(
                         ForceOrder.from(netlist, declared),
                         ForceOrder.from(netlist, interleaved),
@@ -71,6 +75,10 @@ final class StaticOrder {
             distinct.add(IntStream.concat(Arrays.stream(selectors), Arrays.stream(interleaved))
                     .distinct()
                     .toArray());
+        }
+        int[] buses = BusOrder.from(netlist.combinationalInputs(), interleaved);
+        if (buses.length > 0) {
+            distinct.add(buses);
         }
         for (int[] order : all) {
             if (distinct.stream().noneMatch(earlier -> Arrays.equals(earlier, order))) {
@@ -91,13 +99,7 @@ final class StaticOrder {
                 .toArray();
     }
 
-    private static int[] reversed(int[] order) {
-        return IntStream.range(0, order.length)
-                .map(i -> order[order.length - 1 - i])
-                .toArray();
-    }
-
-    private static Trial attempt(Netlist netlist, int[] literals, int[] order) {
+    private static Trial attempt(Netlist netlist, int[] literals, int[] order, long budget) {
         int[] variables = new int[order.length];
         for (int level = 0; level < order.length; level++) {
             variables[order[level]] = level;
@@ -111,10 +113,13 @@ final class StaticOrder {
             manager.addVariables(order.length);
             DiagramBuilder builder =
                     DiagramBuilder.of(manager, netlist, variables).withProgress((_, done, _) -> gates[0] = done);
-            List<Bdd> functions = Limits.none().newNodes(TRIAL_NODES).call(() -> builder.build(literals));
-            return new Trial(true, manager.nodeCount(functions));
+            List<Bdd> functions = Limits.none().newNodes(budget).call(() -> builder.build(literals));
+            return new Trial(
+                    true,
+                    manager.nodeCount(functions),
+                    manager.statistics().nodes().created());
         } catch (NodeLimitException | MemoryLimitException tooLarge) {
-            return new Trial(false, gates[0]);
+            return new Trial(false, gates[0], budget);
         }
     }
 }
