@@ -7,29 +7,34 @@ import io.coppice.ops.reorder.Sifting.Patience;
 
 /**
  * Reorders whenever the live nodes pass a threshold, which is then set to a multiple of what is left. The multiple
- * doubles each time that a reordering gains little, and a pass that gains little is cut short, so that diagrams which no
- * order helps are soon left alone.
+ * is larger after a reordering that gained little.
+ *
+ * <p>Sifting lives on credit, which operations earn by their own work and passes by large gains. A pass ends when that
+ * is spent, so diagrams that no order helps lose only a fixed share of their time to it.
  */
 public final class AutomaticReordering implements ReorderingPolicy {
     private static final int FIRST_THRESHOLD = 4000;
     private static final int MIN_FACTOR = 2;
-    private static final int MAX_FACTOR = 16;
+    private static final int MAX_FACTOR = 4;
 
     // Shares of the nodes that a reordering removes.
     private static final double POOR_GAIN = 0.15;
     private static final double GOOD_GAIN = 0.3;
 
-    /** A pass may always do this much work, which takes some tens of milliseconds. */
-    private static final long FREE_WORK = 2_000_000;
+    // Work is counted in the nodes that swaps visit. Making a node in an operation takes about as long as ten of those.
+    private static final long FIRST_CREDIT = 20_000_000;
+    private static final int CREDIT_PER_CREATED_NODE = 3;
 
-    /** Beyond that it may visit every node so many times, and so many more for each node that it has removed. */
-    private static final int WORK_PER_NODE = 12;
+    /** A pass without credit may still visit every node so many times, to see whether there is much to gain. */
+    private static final int PROBE_VISITS = 6;
 
-    private static final int WORK_PER_REMOVED_NODE = 600;
+    /** A pass earns this many visits of every node, times the square of the share that it has removed. */
+    private static final int REWARD_VISITS = 400;
 
     /** What a node in use takes in the store and the table when those are as tight as they get. */
     private static final int STORE_BYTES_PER_NODE = 26;
 
+    private final Engine engine;
     private final Reordering reordering;
     private final Strategy strategy;
     private final long maxNanos;
@@ -39,9 +44,11 @@ public final class AutomaticReordering implements ReorderingPolicy {
 
     // These change only while threads are stopped.
     private long threshold;
+    private long spent;
     private int factor = MIN_FACTOR;
 
     public AutomaticReordering(Engine engine, Reordering reordering, Strategy strategy, long maxNanos) {
+        this.engine = engine;
         this.reordering = reordering;
         this.strategy = strategy;
         this.maxNanos = maxNanos;
@@ -56,7 +63,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
             return;
         }
         boolean again = pause.stopsRestartedOperation();
-        reordering.improve(pause, strategy, maxNanos, AutomaticReordering::whileItPays);
+        reordering.improve(pause, strategy, maxNanos, this::whileItPays);
         int after = pause.liveNodes();
         double gain = 1 - (double) after / before;
         if (gain < POOR_GAIN) {
@@ -72,9 +79,16 @@ public final class AutomaticReordering implements ReorderingPolicy {
         threshold = Math.max(next, again ? 2 * threshold : Math.min(threshold, FIRST_THRESHOLD));
     }
 
-    private static Patience whileItPays(WorkingCopy copy) {
-        long before = copy.size();
-        return () -> copy.work < FREE_WORK + WORK_PER_NODE * before + WORK_PER_REMOVED_NODE * (before - copy.size());
+    private Patience whileItPays(WorkingCopy copy) {
+        double before = copy.size();
+        long spentBefore = spent;
+        long credit = FIRST_CREDIT + CREDIT_PER_CREATED_NODE * engine.createdNodes() - spentBefore;
+        return () -> {
+            double gain = 1 - copy.size() / before;
+            long unpaid = copy.work - (long) (REWARD_VISITS * gain * gain * before);
+            spent = spentBefore + Math.max(0, unpaid);
+            return unpaid < Math.max(credit, PROBE_VISITS * before);
+        };
     }
 
     @Override

@@ -2,7 +2,7 @@ package io.coppice.ops.reorder;
 
 import io.coppice.engine.Context;
 
-/** When a reordering has to stop. */
+/** When a reordering has to stop. Asked between swaps, with the work done so far, so that the clock is seldom read. */
 final class Effort {
     private static final int WORK_PER_CHECK = 1 << 12;
 
@@ -10,6 +10,7 @@ final class Effort {
     private final long startNanos = System.nanoTime();
     private final long maxNanos;
     private long nextCheck;
+    private boolean nearlyOver;
     private boolean over;
 
     Effort(Context context, long maxNanos) {
@@ -17,20 +18,22 @@ final class Effort {
         this.maxNanos = maxNanos;
     }
 
-    /** Whether the time is up, or the operation that reorders has been ended. Asked between swaps. */
+    /** Whether the time is up, or the operation that reorders has been ended. */
     boolean isOver(long work) {
         if (work >= nextCheck && !over) {
             nextCheck = work + WORK_PER_CHECK;
-            over = elapsedNanos() >= maxNanos
+            long elapsed = elapsedNanos();
+            over = elapsed >= maxNanos
                     || context.reasonToStop() != null
                     || context.engine().isClosed();
+            nearlyOver = elapsed >= maxNanos - maxNanos / 4;
         }
         return over;
     }
 
-    /** Whether so little time is left that no new variable should start on its way. */
+    /** Whether the search has to end, leaving the rest of the time for the way back to the best place. */
     boolean isNearlyOver(long work) {
-        return isOver(work) || elapsedNanos() >= maxNanos - maxNanos / 8;
+        return isOver(work) || nearlyOver;
     }
 
     long elapsedNanos() {

@@ -10,7 +10,7 @@ final class Sifting {
     /** The tolerance with which no neighbours are ever joined. */
     static final double NEVER_JOIN = -1;
 
-    private static final double MAX_GROWTH = 1.2;
+    private static final double MAX_GROWTH = 1.1;
 
     private final Blocks blocks;
     private final WorkingCopy copy;
@@ -128,7 +128,7 @@ final class Sifting {
         boolean joined = false;
         int origin = bestStart;
         long aheadNodes = down ? interactingNodes(end(), copy.levelCount()) : interactingNodes(0, start());
-        while ((down ? end() < copy.levelCount() : start() > 0) && !effort.isOver(copy.work)) {
+        while ((down ? end() < copy.levelCount() : start() > 0) && !effort.isNearlyOver(copy.work)) {
             int boundary = down ? end() : start();
             boolean returning = down ? start() < origin : start() > origin;
             if (!returning && (copy.size() > MAX_GROWTH * bestSize || lowerBound(down, aheadNodes) >= bestSize)) {
