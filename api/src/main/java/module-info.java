@@ -11,5 +11,7 @@ module io.coppice.api {
 
     exports io.coppice.api;
     exports io.coppice.api.internal to
-            io.coppice.circuit;
+            io.coppice.circuit,
+            io.coppice.dsd,
+            io.coppice.cdf;
 }

@@ -10,8 +10,12 @@ module io.coppice.engine {
 
     exports io.coppice.engine to
             io.coppice.ops,
-            io.coppice.api;
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.cdf;
     exports io.coppice.engine.memory to
             io.coppice.ops,
-            io.coppice.api;
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.cdf;
 }

@@ -9,9 +9,15 @@ module io.coppice.ops {
     requires org.agrona;
 
     exports io.coppice.ops to
-            io.coppice.api;
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.cdf;
     exports io.coppice.ops.reorder to
-            io.coppice.api;
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.cdf;
     exports io.coppice.ops.count to
-            io.coppice.api;
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.cdf;
 }

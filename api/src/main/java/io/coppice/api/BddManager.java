@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
@@ -37,6 +38,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BddManager implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
+
+    static {
+        EdgeAccess.install(new ManagerEdgeAccess());
+    }
 
     final Engine engine;
     final VariableNames names;

@@ -87,7 +87,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
             double gain = 1 - copy.size() / before;
             long unpaid = copy.work - (long) (REWARD_VISITS * gain * gain * before);
             spent = spentBefore + Math.max(0, unpaid);
-            return unpaid < Math.max(credit, PROBE_VISITS * before);
+            return unpaid < Math.max((double) credit, PROBE_VISITS * before);
         };
     }
 
