@@ -8,11 +8,8 @@ import io.coppice.api.Scope;
 import io.coppice.circuit.Literals;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One build. Each thread takes whole cones and builds them in a scope of its own; values pass between cones as handles,
@@ -34,10 +31,7 @@ final class BuildRun {
     private final CancelToken abandoned = new CancelToken();
     private final AtomicLong builtGates = new AtomicLong();
 
-    /** By cone. The queue's lock publishes each to the cones that read it. */
-    private final @Nullable Bdd[] values;
-
-    private final AtomicIntegerArray usesLeft;
+    private final ConeValues values;
 
     /** By signal, for the gates inside cones: an edge of the scope that builds the cone. */
     private final int[] innerEdges;
@@ -56,12 +50,38 @@ final class BuildRun {
         this.consumer = consumer;
         this.progress = progress;
         this.queue = new ConeQueue(plan);
-        this.values = new Bdd[plan.coneCount()];
-        this.usesLeft = new AtomicIntegerArray(plan.coneCount());
+        this.values = new ConeValues(plan);
         this.innerEdges = new int[plan.netlist.signalCount()];
     }
 
-    void run(int threads) {
+    /** Builds what is not in the earlier state, which is closed as soon as its functions are taken over. */
+    void run(WorkState earlier, Checkpoints checkpoints) {
+        try (values) {
+            adopt(earlier);
+            try (Checkpoints.Watch watch = checkpoints.watch(manager, values::state)) {
+                runOn(manager.threads());
+                watch.complete();
+            }
+        }
+    }
+
+    private void adopt(WorkState earlier) {
+        try (earlier) {
+            for (int cone = 0; cone < plan.coneCount() && !earlier.functions().isEmpty(); cone++) {
+                Bdd known = earlier.functions().get(Integer.toString(plan.rootOf(cone)));
+                if (known != null) {
+                    values.put(cone, known.copy(), usesOf(cone) + 1); // one more for the cone's own turn
+                }
+            }
+        }
+    }
+
+    /** Results count as a use for good where they have to be saved. */
+    private int usesOf(int cone) {
+        return plan.consumers.size(cone) + (plan.resumable ? plan.requests.size(cone) : 0);
+    }
+
+    private void runOn(int threads) {
         progress.report("gates", 0, plan.gates.memberCount());
         Limits.none().cancelledBy(abandoned).run(() -> {
             List<Thread> others = new ArrayList<>();
@@ -76,11 +96,6 @@ final class BuildRun {
                 others.forEach(this::join);
             }
         });
-        for (Bdd value : values) {
-            if (value != null) {
-                value.close();
-            }
-        }
         queue.rethrowFailure();
     }
 
@@ -150,7 +165,7 @@ final class BuildRun {
             int end = plan.gates.end(cone);
             for (int position = plan.gates.start(cone), reported = position; position < end; ) {
                 int gate = plan.gates.member(position++);
-                edge = evaluator.evaluate(gate);
+                edge = plan.isKnown(gate) ? scope.edge(values.get(cone)) : evaluator.evaluate(gate);
                 innerEdges[gate] = edge;
                 if (position == end || position - reported == GATES_PER_REPORT || end - position < GATES_PER_REPORT) {
                     progress.report("gates", builtGates.addAndGet(position - reported), plan.gates.memberCount());
@@ -161,15 +176,29 @@ final class BuildRun {
         }
 
         private void publish(int edge) {
-            if (plan.consumers.size(cone) > 0) {
-                usesLeft.set(cone, plan.consumers.size(cone));
-                values[cone] = scope.keep(edge);
+            if (plan.isKnown(plan.rootOf(cone))) {
+                values.release(cone);
+            } else if (usesOf(cone) > 0) {
+                values.put(cone, scope.keep(edge), usesOf(cone));
+            }
+            if (plan.resumable) {
+                releaseFanins(plan.rootOf(cone));
             }
             for (int position = plan.requests.start(cone); position < plan.requests.end(cone); position++) {
                 int index = plan.requests.member(position);
                 int value = scope.xor(edge, Literals.isInverted(literals[index]) ? Scope.TRUE : Scope.FALSE);
                 consumer.accept(scope.keep(value), index);
                 scope.release(value);
+            }
+        }
+
+        /** Only once the gate's own value stands in for them, so that a saved state never lacks both. */
+        private void releaseFanins(int gate) {
+            for (int pin = 0; pin < plan.pins(gate); pin++) {
+                int source = plan.coneOf(Literals.signal(plan.netlist.fanin(gate, pin)));
+                if (source != Plan.NO_CONE) {
+                    values.release(source);
+                }
             }
         }
 
@@ -181,11 +210,9 @@ final class BuildRun {
             if (source == cone) {
                 return innerEdges[signal];
             }
-            Bdd value = Objects.requireNonNull(values[source]);
-            int edge = scope.edge(value);
-            if (usesLeft.decrementAndGet(source) == 0) {
-                value.close();
-                values[source] = null;
+            int edge = scope.edge(values.get(source));
+            if (!plan.resumable) {
+                values.release(source);
             }
             return edge;
         }

@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -22,12 +23,15 @@ public final class DiagramBuilder {
     private final Netlist netlist;
     private final int[] variables;
     private final Progress progress;
+    private final Checkpoints checkpoints;
 
-    private DiagramBuilder(BddManager manager, Netlist netlist, int[] variables, Progress progress) {
+    private DiagramBuilder(
+            BddManager manager, Netlist netlist, int[] variables, Progress progress, Checkpoints checkpoints) {
         this.manager = manager;
         this.netlist = netlist;
         this.variables = variables;
         this.progress = progress;
+        this.checkpoints = checkpoints;
     }
 
     /** Returns a builder that matches inputs to variables by name, and makes the missing ones in the declared order. */
@@ -36,7 +40,7 @@ public final class DiagramBuilder {
         Arrays.setAll(
                 variables,
                 i -> manager.declare(variableName(netlist.combinationalInputs().get(i))));
-        return new DiagramBuilder(manager, netlist, variables, Progress.NONE);
+        return new DiagramBuilder(manager, netlist, variables, Progress.NONE, Checkpoints.NONE);
     }
 
     /** A manager takes {@code #7} for variable 7, so a name that starts with that sign gets a second one. */
@@ -50,12 +54,20 @@ public final class DiagramBuilder {
             throw new IllegalArgumentException(variables.length + " variables for "
                     + netlist.combinationalInputs().size() + " inputs and latches");
         }
-        return new DiagramBuilder(manager, netlist, variables.clone(), Progress.NONE);
+        return new DiagramBuilder(manager, netlist, variables.clone(), Progress.NONE, Checkpoints.NONE);
     }
 
     /** Returns this builder, reporting the gates that it has built. */
     public DiagramBuilder withProgress(Progress listener) {
-        return new DiagramBuilder(manager, netlist, variables, listener);
+        return new DiagramBuilder(manager, netlist, variables, listener, checkpoints);
+    }
+
+    /**
+     * Returns this builder, for one build that starts from the gates that an earlier run of it has left, and shows its
+     * own as they are built. A wide gate is one step, so a CNF has no state in between.
+     */
+    public DiagramBuilder withCheckpoints(Checkpoints keeper) {
+        return new DiagramBuilder(manager, netlist, variables, progress, keeper);
     }
 
     /**
@@ -142,6 +154,10 @@ public final class DiagramBuilder {
                 throw new IllegalArgumentException(literal + " is not a literal of the netlist");
             }
         }
-        new BuildRun(manager, new Plan(netlist, wanted), variables, wanted, consumer, progress).run(manager.threads());
+        WorkState earlier = checkpoints.restore(manager);
+        BitSet known = new BitSet();
+        earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
+        Plan plan = new Plan(netlist, wanted, !checkpoints.equals(Checkpoints.NONE), known);
+        new BuildRun(manager, plan, variables, wanted, consumer, progress).run(earlier, checkpoints);
     }
 }

@@ -1,5 +1,7 @@
 package io.coppice.circuit.build;
 
+import java.math.BigInteger;
+
 /** Is told how far long work has got. It is called often and from any thread, so it should only note the figures. */
 @FunctionalInterface
 public interface Progress {
@@ -13,4 +15,7 @@ public interface Progress {
      * @param total how many there are, or -1 if that is not known
      */
     void report(String unit, long done, long total);
+
+    /** Notes how many states a search has reached. It comes a few times a second at most, since counting takes time. */
+    default void reportStates(BigInteger states) {}
 }
