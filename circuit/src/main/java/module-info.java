@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Netlists, their file formats, and building their diagrams. */
+/** Netlists, their file formats, building their diagrams, and verifying them. */
 @NullMarked
 @SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
 module io.coppice.circuit {
@@ -11,4 +11,5 @@ module io.coppice.circuit {
     exports io.coppice.circuit;
     exports io.coppice.circuit.build;
     exports io.coppice.circuit.format;
+    exports io.coppice.circuit.verify;
 }

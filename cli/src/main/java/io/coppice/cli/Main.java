@@ -83,6 +83,9 @@ public final class Main {
         commands.put("build", BuildCommand::new);
         commands.put("convert", ConvertCommand::new);
         commands.put("sample", SampleCommand::new);
+        commands.put("equiv", EquivCommand::new);
+        commands.put("reach", ReachCommand::new);
+        commands.put("check", CheckCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().removeIf(name -> !name.equals(arguments[0]));
         }

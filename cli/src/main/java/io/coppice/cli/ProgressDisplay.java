@@ -1,6 +1,10 @@
 package io.coppice.cli;
 
 import io.coppice.circuit.build.Progress;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.function.Supplier;
 import me.tongfei.progressbar.ConsoleProgressBarConsumer;
@@ -13,10 +17,12 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private static final Duration QUIET_TIME = Duration.ofMillis(500);
     private static final Duration REFRESH = Duration.ofMillis(100);
     private static final int WIDTH = 79;
+    private static final MathContext STATE_DIGITS = new MathContext(9, RoundingMode.DOWN);
 
     private record State(String unit, long done, long total) {}
 
     private volatile @Nullable State state;
+    private volatile @Nullable BigInteger states;
     private volatile Supplier<String> detail = () -> "";
     private @Nullable Thread painter;
 
@@ -37,13 +43,24 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         state = new State(unit, done, total);
     }
 
+    @Override
+    public void reportStates(BigInteger count) {
+        states = count;
+    }
+
+    /** The states at the last count, which there may have been more of since. */
+    private String statesSoFar() {
+        BigInteger count = states;
+        return count == null ? "" : ", " + new BigDecimal(count, STATE_DIGITS) + " states";
+    }
+
     /** How far the work has got, as a phrase. */
     String describe() {
         State now = state;
         if (now == null) {
             return "before the first gate";
         }
-        return "after " + now.done() + (now.total() < 0 ? "" : " of " + now.total()) + " " + now.unit();
+        return "after " + now.done() + (now.total() < 0 ? "" : " of " + now.total()) + " " + now.unit() + statesSoFar();
     }
 
     private void paint() {
@@ -60,7 +77,9 @@ final class ProgressDisplay implements Progress, AutoCloseable {
                 while (true) {
                     State now = state;
                     if (now != null) {
-                        bar.maxHint(now.total()).stepTo(now.done()).setExtraMessage(now.unit() + detail.get());
+                        bar.maxHint(now.total())
+                                .stepTo(now.done())
+                                .setExtraMessage(now.unit() + statesSoFar() + detail.get());
                     }
                     Thread.sleep(REFRESH);
                 }

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,11 @@ final class Report {
     /** A time, to the millisecond. */
     static double seconds(Duration time) {
         return (double) time.toMillis() / 1e3;
+    }
+
+    /** The name of a constant, as the result spells it. */
+    static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
     }
 
     /** The fields that --stats adds. */

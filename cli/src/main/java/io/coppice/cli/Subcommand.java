@@ -143,7 +143,7 @@ abstract class Subcommand implements Callable<Integer> {
         return limitReached("time", "the time limit of " + seconds + " s was reached " + where, "a longer --timeout");
     }
 
-    private int limitReached(String limit, String what, String advice) {
+    final int limitReached(String limit, String what, String advice) {
         report.put("limit", limit);
         printError("coppice: " + what + ". Try " + advice + ".");
         return Exit.LIMIT;

@@ -1,0 +1,246 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.LimitException;
+import io.coppice.api.MemoryLimitException;
+import io.coppice.api.NodeLimitException;
+import io.coppice.api.TimeLimitException;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Simulator;
+import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.verify.Correspondence.Pair;
+import io.coppice.circuit.verify.EquivalenceResult.Counterexample;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One run of an equivalence check. */
+final class Comparison {
+    private static final int MIN_ROUNDS = 4;
+    private static final int MAX_ROUNDS = 256;
+
+    /** Random simulation evaluates about this many gates, between those bounds. */
+    private static final int SIMULATED_GATES = 1 << 19;
+
+    private final Equivalence question;
+    private final List<Pair> outputs;
+    private final int[] partners;
+    private final BddManager manager;
+    private final VerifyOptions options;
+    private final Simulator first;
+    private final Simulator second;
+
+    /** By index into the outputs. Guarded by itself. */
+    private final BitSet proved = new BitSet();
+
+    /** By output, the literal of the miter that holds where the circuits differ. */
+    private final int[] differences;
+
+    Comparison(Equivalence question, BddManager manager, VerifyOptions options) {
+        this.question = question;
+        this.outputs = question.outputs;
+        this.partners = question.correspondence.partners;
+        this.manager = manager;
+        this.options = options;
+        this.first = new Simulator(question.first);
+        this.second = new Simulator(question.second);
+        this.differences = new int[outputs.size()];
+    }
+
+    /** Ends the search, on whichever thread meets a difference. */
+    private static final class Found extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        final int output;
+        final BitSet inputs;
+
+        Found(int output, BitSet inputs) {
+            super(null, null, false, false);
+            this.output = output;
+            this.inputs = inputs;
+        }
+    }
+
+    EquivalenceResult run() {
+        List<String> restarted = question.correspondence.latchesThatStartDifferently();
+        if (!restarted.isEmpty()) {
+            options.warnings.accept("the initial values of " + Correspondence.listed(restarted) + " differ");
+        }
+        try {
+            Miter miter = merge();
+            simulate();
+            prove(miter);
+            return result(null, null);
+        } catch (Found found) {
+            return result(confirm(found), null);
+        } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
+            return result(null, limit);
+        }
+    }
+
+    /** Any operation looks at the limits. */
+    private void checkLimits() {
+        manager.constant(true).close();
+    }
+
+    private Miter merge() {
+        Miter miter = new Miter(question.first.combinationalInputs(), this::checkLimits);
+        int[] own =
+                miter.add(question.first, IntStream.range(0, partners.length).toArray());
+        int[] other = miter.add(question.second, partners);
+        if (constraintOf(miter, question.first, own) != constraintOf(miter, question.second, other)) {
+            options.warnings.accept("the constraints differ, at least in their structure, and are left out");
+        }
+        for (int i = 0; i < differences.length; i++) {
+            Pair pair = outputs.get(i);
+            differences[i] = miter.xor(Miter.translate(own, pair.first()), Miter.translate(other, pair.second()));
+            proved.set(i, differences[i] == Literals.FALSE);
+        }
+        return miter;
+    }
+
+    private static int constraintOf(Miter miter, Netlist netlist, int[] literals) {
+        return miter.and(netlist.constraints().stream()
+                .mapToInt(port -> Miter.translate(literals, port.literal()))
+                .toArray());
+    }
+
+    private void simulate() {
+        long gates = (long) question.first.signalCount() + question.second.signalCount();
+        int rounds = proved.cardinality() == outputs.size()
+                ? 0
+                : Math.clamp(SIMULATED_GATES / gates, MIN_ROUNDS, MAX_ROUNDS);
+        RandomPatterns patterns = new RandomPatterns();
+        long[] words = new long[partners.length];
+        for (int round = 0; round < rounds; round++) {
+            checkLimits();
+            for (int input = 0; input < words.length; input++) {
+                words[input] = patterns.word(round);
+            }
+            simulateBoth(words);
+            for (int output = 0; output < outputs.size(); output++) {
+                if (simulatedDifference(output) != 0) {
+                    throw new Found(output, pattern(words, Long.numberOfTrailingZeros(simulatedDifference(output))));
+                }
+            }
+        }
+    }
+
+    private static BitSet pattern(long[] words, int bit) {
+        BitSet inputs = new BitSet();
+        for (int input = 0; input < words.length; input++) {
+            inputs.set(input, (words[input] >>> bit & 1) != 0);
+        }
+        return inputs;
+    }
+
+    private void simulateBoth(long[] words) {
+        first.simulate(words);
+        second.simulate(Arrays.stream(partners).mapToLong(input -> words[input]).toArray());
+    }
+
+    private long simulatedDifference(int output) {
+        return first.value(outputs.get(output).first())
+                ^ second.value(outputs.get(output).second());
+    }
+
+    /** Shallow outputs go first, so that a limit leaves as many proved as it can. */
+    private void prove(Miter miter) {
+        int[] open = IntStream.range(0, outputs.size())
+                .filter(output -> !proved.get(output))
+                .boxed()
+                .sorted(Comparator.comparingInt(output -> miter.depthOf(differences[output])))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (open.length == 0) {
+            return;
+        }
+        DiagramBuilder builder = DiagramBuilder.of(manager, miter.toNetlist()).withProgress(options.progress);
+        try {
+            proveTogether(builder.withCheckpoints(options.checkpoints), open);
+        } catch (MemoryLimitException tooLarge) {
+            if (open.length == 1) {
+                throw tooLarge;
+            }
+            proveOneByOne(builder.withCheckpoints(Checkpoints.NONE), open);
+        }
+    }
+
+    /** An output alone needs fewer nodes, and gets an order of its own. */
+    private void proveOneByOne(DiagramBuilder builder, int[] open) {
+        MemoryLimitException failure = null;
+        for (int output : open) {
+            try {
+                if (!proved.get(output)) {
+                    proveTogether(builder, output);
+                }
+            } catch (MemoryLimitException tooLarge) {
+                failure = tooLarge;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private void proveTogether(DiagramBuilder builder, int... chosen) {
+        int[] ownLiterals =
+                Arrays.stream(chosen).map(output -> outputs.get(output).first()).toArray();
+        int[] variables = builder.variables();
+        builder.arrange(options.order.choose(question.first, ownLiterals))
+                .buildEach(
+                        Arrays.stream(chosen).map(output -> differences[output]).toArray(),
+                        (difference, index) -> judge(chosen[index], difference, variables));
+    }
+
+    private void judge(int output, Bdd difference, int[] variables) {
+        try (difference) {
+            BitSet model = difference.anyModel().orElse(null);
+            if (model != null) {
+                BitSet inputs = new BitSet();
+                for (int input = 0; input < variables.length; input++) {
+                    inputs.set(input, model.get(variables[input]));
+                }
+                throw new Found(output, inputs);
+            }
+        }
+        synchronized (proved) {
+            proved.set(output);
+        }
+    }
+
+    private Counterexample confirm(Found found) {
+        long[] words = new long[partners.length];
+        Map<String, Boolean> values = new LinkedHashMap<>();
+        for (int input = 0; input < words.length; input++) {
+            words[input] = found.inputs.get(input) ? 1 : 0;
+            values.put(question.first.combinationalInputs().get(input), found.inputs.get(input));
+        }
+        simulateBoth(words);
+        if ((simulatedDifference(found.output) & 1) == 0) {
+            throw new AssertionError("simulation does not confirm the counterexample");
+        }
+        return new Counterexample(outputs.get(found.output).name(), Collections.unmodifiableMap(values));
+    }
+
+    /** A name that several outputs share is proved once all of them are. */
+    private EquivalenceResult result(@Nullable Counterexample counterexample, @Nullable LimitException limit) {
+        Set<String> names = new LinkedHashSet<>();
+        outputs.forEach(pair -> names.add(pair.name()));
+        for (int open = proved.nextClearBit(0); open < outputs.size(); open = proved.nextClearBit(open + 1)) {
+            names.remove(outputs.get(open).name());
+        }
+        return new EquivalenceResult(List.copyOf(names), counterexample, limit);
+    }
+}

@@ -1,0 +1,70 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.verify.Correspondence.Pair;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * The question whether two circuits compute the same functions. Latches are cut points: their outputs count as inputs,
+ * and their next-state functions as outputs. Immutable, and safe for any number of threads.
+ *
+ * {@snippet :
+ * EquivalenceResult result = Equivalence.of(golden, revised, Matching.NAME).check(manager, VerifyOptions.defaults());
+ * }
+ */
+public final class Equivalence {
+    final Netlist first;
+    final Netlist second;
+    final Correspondence correspondence;
+    final List<Pair> outputs;
+
+    private Equivalence(Netlist first, Netlist second, Correspondence correspondence, List<Pair> outputs) {
+        this.first = first;
+        this.second = second;
+        this.correspondence = correspondence;
+        this.outputs = outputs;
+    }
+
+    /**
+     * Returns the question for all outputs.
+     *
+     * @throws InterfaceMismatchException if an input or an output has no partner
+     */
+    public static Equivalence of(Netlist first, Netlist second, Matching matching) {
+        Correspondence correspondence = new Correspondence(first, second, matching);
+        return new Equivalence(first, second, correspondence, correspondence.outputs);
+    }
+
+    /**
+     * Returns the question for some outputs of the first circuit only.
+     *
+     * @throws IllegalArgumentException if a name is that of no output
+     */
+    public Equivalence forOutputs(Collection<String> names) {
+        Set<String> unknown = new HashSet<>(names);
+        Set<String> wanted = Set.copyOf(unknown);
+        outputs.forEach(pair -> unknown.remove(pair.name()));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "there is no output named " + Correspondence.listed(List.copyOf(unknown)));
+        }
+        List<Pair> chosen =
+                outputs.stream().filter(pair -> wanted.contains(pair.name())).toList();
+        return new Equivalence(first, second, correspondence, chosen);
+    }
+
+    /**
+     * Answers it: by random simulation, by sharing what the circuits have in common, and with diagrams for the outputs
+     * that are left. Inputs become the manager's variables of the same names, and its order is changed to suit them.
+     * Reaching the memory limit, or the calling thread's limit on time or nodes, gives an undecided result.
+     *
+     * @throws io.coppice.api.CancelledException if the work is cancelled or interrupted
+     */
+    public EquivalenceResult check(BddManager manager, VerifyOptions options) {
+        return new Comparison(this, manager, options).run();
+    }
+}

@@ -1,0 +1,65 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.api.LimitException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a comparison of two circuits found. Immutable. Signals have the names that the first circuit gives them. */
+public final class EquivalenceResult {
+    /** The answer. More may be added, for checks that have to be asked for. */
+    public enum Verdict {
+        /** All outputs are proved equal. */
+        EQUIVALENT,
+
+        /** An output differs, and simulating both circuits has confirmed it. */
+        DIFFERENT,
+
+        /** A limit was reached first. */
+        UNDECIDED
+    }
+
+    /**
+     * Input values under which an output of the two circuits differs.
+     *
+     * @param output the output's name
+     * @param inputs the value of each combinational input, in the declared order
+     */
+    public record Counterexample(String output, Map<String, Boolean> inputs) {}
+
+    private final List<String> proved;
+    private final @Nullable Counterexample counterexample;
+    private final @Nullable LimitException limit;
+
+    EquivalenceResult(List<String> proved, @Nullable Counterexample counterexample, @Nullable LimitException limit) {
+        this.proved = List.copyOf(proved);
+        this.counterexample = counterexample;
+        this.limit = limit;
+    }
+
+    /** Returns the answer. */
+    public Verdict verdict() {
+        return counterexample != null ? Verdict.DIFFERENT : limit != null ? Verdict.UNDECIDED : Verdict.EQUIVALENT;
+    }
+
+    /** Returns the outputs that were proved equal before the check ended, in the declared order. */
+    public List<String> provedOutputs() {
+        return proved;
+    }
+
+    /** Returns the share of the input assignments, from 0 to 1, for which all outputs are proved equal. */
+    public double coverage() {
+        return verdict() == Verdict.EQUIVALENT ? 1 : 0;
+    }
+
+    /** Returns the evidence that the circuits differ, if they do. */
+    public Optional<Counterexample> counterexample() {
+        return Optional.ofNullable(counterexample);
+    }
+
+    /** Returns what left the verdict undecided, if it is. */
+    public Optional<LimitException> limit() {
+        return Optional.ofNullable(limit);
+    }
+}

@@ -1,0 +1,191 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.verify.GateGraph.Gate;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.Long2LongHashMap;
+
+/**
+ * Lays circuits over the same inputs, sharing each gate that is there already: by its structure, or else because it
+ * simulates like an earlier one and a small window proves the two equal. Similar circuits so melt into one.
+ */
+final class Miter {
+    private static final int SIGNATURE_WORDS = 4;
+    private static final int MAX_CANDIDATES = 3;
+    private static final int GATES_PER_POLL = 1 << 10;
+    private static final int NONE = -1;
+
+    private final List<String> inputNames;
+    private final Runnable poll;
+    private final GateGraph graph;
+    private final WindowProof windows;
+    private final Map<Gate, Integer> literalOfGate = new HashMap<>();
+
+    /** The latest literal with each signature, taken in the polarity whose first bit is 0. */
+    private final Long2LongHashMap latestAlike = new Long2LongHashMap(NONE);
+
+    /** By signal, the literal that was the latest with its signature before it. */
+    private final IntArrayList earlierAlike = new IntArrayList();
+
+    private final IntArrayList depths = new IntArrayList();
+    private long[] signatures;
+
+    /** The poll is run every so often, and ends the work by throwing. */
+    Miter(List<String> inputNames, Runnable poll) {
+        this.inputNames = inputNames;
+        this.poll = poll;
+        this.graph = new GateGraph(inputNames.size());
+        this.windows = new WindowProof(graph);
+        this.signatures = new long[graph.signalCount() * SIGNATURE_WORDS];
+        RandomPatterns patterns = new RandomPatterns();
+        for (int i = SIGNATURE_WORDS; i < signatures.length; i++) {
+            signatures[i] = patterns.word(i % SIGNATURE_WORDS);
+        }
+        for (int signal = 0; signal < graph.signalCount(); signal++) {
+            register(signal, 0);
+        }
+    }
+
+    /** Adds a circuit whose input i is the miter's {@code inputs[i]}, and returns the literal for each of its signals. */
+    int[] add(Netlist netlist, int[] inputs) {
+        int[] literals = new int[netlist.signalCount()];
+        for (int input = 0; input < inputs.length; input++) {
+            literals[1 + input] = Literals.of(1 + inputs[input]);
+        }
+        for (int gate = 1 + inputs.length; gate < literals.length; gate++) {
+            int[] pins = new int[netlist.faninCount(gate)];
+            for (int pin = 0; pin < pins.length; pin++) {
+                pins[pin] = translate(literals, netlist.fanin(gate, pin));
+            }
+            literals[gate] = switch (netlist.kind(gate)) {
+                case AND -> and(pins);
+                case XOR -> xor(pins);
+                default -> mux(pins[0], pins[1], pins[2]);
+            };
+            if (gate % GATES_PER_POLL == 0) {
+                poll.run();
+            }
+        }
+        return literals;
+    }
+
+    static int translate(int[] literalOfSignal, int literal) {
+        return literalOfSignal[Literals.signal(literal)] ^ (literal & 1);
+    }
+
+    /** Takes over the array. */
+    int and(int... pins) {
+        Arrays.sort(pins);
+        int count = 0;
+        for (int pin : pins) {
+            int last = count == 0 ? Literals.TRUE : pins[count - 1];
+            if (pin == Literals.FALSE || pin == Literals.not(last)) {
+                return Literals.FALSE;
+            }
+            if (pin != last) {
+                pins[count++] = pin;
+            }
+        }
+        return count == 0 ? Literals.TRUE : count == 1 ? pins[0] : share(GateKind.AND, Arrays.copyOf(pins, count));
+    }
+
+    /** Takes over the array. */
+    int xor(int... pins) {
+        Arrays.sort(pins);
+        int inversion = 0;
+        int count = 0;
+        for (int pin : pins) {
+            inversion ^= pin & 1;
+            if (count > 0 && pins[count - 1] == (pin & ~1)) {
+                count--;
+            } else if (Literals.signal(pin) != 0) {
+                pins[count++] = pin & ~1;
+            }
+        }
+        int parity =
+                count == 0 ? Literals.FALSE : count == 1 ? pins[0] : share(GateKind.XOR, Arrays.copyOf(pins, count));
+        return parity ^ inversion;
+    }
+
+    private int mux(int condition, int then, int otherwise) {
+        if (Literals.isInverted(condition)) {
+            return mux(Literals.not(condition), otherwise, then);
+        }
+        if (condition == Literals.FALSE || then == otherwise) {
+            return otherwise;
+        }
+        int inversion = then & 1;
+        return share(GateKind.MUX, new int[] {condition, then ^ inversion, otherwise ^ inversion}) ^ inversion;
+    }
+
+    private int share(GateKind kind, int[] pins) {
+        return literalOfGate.computeIfAbsent(new Gate(kind, pins), this::addUnlessEqualToEarlier);
+    }
+
+    private int addUnlessEqualToEarlier(Gate gate) {
+        int signal = graph.add(gate);
+        if (signatures.length < graph.signalCount() * SIGNATURE_WORDS) {
+            signatures = Arrays.copyOf(signatures, 2 * graph.signalCount() * SIGNATURE_WORDS);
+        }
+        for (int word = 0; word < SIGNATURE_WORDS; word++) {
+            signatures[signal * SIGNATURE_WORDS + word] = gate.evaluate(signatures, gate.pins(), SIGNATURE_WORDS, word);
+        }
+        int literal = normalLiteral(signal);
+        int candidate = (int) latestAlike.get(signatureOf(literal));
+        for (int tries = 0; tries < MAX_CANDIDATES && candidate != NONE; tries++) {
+            if (windows.provesEqual(literal, candidate)) {
+                graph.removeLast();
+                return candidate ^ (literal & 1);
+            }
+            candidate = earlierAlike.getInt(Literals.signal(candidate));
+        }
+        register(signal, 1 + Arrays.stream(gate.pins()).map(this::depthOf).max().orElseThrow());
+        return Literals.of(signal);
+    }
+
+    private void register(int signal, int depth) {
+        int literal = normalLiteral(signal);
+        earlierAlike.addInt((int) latestAlike.put(signatureOf(literal), literal));
+        depths.addInt(depth);
+    }
+
+    private int normalLiteral(int signal) {
+        return Literals.of(signal) | (int) (signatures[signal * SIGNATURE_WORDS] & 1);
+    }
+
+    private long signatureOf(int literal) {
+        long hash = 0;
+        for (int word = 0; word < SIGNATURE_WORDS; word++) {
+            hash = Long.rotateLeft(hash, 29) * 0x9E3779B97F4A7C15L
+                    + Gate.wordOf(signatures, literal, SIGNATURE_WORDS, word);
+        }
+        return hash;
+    }
+
+    /** The most gates on a path from an input to a literal. */
+    int depthOf(int literal) {
+        return depths.getInt(Literals.signal(literal));
+    }
+
+    /** The gates, under the same literals and without outputs. */
+    Netlist toNetlist() {
+        NetlistBuilder builder = new NetlistBuilder("miter");
+        inputNames.forEach(builder::input);
+        for (int signal = 1 + graph.inputs; signal < graph.signalCount(); signal++) {
+            int[] pins = graph.gate(signal).pins();
+            switch (graph.gate(signal).kind()) {
+                case AND -> builder.and(pins);
+                case XOR -> builder.xor(pins);
+                default -> builder.mux(pins[0], pins[1], pins[2]);
+            }
+        }
+        return builder.build();
+    }
+}

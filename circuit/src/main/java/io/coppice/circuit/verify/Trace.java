@@ -1,0 +1,60 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Simulator;
+import java.util.BitSet;
+import java.util.List;
+
+/** A run of a netlist: an initial state, and the inputs at each step from 0 to the length. Immutable. */
+public final class Trace {
+    private final BitSet initialState;
+    private final List<BitSet> inputs;
+
+    Trace(BitSet initialState, List<BitSet> inputs) {
+        this.initialState = initialState;
+        this.inputs = inputs;
+    }
+
+    /** Returns the number of transitions. */
+    public int length() {
+        return inputs.size() - 1;
+    }
+
+    /** Returns the value that a latch starts with, by its index in the netlist. */
+    public boolean initialValue(int latch) {
+        return initialState.get(latch);
+    }
+
+    /** Returns the value of a primary input, by its index in the netlist, at a step from 0 to the length. */
+    public boolean inputValue(int step, int input) {
+        return inputs.get(step).get(input);
+    }
+
+    /** Whether simulation shows a run from an initial state, within the constraints, at whose end a literal holds. */
+    boolean leadsTo(Netlist netlist, int literal) {
+        List<Latch> latches = netlist.latches();
+        int firstLatch = netlist.inputCount();
+        long[] words = new long[firstLatch + latches.size()];
+        for (int latch = 0; latch < latches.size(); latch++) {
+            if (latches.get(latch).initial() == (initialValue(latch) ? Latch.Initial.ZERO : Latch.Initial.ONE)) {
+                return false;
+            }
+            words[firstLatch + latch] = initialValue(latch) ? -1 : 0;
+        }
+        Simulator simulator = new Simulator(netlist);
+        for (BitSet values : inputs) {
+            for (int input = 0; input < firstLatch; input++) {
+                words[input] = values.get(input) ? -1 : 0;
+            }
+            simulator.simulate(words);
+            if (netlist.constraints().stream().anyMatch(port -> simulator.value(port.literal()) == 0)) {
+                return false;
+            }
+            for (int latch = 0; latch < latches.size(); latch++) {
+                words[firstLatch + latch] = simulator.value(latches.get(latch).next());
+            }
+        }
+        return simulator.value(literal) != 0;
+    }
+}

@@ -1,0 +1,2 @@
+/** Equivalence checking, reachability and safety checking of netlists. */
+package io.coppice.circuit.verify;

@@ -1,0 +1,76 @@
+package io.coppice.cli;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.WitnessFiles;
+import io.coppice.circuit.verify.Safety;
+import io.coppice.circuit.verify.SafetyResult;
+import io.coppice.circuit.verify.VerifyOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description =
+                "Prove that no bad state (or else no output) can become true, or find a shortest run that gets there.",
+        footer = "%nExample:%n  coppice check examples/counter.aag --witness trace.txt")
+final class CheckCommand extends ResumableCommand {
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--property", order = 1, paramLabel = "NAME", description = "Check only this property.")
+    private @Nullable String property;
+
+    @Option(names = "--depth", order = 2, paramLabel = "N", description = "Give up after runs of N transitions.")
+    private @Nullable Long depth;
+
+    @Option(names = "--witness", order = 3, paramLabel = "OUT", description = "Write the result as an AIGER witness.")
+    private @Nullable Path witness;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (witness != null) {
+            requireFolder(witness);
+        }
+        report.put("verdict", "undecided").put("property", null).put("length", null);
+        Netlist netlist = read(file);
+        Safety question = question(netlist);
+        VerifyOptions options = verifyOptions(netlist);
+        SafetyResult result = question.check(ordering.openManager(this), options);
+        stopClock();
+        report.put("verdict", Report.word(result.verdict()));
+        result.failure()
+                .ifPresent(found -> report.put("property", found.name())
+                        .put("length", found.trace().length()));
+        if (witness != null) {
+            WitnessFiles.write(netlist, question, result, witness);
+        }
+        return switch (result.verdict()) {
+            case SAFE -> Exit.DONE;
+            case UNSAFE -> Exit.REFUTED;
+            case UNDECIDED -> undecided(result);
+        };
+    }
+
+    private int undecided(SafetyResult result) {
+        report.put("safeDepth", result.safeDepth() < 0 ? null : result.safeDepth());
+        if (result.limit().isPresent()) {
+            throw result.limit().get();
+        }
+        String what = "no run of up to " + result.safeDepth() + " transitions fails, and there are longer ones";
+        return limitReached("depth", what, "a larger --depth, or none");
+    }
+
+    private Safety question(Netlist netlist) {
+        try {
+            Safety all = Safety.of(netlist);
+            Safety chosen = property == null ? all : all.forProperty(property);
+            return depth == null ? chosen : chosen.upToDepth(depth);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(file + ": " + e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package io.coppice.cli;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.verify.Equivalence;
+import io.coppice.circuit.verify.EquivalenceResult;
+import io.coppice.circuit.verify.InterfaceMismatchException;
+import io.coppice.circuit.verify.Matching;
+import io.coppice.circuit.verify.VerifyOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Prove that two circuits compute the same functions, or show inputs on which they differ.",
+        footer = "%nExample:%n  coppice equiv golden.v revised.blif --timeout 60")
+final class EquivCommand extends ResumableCommand {
+    @Parameters(index = "0", paramLabel = "A", description = "The first circuit, whose names the result uses.")
+    private Path firstFile = Path.of("");
+
+    @Parameters(index = "1", paramLabel = "B", description = "The second circuit.")
+    private Path secondFile = Path.of("");
+
+    @Option(
+            names = "--match",
+            order = 1,
+            paramLabel = "name|position",
+            description = "How inputs and outputs are paired. Default: name.")
+    private Matching matching = Matching.NAME;
+
+    @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Compare only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        report.put("verdict", "undecided")
+                .put("output", null)
+                .put("counterexample", null)
+                .put("coverage", 0.0);
+        Netlist first = read(firstFile);
+        Netlist second = read(secondFile);
+        Equivalence question = pair(first, second);
+        VerifyOptions options = verifyOptions(first);
+        EquivalenceResult result = question.check(ordering.openManager(this), options);
+        report.put("verdict", Report.word(result.verdict())).put("coverage", result.coverage());
+        if (result.limit().isPresent()) {
+            report.put("proved", result.provedOutputs());
+            throw result.limit().get();
+        }
+        result.counterexample().ifPresent(found -> {
+            Map<String, Integer> values = new LinkedHashMap<>();
+            found.inputs().forEach((name, value) -> values.put(name, value ? 1 : 0));
+            report.put("output", found.output()).put("counterexample", values);
+        });
+        return result.counterexample().isPresent() ? Exit.REFUTED : Exit.DONE;
+    }
+
+    private Equivalence pair(Netlist first, Netlist second) {
+        try {
+            Equivalence all = Equivalence.of(first, second, matching);
+            return outputNames.isEmpty() ? all : all.forOutputs(outputNames);
+        } catch (InterfaceMismatchException e) {
+            String advice = matching == Matching.NAME
+                    ? "--match position pairs signals by their places"
+                    : "--match position needs equal numbers, and --match name equal names";
+            throw new UsageException(
+                    firstFile + " and " + secondFile + " do not match: " + e.getMessage() + ". " + advice + ".");
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package io.coppice.cli;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.verify.ReachableStates;
+import io.coppice.circuit.verify.VerifyOptions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Count the states that a sequential circuit can reach.",
+        footer = "%nExample:%n  coppice reach examples/counter.aag")
+final class ReachCommand extends ResumableCommand {
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        Netlist netlist = read(file);
+        report.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
+        VerifyOptions options = verifyOptions(netlist);
+        ReachableStates states = ReachableStates.of(ordering.openManager(this), netlist, options);
+        report.put("states", states.count()).put("depth", states.depth());
+        return Exit.DONE;
+    }
+}
