@@ -2,6 +2,7 @@ package io.coppice.engine;
 
 import io.coppice.engine.memory.OutOfRoomException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** Decides when threads are stopped, and what is done while they are. Every method that takes a context polls. */
@@ -18,6 +19,7 @@ public final class Collector {
     private final Safepoints safepoints;
     private final Sizing sizing;
     private final Counters counters;
+    private final AtomicLong jvmCollections = new AtomicLong();
     private volatile long nextJvmCollectionNanos = System.nanoTime();
     private volatile long nodesAtJvmCollection;
 
@@ -55,9 +57,12 @@ public final class Collector {
             sizing.fit(pause.liveNodes(), filledUp);
             pause.setAside(hasHeadroom(pause.liveNodes()) ? demand : 0);
         };
+        long jvmCollectionsBefore = jvmCollections.get();
         if (tryCollect(context, work) && context.reserve.size() < demand) {
             context.poll();
-            if (!askJvmToCollect() || (tryCollect(context, work) && context.reserve.size() < demand)) {
+            askJvmToCollect(); // another thread's call serves as well
+            if (jvmCollections.get() == jvmCollectionsBefore
+                    || (tryCollect(context, work) && context.reserve.size() < demand)) {
                 throw exhausted();
             }
         }
@@ -78,20 +83,20 @@ public final class Collector {
      * Lets the JVM find dropped handles. Does so again only after a wait, or after a store's worth of new nodes, since
      * then the work between two calls outweighs them.
      */
-    private boolean askJvmToCollect() {
+    private void askJvmToCollect() {
         long start = System.nanoTime();
         long made = engine.createdNodes();
         boolean due = start - nextJvmCollectionNanos >= 0
                 || made - nodesAtJvmCollection > engine.space().capacity() / 4;
         if (!engine.settings().asksJvmToCollect() || !due) {
-            return false;
+            return;
         }
         System.gc();
+        jvmCollections.incrementAndGet(); // first, so that a thread that finds no call due sees this one
         long end = System.nanoTime();
         nextJvmCollectionNanos =
                 end + Math.max(MIN_NANOS_BETWEEN_JVM_COLLECTIONS, JVM_COLLECTION_SPACING * (end - start));
         nodesAtJvmCollection = made;
-        return true;
     }
 
     private boolean tryCollect(Context context, Consumer<Pause> work) {

@@ -96,6 +96,13 @@ public final class Context {
         checkLimits();
     }
 
+    void beginHelping(Job job, @Nullable Quota jobQuota, long jobOrderVersion) {
+        helping = job;
+        operations++;
+        orderVersion = jobOrderVersion;
+        adopt(jobQuota);
+    }
+
     void adopt(@Nullable Quota newQuota) {
         if (quota != newQuota) { // spares the common case a write barrier
             quota = newQuota;
@@ -121,6 +128,7 @@ public final class Context {
     /** Gives the context back. The thread must not touch an arena afterwards. */
     public void leave() {
         reset();
+        restarted = false;
         // Release: the next borrower, and a pause that sees the context free, see all that this thread wrote.
         STATE.setRelease(this, FREE);
     }

@@ -45,6 +45,9 @@ public final class Crew {
         int helpers = job.seal();
         for (int round = 0; job.finishedHelpers() < helpers; round = Backoff.idle(context, round)) {
             safepoints.yieldToPause(context);
+            if (Thread.currentThread().isInterrupted()) {
+                job.fail(new AbortException(AbortException.Reason.INTERRUPTED)); // helpers see only their own flags
+            }
         }
         offered.remove(job);
         job.rethrowFailure();
@@ -88,15 +91,21 @@ public final class Crew {
     }
 
     private void serve() {
+        boolean served = false;
         try {
             Context context = safepoints.tryEnter();
             if (context != null) {
                 helpUntilIdle(context);
+                served = true;
             }
         } catch (IllegalStateException closed) {
             // The engine was closed while the worker was on its way, so there is nothing to help with.
         } finally {
             serving.decrementAndGet();
+        }
+        // The owner of a job that came just now has counted on this worker.
+        if (served && !safepoints.isClosed() && offered.stream().anyMatch(Job::hasFreeLane)) {
+            summon(Math.min(serving.get() + 1, threads - 1));
         }
     }
 

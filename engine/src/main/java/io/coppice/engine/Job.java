@@ -29,22 +29,28 @@ final class Job {
         return failure.get() != null;
     }
 
+    /** The first failure stands. */
+    void fail(Throwable cause) {
+        failure.compareAndSet(null, cause);
+    }
+
+    boolean hasFreeLane() {
+        return nextLane.get() < lanes;
+    }
+
     /** Runs a lane under the owner's limits, or returns false if none is left. */
     boolean tryHelp(Context helper) {
         int lane = tryJoin();
         if (lane < 0) {
             return false;
         }
-        helper.adopt(quota);
-        helper.orderVersion = orderVersion;
-        helper.restarted = false;
-        helper.helping = this;
+        helper.beginHelping(this, quota, orderVersion);
         try {
             helper.poll();
             task.run(helper, lane);
             helper.finish();
         } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
+            fail(e);
         } finally {
             helper.helping = null;
             helper.reset();
@@ -82,7 +88,7 @@ final class Job {
         try {
             task.run(context, lane);
         } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
+            fail(e);
         }
     }
 

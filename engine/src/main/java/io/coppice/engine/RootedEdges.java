@@ -1,5 +1,6 @@
 package io.coppice.engine;
 
+import java.lang.ref.Reference;
 import java.util.function.IntConsumer;
 import org.agrona.collections.IntArrayList;
 
@@ -33,7 +34,11 @@ public final class RootedEdges implements AutoCloseable {
 
     @Override
     public void close() {
-        root.release();
+        try {
+            root.release();
+        } finally {
+            Reference.reachabilityFence(this); // the edges are roots only while their owner is reachable
+        }
     }
 
     private static final class Root extends WeakRoot {

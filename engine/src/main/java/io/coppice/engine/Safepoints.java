@@ -94,6 +94,7 @@ final class Safepoints {
         }
         for (Context other : pool.all()) {
             for (int round = 0; other != context && other.state == Context.RUNNING; ) {
+                Backoff.wake(other); // it may be parked, waiting for its helpers
                 round = Backoff.idle(context, round);
             }
         }

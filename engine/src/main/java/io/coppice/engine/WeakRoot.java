@@ -24,8 +24,12 @@ public class WeakRoot extends WeakReference<Object> implements RootSource {
         edge = Edges.NONE;
     }
 
+    /** A finalizer can bring an unreachable owner back, which must then find its edge released. */
     final boolean isLive() {
-        return edge >= 0 && !refersTo(null);
+        if (refersTo(null)) {
+            release();
+        }
+        return edge >= 0;
     }
 
     @Override

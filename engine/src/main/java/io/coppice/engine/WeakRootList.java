@@ -13,11 +13,13 @@ final class WeakRootList implements RootSource {
     void add(WeakRoot root) {
         if (size == roots.length) {
             compact();
+            // At most half full. A fresh array is young, which spares stores the JVM's write barrier.
+            roots = Arrays.copyOf(roots, Math.max(MIN_LENGTH, 2 * size));
         }
         roots[size++] = root;
     }
 
-    /** Leaves the list at most half full. A fresh array is young, which spares stores the JVM's write barrier. */
+    /** Allocates nothing, since a pause must not fail for want of heap. */
     private void compact() {
         int kept = 0;
         for (int i = 0; i < size; i++) {
@@ -27,7 +29,6 @@ final class WeakRootList implements RootSource {
         }
         Arrays.fill(roots, kept, size, null);
         size = kept;
-        roots = Arrays.copyOf(roots, Math.max(MIN_LENGTH, 2 * kept));
     }
 
     /** The number of roots that were live at the last visit, or have been added since. */

@@ -103,7 +103,7 @@ public final class Reordering {
         }
         Effort effort = new Effort(pause.context(), Long.MAX_VALUE);
         return onCopy(pause, effort, copy -> {
-            if (copy.size() == 0) {
+            if (copy.size() == 0 && order.length == copy.levelCount()) {
                 copy.setOrderWhileEmpty(order);
             }
             for (int level = 0; level < order.length; level++) {
@@ -139,9 +139,13 @@ public final class Reordering {
             pause.squeeze();
         }
         try (WorkingCopy copy = new WorkingCopy(pause)) {
-            copy.load();
-            if (!swaps.test(copy)) {
-                return Outcome.STOPPED;
+            try {
+                copy.load();
+                if (!swaps.test(copy)) {
+                    return Outcome.STOPPED;
+                }
+            } catch (OutOfMemoryError heapIsFull) {
+                return Outcome.NO_ROOM; // the engine is still untouched
             }
             return !copy.orderDiffers() || copy.tryWriteBack() ? Outcome.DONE : Outcome.NO_ROOM;
         } catch (OutOfRoomException full) {

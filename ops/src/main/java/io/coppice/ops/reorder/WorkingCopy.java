@@ -140,7 +140,7 @@ final class WorkingCopy implements AutoCloseable {
         levels[x] = level + 1;
     }
 
-    /** Takes an order of the topmost variables in one step, which is right only while there is no node. */
+    /** Takes an order of all variables in one step, which is right only while there is no node. */
     void setOrderWhileEmpty(int[] order) {
         for (int level = 0; level < order.length; level++) {
             variables[level] = order[level];
