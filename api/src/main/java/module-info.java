@@ -12,6 +12,7 @@ module io.coppice.api {
     exports io.coppice.api;
     exports io.coppice.api.internal to
             io.coppice.circuit,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
 }

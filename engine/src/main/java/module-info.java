@@ -11,11 +11,13 @@ module io.coppice.engine {
     exports io.coppice.engine to
             io.coppice.ops,
             io.coppice.api,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
     exports io.coppice.engine.memory to
             io.coppice.ops,
             io.coppice.api,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
 }

@@ -10,14 +10,17 @@ module io.coppice.ops {
 
     exports io.coppice.ops to
             io.coppice.api,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
     exports io.coppice.ops.reorder to
             io.coppice.api,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
     exports io.coppice.ops.count to
             io.coppice.api,
+            io.coppice.store,
             io.coppice.dsd,
             io.coppice.cdf;
 }

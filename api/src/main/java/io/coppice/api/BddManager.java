@@ -16,6 +16,8 @@ import io.coppice.ops.count.NodeSet;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
@@ -303,6 +305,7 @@ public final class BddManager implements AutoCloseable {
 
         private long memoryLimit;
         private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable Path spillDirectory;
         private int reservedNodes;
         private boolean asksJvmToCollect = true;
         private Tuning tuning = Tuning.DEFAULT;
@@ -318,6 +321,19 @@ public final class BddManager implements AutoCloseable {
                 throw new IllegalArgumentException("the memory limit must be at least 1 MiB, not " + bytes + " bytes");
             }
             memoryLimit = bytes;
+            return this;
+        }
+
+        /**
+         * Lets the diagrams outgrow the memory limit. They then live in files in this directory, which have no names
+         * and vanish with the manager or the process, and the limit bounds how much of them is resident. This is slower
+         * than RAM even while they fit. A full disk is a {@link MemoryLimitException}.
+         */
+        public Builder spillDirectory(Path directory) {
+            if (!Files.isDirectory(directory) || !Files.isWritable(directory)) {
+                throw new IllegalArgumentException(directory + " is not a folder that can be written");
+            }
+            spillDirectory = directory;
             return this;
         }
 
@@ -365,7 +381,9 @@ public final class BddManager implements AutoCloseable {
          * @throws MemoryLimitException if the reserved nodes do not fit, or the system has no address space left
          */
         public BddManager build() {
-            MemoryBudget budget = new MemoryBudget(memoryLimit == 0 ? MemoryBudget.defaultLimit() : memoryLimit);
+            long limit = memoryLimit == 0 ? MemoryBudget.defaultLimit() : memoryLimit;
+            MemoryBudget budget =
+                    spillDirectory == null ? new MemoryBudget(limit) : MemoryBudget.spillingTo(spillDirectory, limit);
             EngineSettings settings =
                     new EngineSettings(threads, reservedNodes, asksJvmToCollect, new FlightEvents(), tuning);
             try {

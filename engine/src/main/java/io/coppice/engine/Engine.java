@@ -2,8 +2,9 @@ package io.coppice.engine;
 
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -16,7 +17,7 @@ public final class Engine implements AutoCloseable {
 
     private final MemoryBudget budget;
     private final EngineSettings settings;
-    private final List<Region> regions = new ArrayList<>();
+    private final Set<Region> regions = ConcurrentHashMap.newKeySet();
     private final VariableOrder order = new VariableOrder();
     private final Counters counters = new Counters();
     private final AtomicLong lastOperationId = new AtomicLong();
@@ -43,10 +44,10 @@ public final class Engine implements AutoCloseable {
         try {
             Region nodeRegion = reserve((long) NodeSpace.MAX_NODES * NodeStore.NODE_BYTES);
             nodes = new NodeStore(nodeRegion);
-            space = new NodeSpace(nodeRegion, reserve(NodeSpace.MAX_NODES / Byte.SIZE));
-            uniqueTable = new UniqueTable(reserve(2L * NodeSpace.MAX_NODES * UniqueTable.SLOT_BYTES), nodes);
-            binaryCache = new BinaryCache(reserve(MAX_CACHE_BYTES));
-            wideCache = new WideCache(reserve(MAX_CACHE_BYTES));
+            space = new NodeSpace(nodeRegion, reserveHashed(NodeSpace.MAX_NODES / Byte.SIZE));
+            uniqueTable = new UniqueTable(reserveHashed(2L * NodeSpace.MAX_NODES * UniqueTable.SLOT_BYTES), nodes);
+            binaryCache = new BinaryCache(reserveHashed(MAX_CACHE_BYTES));
+            wideCache = new WideCache(reserveHashed(MAX_CACHE_BYTES));
             Sizing sizing = new Sizing(this);
             sizing.start();
             collector = new Collector(this, sizing);
@@ -60,8 +61,22 @@ public final class Engine implements AutoCloseable {
         uniqueTable.adoptSize(space.span());
     }
 
-    private Region reserve(long maxBytes) {
-        Region region = budget.reserve(maxBytes);
+    /** A region that is closed with the engine, unless it is freed before. Once the engine runs, only inside operations. */
+    Region reserve(long maxBytes) {
+        return own(budget.reserve(maxBytes));
+    }
+
+    private Region reserveHashed(long maxBytes) {
+        return own(budget.reserve(maxBytes, true));
+    }
+
+    void free(Region region) {
+        if (regions.remove(region)) {
+            region.close();
+        }
+    }
+
+    private Region own(Region region) {
         regions.add(region);
         return region;
     }

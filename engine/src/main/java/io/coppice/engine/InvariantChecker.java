@@ -52,7 +52,7 @@ public final class InvariantChecker {
     private void checkSizes() {
         int span = engine.space().span();
         require(engine.uniqueTable().slots() > engine.space().capacity(), "the table can fill up", 0);
-        require(engine.budget().used() <= engine.budget().limit(), "the memory limit is passed", 0);
+        require(engine.budget().available() >= 0, "the memory limit is passed", 0);
         require(engine.binaryCache().entries() >= engine.binaryCache().minEntries(span), "the cache is inexact", span);
     }
 

@@ -77,11 +77,17 @@ final class Sizing {
 
     /** Grows for nodes that must fit, at the cost of everything else. */
     void growUnderPressure(long wanted) {
-        growTo(wanted, ROOMY_SLOTS);
+        if (bytesPerNode(ROOMY_SLOTS) * (double) wanted <= (double) budget.limit()) {
+            growTo(wanted, ROOMY_SLOTS);
+        }
         if (space.capacity() < wanted) {
             trimScratch(true);
-            shrinkCaches((int) (budget.limit() / 2048));
+            shrinkCaches((int) Math.min(Integer.MAX_VALUE, budget.limit() / 2048));
             growTo(wanted, DENSE_SLOTS);
+        }
+        // A disk that is nearly full tells what it can give only by refusing.
+        for (long step = (wanted - space.capacity()) / 2; step >= MIN_NODES && space.capacity() < wanted; step /= 2) {
+            growTo(space.capacity() + step, DENSE_SLOTS);
         }
     }
 

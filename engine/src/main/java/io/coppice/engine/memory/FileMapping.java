@@ -6,35 +6,39 @@ import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
 import java.lang.foreign.Arena;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import org.agrona.BitUtil;
 
-/** Address space that is backed by a private file, which has no name once it is mapped. */
+/** Address space that is backed by a private file, which loses its name before it holds anything. */
 final class FileMapping implements Mapping {
+    private static final String PREFIX = "coppice";
+    private static final String SUFFIX = ".arena";
     private static final byte[] ZEROS = new byte[1 << 16];
 
     private final Arena arena = Arena.ofShared();
     private final RandomAccessFile file;
     private final File name;
     private final long address;
-    private long writtenBytes;
+    private final long mappedBytes;
+
+    /** Written by whoever resizes the region, and read by the evictor. */
+    private volatile long backedBytes;
 
     FileMapping(Path directory, long bytes) {
+        mappedBytes = BitUtil.align(bytes, (long) ZEROS.length);
         // An interrupt would close the channel under the call to map.
         boolean interrupted = Thread.interrupted();
         try {
-            Path path = Files.createTempFile(directory, "coppice", ".arena");
-            name = path.toFile();
-            try (FileChannel channel = FileChannel.open(path, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-                address = channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes, arena)
-                        .address();
+            name = Files.createTempFile(directory, PREFIX, SUFFIX).toFile();
+            try {
                 file = new RandomAccessFile(name, "rw");
             } finally {
                 name.delete();
             }
+            address = map();
         } catch (IOException e) {
-            arena.close();
             throw new OutOfRoomException("cannot map a file in " + directory + ": " + e);
         } finally {
             if (interrupted) {
@@ -43,19 +47,47 @@ final class FileMapping implements Mapping {
         }
     }
 
+    private long map() throws IOException {
+        try {
+            return file.getChannel()
+                    .map(FileChannel.MapMode.READ_WRITE, 0, mappedBytes, arena)
+                    .address();
+        } catch (IOException e) {
+            close();
+            throw e;
+        }
+    }
+
+    /** Removes the empty files of processes that were killed in the moment between making one and unlinking it. */
+    static void removeLeftovers(Path directory) {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(directory, PREFIX + "[0-9]*" + SUFFIX)) {
+            for (Path leftover : files) {
+                if (leftover.toFile().length() == 0) {
+                    Files.deleteIfExists(leftover);
+                }
+            }
+        } catch (IOException notOurs) {
+            // They take no room, and making a file will tell if the directory is of no use.
+        }
+    }
+
     @Override
     public long address() {
         return address;
+    }
+
+    long backedBytes() {
+        return backedBytes;
     }
 
     /** Writes real zeros, since touching a hole of a mapped file on a full disk kills the JVM. */
     @Override
     public boolean back(long bytes) {
         try {
-            file.seek(writtenBytes);
-            while (writtenBytes < bytes) {
+            file.seek(backedBytes);
+            for (long end = backedBytes; end < bytes; backedBytes = end) {
                 file.write(ZEROS);
-                writtenBytes += ZEROS.length;
+                end += ZEROS.length;
             }
             return true;
         } catch (IOException diskFull) {
@@ -63,9 +95,22 @@ final class FileMapping implements Mapping {
         }
     }
 
+    /** The blocks stay in the file, so that the range stays safe to touch. */
     @Override
     public void discard(long offset, long bytes) {
-        Memory.zero(address + offset, bytes);
+        for (long done = 0; done < bytes; done += Region.HUGE_PAGE_BYTES) {
+            long piece = Math.min(Region.HUGE_PAGE_BYTES, bytes - done);
+            Memory.zero(address + offset + done, piece);
+            evict(offset + done, piece);
+        }
+    }
+
+    /** Takes the pages that a range touches out of the process. Their content stays in the file. */
+    void evict(long offset, long bytes) {
+        if (AnonymousMapping.isAvailable()) {
+            long start = offset & -Posix.PAGE_BYTES;
+            Posix.advise(address + start, Math.min(offset + bytes, mappedBytes) - start, Posix.MADV_DONTNEED);
+        }
     }
 
     @Override
@@ -75,6 +120,7 @@ final class FileMapping implements Mapping {
 
     @Override
     public void close() {
+        Evictor.remove(this); // first, or it could drop the pages of whatever is mapped here next
         arena.close();
         try {
             file.close();

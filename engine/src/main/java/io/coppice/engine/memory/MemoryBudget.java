@@ -4,25 +4,43 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** A limit on committed off-heap bytes, and the source of the regions that count against it. Engines may share one. */
+/**
+ * A limit on off-heap memory, and the source of the regions that count against it. Engines may share one. A budget that
+ * spills keeps its regions in files, and may commit more than the limit, which then bounds what is resident.
+ */
 public final class MemoryBudget {
+    /** More than the regions of an engine can hold together. */
+    private static final long MAX_SPILLED_BYTES = 1L << 50;
+
     private final long limit;
-    private final @Nullable Path backingDirectory;
+    private final boolean spills;
+    private final @Nullable Path directory;
     private final AtomicLong used = new AtomicLong();
     private final AtomicLong peak = new AtomicLong();
 
+    /** Whether the latest attempt to commit memory was within the budget, and the system refused it. */
+    private volatile boolean refusedBySystem;
+
+    private volatile @Nullable BooleanSupplier fault;
+
     /** A budget of RAM. Where {@code mmap} cannot be linked, its regions are files in the temporary directory. */
     public MemoryBudget(long limit) {
-        this(limit, AnonymousMapping.isAvailable() ? null : Path.of(System.getProperty("java.io.tmpdir")));
+        this(limit, false, AnonymousMapping.isAvailable() ? null : Path.of(System.getProperty("java.io.tmpdir")));
     }
 
-    /** A budget whose regions are files in the given directory, if there is one. */
-    public MemoryBudget(long limit, @Nullable Path backingDirectory) {
+    private MemoryBudget(long limit, boolean spills, @Nullable Path directory) {
         Memory.requireAccess();
         this.limit = limit;
-        this.backingDirectory = backingDirectory;
+        this.spills = spills;
+        this.directory = directory;
+    }
+
+    public static MemoryBudget spillingTo(Path directory, long residentLimit) {
+        FileMapping.removeLeftovers(directory);
+        return new MemoryBudget(residentLimit, true, directory);
     }
 
     /** Half of the memory of the machine, or of the container if there is one. */
@@ -30,8 +48,14 @@ public final class MemoryBudget {
         return Machine.MEMORY_BYTES / 2;
     }
 
+    /** What may be resident, which is also what an engine tries to stay within. */
     public long limit() {
         return limit;
+    }
+
+    /** What may be committed. */
+    private long ceiling() {
+        return spills ? MAX_SPILLED_BYTES : limit;
     }
 
     public long used() {
@@ -43,32 +67,66 @@ public final class MemoryBudget {
     }
 
     public long available() {
-        return limit - used.get();
+        return ceiling() - used.get();
     }
 
-    /** Reserves address space for up to {@code maxBytes}, or for the limit if that is less. Commits nothing. */
+    /** Reserves address space for up to {@code maxBytes}, or for all that may be committed if that is less. */
     public Region reserve(long maxBytes) {
-        long bytes = Math.min(maxBytes, limit);
-        Mapping mapping =
-                backingDirectory == null ? new AnonymousMapping(bytes) : new FileMapping(backingDirectory, bytes);
+        return reserve(maxBytes, false);
+    }
+
+    /** As {@link #reserve(long)}. A region that is {@code hashed} has no locality, and is the last to be spilled. */
+    public Region reserve(long maxBytes, boolean hashed) {
+        long bytes = Math.min(maxBytes, ceiling());
+        if (directory == null) {
+            return new Region(this, new AnonymousMapping(bytes), bytes);
+        }
+        FileMapping mapping = new FileMapping(directory, bytes);
+        if (spills) {
+            Evictor.add(mapping, this, hashed);
+        }
         return new Region(this, mapping, bytes);
     }
 
     /** The failure to report when {@code what} does not fit. */
     public OutOfRoomException exhaustedBy(String what) {
-        return new OutOfRoomException("the memory limit of " + (limit >> 20) + " MiB has no room for " + what);
+        String cause = "the memory limit of " + (limit >> 20) + " MiB";
+        if (spills || refusedBySystem) {
+            cause = directory == null ? "the system" : "the disk of " + directory;
+        }
+        return new OutOfRoomException(cause + " has no room for " + what);
+    }
+
+    /** For tests: asks before each allocation of memory, scratch space or nodes whether that is to fail. */
+    public void injectFaults(@Nullable BooleanSupplier failsNext) {
+        fault = failsNext;
+    }
+
+    public boolean isFaultInjected() {
+        BooleanSupplier failsNext = fault;
+        return failsNext != null && failsNext.getAsBoolean();
+    }
+
+    void noteSystemAnswer(boolean granted) {
+        refusedBySystem = !granted;
     }
 
     boolean tryCharge(long bytes) {
+        if (bytes > 0 && isFaultInjected()) {
+            return false;
+        }
         long before;
         do {
             before = used.get();
-            if (bytes > limit - before) {
+            if (bytes > ceiling() - before) {
                 return false;
             }
         } while (!used.compareAndSet(before, before + bytes));
         if (before + bytes > peak.get()) {
             peak.accumulateAndGet(before + bytes, Math::max);
+        }
+        if (before <= limit && before + bytes > limit) {
+            Evictor.alert();
         }
         return true;
     }

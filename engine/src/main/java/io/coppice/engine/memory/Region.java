@@ -50,13 +50,19 @@ public final class Region {
             budget.refund(-growth);
         } else if (bytes > maxBytes || !budget.tryCharge(growth)) {
             return false;
-        } else if (!mapping.back(bytes)) {
+        } else if (!back(bytes)) {
             budget.refund(growth);
             return false;
         }
         size = bytes;
         adviseOnPages();
         return true;
+    }
+
+    private boolean back(long bytes) {
+        boolean granted = mapping.back(bytes);
+        budget.noteSystemAnswer(granted);
+        return granted;
     }
 
     /** Stops paying for a committed range, which must not be touched until {@link #tryFillHole} pays for it again. */

@@ -63,7 +63,9 @@ public final class AutomaticReordering implements ReorderingPolicy {
             return;
         }
         boolean again = pause.stopsRestartedOperation();
-        reordering.improve(pause, strategy, maxNanos, this::whileItPays);
+        if ((long) before * Reordering.BYTES_PER_NODE <= engine.budget().limit()) { // a spilled copy would thrash
+            reordering.improve(pause, strategy, maxNanos, this::whileItPays);
+        }
         int after = pause.liveNodes();
         double gain = 1 - (double) after / before;
         if (gain < POOR_GAIN) {

@@ -1,0 +1,82 @@
+package io.coppice.engine;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Region;
+import java.lang.ref.Reference;
+import java.util.function.IntConsumer;
+
+/**
+ * An array of ints off-heap, within the memory limit, that lasts over several operations. It starts as zeros. Made, read
+ * and written only inside operations.
+ */
+public final class IntTable implements AutoCloseable {
+    private final Engine engine;
+    private final Region region;
+    private final long base;
+    private final Root root;
+
+    /** Polls, if memory is short. */
+    public IntTable(Context context, long length) {
+        engine = context.engine();
+        long bytes = Math.max(1, length) * Integer.BYTES;
+        if (bytes > engine.budget().available()) {
+            engine.collector().makeRoom(context);
+        }
+        region = engine.reserve(bytes);
+        if (!region.tryResize(bytes)) {
+            engine.free(region);
+            throw engine.budget().exhaustedBy("a table of " + length + " entries");
+        }
+        base = region.address();
+        root = new Root(this, base);
+        context.register(root);
+    }
+
+    public int get(long index) {
+        return Memory.getInt(base + index * Integer.BYTES);
+    }
+
+    public void set(long index, int value) {
+        Memory.putInt(base + index * Integer.BYTES, value);
+    }
+
+    /** Has the first entries count as edges that stay alive. */
+    public void keepAlive(long count) {
+        root.count = count;
+    }
+
+    /** Not to be called inside an operation, and only once. */
+    @Override
+    public void close() {
+        Context context;
+        try {
+            context = engine.enter(); // so that no collection is reading the table
+        } catch (IllegalStateException closed) {
+            return; // the engine frees the table with itself
+        }
+        try {
+            root.release();
+            engine.free(region);
+        } finally {
+            context.leave();
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private static final class Root extends WeakRoot {
+        private final long base;
+        long count;
+
+        Root(Object owner, long base) {
+            super(owner, Edges.FALSE);
+            this.base = base;
+        }
+
+        @Override
+        public void forEachRoot(IntConsumer visitor) {
+            for (long index = 0; index < count; index++) {
+                visitor.accept(Memory.getInt(base + index * Integer.BYTES));
+            }
+        }
+    }
+}
