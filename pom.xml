@@ -23,6 +23,7 @@
     <module>ops</module>
     <module>api</module>
     <module>circuit</module>
+    <module>store</module>
     <module>cli</module>
   </modules>
 
@@ -32,6 +33,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
+    <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</chronicle.flags>
+    <test.flags/>
     <lint.flags>-Xlint:all</lint.flags>
   </properties>
 
@@ -105,7 +108,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -Xmx2g ${test.flags}</argLine>
             <systemPropertyVariables>
               <coppice.root>${maven.multiModuleProjectDirectory}</coppice.root>
               <coppice.shared>${maven.multiModuleProjectDirectory}/../shared</coppice.shared>

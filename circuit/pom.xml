@@ -13,6 +13,11 @@
   <name>Coppice circuit</name>
   <description>Netlists, their file formats, and building their diagrams</description>
 
+  <properties>
+    <!-- Packages are exported to sibling modules that are compiled later. -->
+    <lint.flags>-Xlint:all,-module</lint.flags>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.coppice</groupId>

@@ -13,7 +13,23 @@
   <name>Coppice command</name>
   <description>The coppice command</description>
 
+  <properties>
+    <test.flags>${chronicle.flags}</test.flags>
+  </properties>
+
   <dependencies>
+    <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-store</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- Keeps Chronicle's log off the terminal. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.17</version>
+      <scope>runtime</scope>
+    </dependency>
     <dependency>
       <groupId>io.coppice</groupId>
       <artifactId>coppice-circuit</artifactId>
@@ -56,6 +72,8 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+              <Add-Opens>java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</Add-Opens>
+              <Add-Exports>java.base/jdk.internal.ref</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.ReorderMethod;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.format.OrderFiles;
 import java.io.IOException;
@@ -22,8 +23,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(description = "Build the diagrams of a circuit's outputs.")
-final class BuildCommand extends BuildingCommand {
+@Command(
+        description = "Build the diagrams of a circuit's outputs.",
+        footer = "%nExample:%n  coppice build examples/multiplier.bench --count")
+final class BuildCommand extends ResumableCommand {
     /** The last sift may take this long, plus a share of the time that the build took. */
     private static final Duration LEAST_FINAL_SIFT = Duration.ofMillis(400);
 
@@ -66,9 +69,11 @@ final class BuildCommand extends BuildingCommand {
                 .put("nodes", null)
                 .put("outputs", outputs);
 
+        Checkpoints checkpoints = checkpoints();
         DiagramBuilder builder = builderFor(netlist, ports);
         BddManager manager = builder.manager();
-        List<Bdd> functions = builder.build(ports);
+        List<Bdd> functions =
+                savingOnSignal(() -> builder.withCheckpoints(checkpoints).build(ports));
         if (ordering.sifts()) {
             Duration affordable = LEAST_FINAL_SIFT.plus(workTime().dividedBy(BUILD_TIME_PER_FINAL_SIFT));
             Duration time = Collections.min(

@@ -39,7 +39,7 @@ final class CheckCommand extends ResumableCommand {
         Netlist netlist = read(file);
         Safety question = question(netlist);
         VerifyOptions options = verifyOptions(netlist);
-        SafetyResult result = question.check(ordering.openManager(this), options);
+        SafetyResult result = savingOnSignal(() -> question.check(ordering.openManager(this), options));
         stopClock();
         report.put("verdict", Report.word(result.verdict()));
         result.failure()

@@ -47,7 +47,7 @@ final class EquivCommand extends ResumableCommand {
         Netlist second = read(secondFile);
         Equivalence question = pair(first, second);
         VerifyOptions options = verifyOptions(first);
-        EquivalenceResult result = question.check(ordering.openManager(this), options);
+        EquivalenceResult result = savingOnSignal(() -> question.check(ordering.openManager(this), options));
         report.put("verdict", Report.word(result.verdict())).put("coverage", result.coverage());
         if (result.limit().isPresent()) {
             report.put("proved", result.provedOutputs());

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that build diagrams. */
@@ -32,6 +33,13 @@ final class OrderOptions {
             description = "Whether to improve the order while building. Default: sift.")
     private Reorder reorder = Reorder.SIFT;
 
+    @Option(
+            names = "--spill-dir",
+            order = PLACE + 2,
+            paramLabel = "DIR",
+            description = "Keep the diagrams in files there, so that they can outgrow --memory.")
+    private @Nullable Path spillDirectory;
+
     InitialOrder initialOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
         try {
             return switch (order) {
@@ -49,15 +57,24 @@ final class OrderOptions {
     }
 
     BddManager openManager(Subcommand command) {
-        BddManager manager = command.openManager();
+        BddManager.Builder builder = BddManager.builder();
+        try {
+            if (spillDirectory != null) {
+                builder.spillDirectory(spillDirectory);
+            }
+        } catch (IllegalArgumentException e) {
+            throw new UsageException("--spill-dir: " + e.getMessage());
+        }
+        BddManager manager = command.openManager(builder);
         if (sifts()) {
             manager.order().enableAutomatic();
         }
         return manager;
     }
 
-    /** What else to try when memory runs out. */
+    /** What to try when memory runs out. */
     String memoryAdvice() {
-        return sifts() ? "" : ", or --reorder sift";
+        String room = spillDirectory == null ? "a larger --memory or a --spill-dir" : "a --spill-dir with more room";
+        return sifts() ? room : room + ", or --reorder sift";
     }
 }

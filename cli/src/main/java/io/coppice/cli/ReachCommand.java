@@ -21,7 +21,7 @@ final class ReachCommand extends ResumableCommand {
         Netlist netlist = read(file);
         report.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
         VerifyOptions options = verifyOptions(netlist);
-        ReachableStates states = ReachableStates.of(ordering.openManager(this), netlist, options);
+        ReachableStates states = savingOnSignal(() -> ReachableStates.of(ordering.openManager(this), netlist, options));
         report.put("states", states.count()).put("depth", states.depth());
         return Exit.DONE;
     }

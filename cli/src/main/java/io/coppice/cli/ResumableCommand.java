@@ -1,16 +1,83 @@
 package io.coppice.cli;
 
+import io.coppice.api.CancelToken;
+import io.coppice.api.CancelledException;
+import io.coppice.api.Limits;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.store.CheckpointFile;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** A command whose work can be saved and resumed. */
 abstract class ResumableCommand extends BuildingCommand {
+    private static final int PLACE = 40;
+
+    @Option(
+            names = "--checkpoint",
+            order = PLACE,
+            paramLabel = "FILE",
+            description = "Save the work at intervals, at its end, at a limit, and on SIGINT or SIGTERM.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--checkpoint-every",
+            order = PLACE + 1,
+            paramLabel = "SECONDS",
+            converter = Quantities.Seconds.class,
+            description = "The time between saves, stretched where they take long. Default: 10.")
+    private @Nullable Duration interval;
+
+    @Option(names = "--resume", order = PLACE + 2, description = "Go on from the checkpoint, if there is one.")
+    private boolean resumes;
+
+    final Checkpoints checkpoints() {
+        Path place = file;
+        if (place == null) {
+            if (resumes || interval != null) {
+                throw new UsageException((resumes ? "--resume" : "--checkpoint-every") + " needs --checkpoint FILE");
+            }
+            return Checkpoints.NONE;
+        }
+        requireFolder(place);
+        if (resumes && !Files.exists(place)) {
+            printError("coppice: there is no " + place + " yet, so the work starts afresh");
+        }
+        CheckpointFile checkpoints = (resumes ? CheckpointFile.resuming(place) : CheckpointFile.starting(place))
+                .onFailure(
+                        e -> printError("warning: " + place + " was not saved, and is as it was: " + e.getMessage()));
+        return interval == null ? checkpoints : checkpoints.every(interval);
+    }
+
     final VerifyOptions verifyOptions(Netlist netlist) throws IOException, TimeoutException {
         return VerifyOptions.defaults()
                 .withOrder(ordering.initialOrder(this, netlist))
                 .withProgress(progress)
+                .withCheckpoints(checkpoints())
                 .withWarnings(this::warn);
+    }
+
+    /** Runs work that saves its state as it ends. A signal cancels it, and the JVM waits for that. */
+    final <T> T savingOnSignal(Supplier<T> work) {
+        if (file == null) {
+            return work.get();
+        }
+        CancelToken token = new CancelToken();
+        try (SignalGuard guard = new SignalGuard(token)) {
+            try {
+                return Limits.none().cancelledBy(token).call(work);
+            } catch (CancelledException e) {
+                progress.close();
+                printError("coppice: stopped " + progress.describe() + ". --resume goes on from " + file + ".");
+                throw guard.awaitExit();
+            }
+        }
     }
 }

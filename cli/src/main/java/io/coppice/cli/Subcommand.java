@@ -80,7 +80,7 @@ abstract class Subcommand implements Callable<Integer> {
     /** Does the work, puts the results in the report as they become known, and returns the exit code. */
     abstract int execute() throws IOException, TimeoutException;
 
-    /** What else to try when memory runs out. */
+    /** What to try when memory runs out. */
     abstract String memoryAdvice();
 
     /** Whether the manager has to do without workers, so that every run takes the same steps. */
@@ -113,8 +113,7 @@ abstract class Subcommand implements Callable<Integer> {
             return (timeout.equals(FOREVER) ? Limits.none() : Limits.none().timeout(remainingTime()))
                     .call(this::executeUnchecked);
         } catch (MemoryLimitException e) {
-            return limitReached(
-                    "memory", e.getMessage() + ", " + progress.describe(), "a larger --memory" + memoryAdvice());
+            return limitReached("memory", e.getMessage() + ", " + progress.describe(), memoryAdvice());
         } catch (TimeLimitException e) {
             return timeIsUp(progress.describe());
         } catch (OutOfMemoryError e) {
@@ -164,7 +163,7 @@ abstract class Subcommand implements Callable<Integer> {
         return e == null ? "cannot read or write" : String.valueOf(e.getMessage());
     }
 
-    private void printError(String message) {
+    final void printError(String message) {
         PrintWriter err = spec.commandLine().getErr();
         err.println(Report.printable(message));
         err.flush();
@@ -253,8 +252,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Makes the command's manager, which is closed when the command ends. */
-    final BddManager openManager() {
-        BddManager.Builder builder = BddManager.builder();
+    final BddManager openManager(BddManager.Builder builder) {
         if (mustRepeatExactly()) {
             builder.threads(1);
         } else if (threads != null) {

@@ -58,9 +58,8 @@ final class BuildRun {
     void run(WorkState earlier, Checkpoints checkpoints) {
         try (values) {
             adopt(earlier);
-            try (Checkpoints.Watch watch = checkpoints.watch(manager, values::state)) {
+            try (Checkpoints.Watch _ = checkpoints.watch(manager, values::state)) {
                 runOn(manager.threads());
-                watch.complete();
             }
         }
     }

@@ -11,7 +11,7 @@ public interface Checkpoints {
     /** Has no earlier state, and saves none. */
     Checkpoints NONE = new Checkpoints() {
         @Override
-        public WorkState restore(BddManager manager) {
+        public WorkState restore(BddManager manager, Fingerprint work) {
             return WorkState.EMPTY;
         }
 
@@ -23,19 +23,18 @@ public interface Checkpoints {
 
     /**
      * Loads the earlier state, with the order that it was saved in, or returns {@link WorkState#EMPTY}. Called once the
-     * work has made its variables. The caller closes the result.
+     * work has made its variables, and before it is watched. The caller closes the result.
+     *
+     * @throws java.io.UncheckedIOException if the earlier state cannot be read, or belongs to other work
      */
-    WorkState restore(BddManager manager);
+    WorkState restore(BddManager manager, Fingerprint work);
 
     /** Starts saving. Until the watch is closed, any thread may take the current state, which it then has to close. */
     Watch watch(BddManager manager, Supplier<WorkState> state);
 
     /** The time during which some work's state can be taken. */
     interface Watch extends AutoCloseable {
-        /** Notes that the work has its result, so that closing need not save anything. */
-        default void complete() {}
-
-        /** Returns once nobody is taking the state any more. */
+        /** Has the state saved once more, however the work ended, and returns when nobody is taking it any more. */
         @Override
         void close();
     }

@@ -154,7 +154,7 @@ public final class DiagramBuilder {
                 throw new IllegalArgumentException(literal + " is not a literal of the netlist");
             }
         }
-        WorkState earlier = checkpoints.restore(manager);
+        WorkState earlier = checkpoints.restore(manager, new Fingerprint("build", netlist, variables, wanted));
         BitSet known = new BitSet();
         earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
         Plan plan = new Plan(netlist, wanted, !checkpoints.equals(Checkpoints.NONE), known);

@@ -1,16 +1,11 @@
 package io.coppice.circuit.format;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.coppice.api.Dddmp;
 import io.coppice.api.Dot;
 import io.coppice.api.NamedFunction;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.DiagramNetlists;
-import java.io.BufferedWriter;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -26,13 +21,8 @@ public final class DiagramFiles {
      */
     public static void write(DiagramBuilder builder, List<NamedFunction> outputs, Path file) throws IOException {
         switch (Format.ofFileName(file.toString()).orElse(Format.BLIF)) {
-            case DDDMP -> AtomicFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
-            case DOT ->
-                AtomicFile.write(file, out -> {
-                    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-                    Dot.write(builder.manager(), outputs, text);
-                    text.flush();
-                });
+            case DDDMP -> OutputFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
+            case DOT -> TextFiles.write(file, text -> Dot.write(builder.manager(), outputs, text));
             case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
             default -> NetlistFiles.write(DiagramNetlists.ofMultiplexers(builder, outputs), file);
         }

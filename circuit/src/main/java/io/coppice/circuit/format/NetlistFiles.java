@@ -78,7 +78,7 @@ public final class NetlistFiles {
                                 name,
                                 0,
                                 "the name must end in .blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot, with or without .gz"));
-        AtomicFile.write(file, out -> write(netlist, format, new Sink(out, name)));
+        OutputFile.write(file, out -> write(netlist, format, new Sink(out, name)));
     }
 
     /**

@@ -63,7 +63,7 @@ public final class OrderFiles {
 
     /** Writes the names of combinational inputs, given by their indexes, all at once or not at all. */
     public static void write(Netlist netlist, int[] order, Path file) throws IOException {
-        AtomicFile.write(file, out -> {
+        OutputFile.write(file, out -> {
             Sink sink = new Sink(out, file.toString());
             for (int index : order) {
                 sink.line(spelled(netlist.combinationalInputs().get(index)));

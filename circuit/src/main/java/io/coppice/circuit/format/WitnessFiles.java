@@ -17,7 +17,7 @@ public final class WitnessFiles {
      * of each step. Otherwise it says of each property in question that it holds, or that this is unknown.
      */
     public static void write(Netlist netlist, Safety question, SafetyResult result, Path file) throws IOException {
-        AtomicFile.write(file, out -> {
+        OutputFile.write(file, out -> {
             Sink sink = new Sink(out, file.toString());
             if (result.failure().isPresent()) {
                 writeFailure(netlist, result.failure().get(), sink);

@@ -8,6 +8,7 @@ import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.Fingerprint;
 import io.coppice.circuit.build.Progress;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,6 +55,10 @@ final class Machine {
         this.pairs = VariablePairs.of(
                 manager, current, Arrays.stream(latches).map(this::nextOf).toArray());
         arrange(options.order.choose(netlist, literals()));
+    }
+
+    Fingerprint fingerprint(String kind) {
+        return new Fingerprint(kind, netlist, variables, properties);
     }
 
     int currentOf(int latch) {

@@ -26,18 +26,16 @@ public record ReachableStates(BigInteger count, long depth) {
         Machine machine = new Machine(manager, netlist, latches, new int[0], options);
         try (Search search = new Search(machine, false, options.progress);
                 PartitionedRelation relation = new PartitionedRelation(machine)) {
-            try (WorkState earlier = options.checkpoints.restore(manager)) {
+            try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("reach"))) {
                 search.resume(earlier);
             }
-            try (Checkpoints.Watch watch = options.checkpoints.watch(manager, search::state);
+            try (Checkpoints.Watch _ = options.checkpoints.watch(manager, search::state);
                     Bdd valid = prepare(machine, relation, options)) {
                 search.start(valid);
                 while (search.step(relation, valid)) {
                     // Each step reports itself.
                 }
-                ReachableStates result = new ReachableStates(search.countStates(), search.depth());
-                watch.complete();
-                return result;
+                return new ReachableStates(search.countStates(), search.depth());
             }
         }
     }

@@ -53,16 +53,12 @@ final class SafetyCheck {
     private SafetyResult runOn(Machine machine) {
         try (Search search = new Search(machine, true, options.progress);
                 Handles handles = new Handles()) {
-            try (WorkState earlier = options.checkpoints.restore(manager)) {
+            try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("check"))) {
                 search.resume(earlier);
             }
             safeDepth = search.depth() - 1;
-            try (Checkpoints.Watch watch = options.checkpoints.watch(manager, search::state)) {
-                SafetyResult result = explore(machine, search, handles);
-                if (result.verdict() != Verdict.UNDECIDED) {
-                    watch.complete();
-                }
-                return result;
+            try (Checkpoints.Watch _ = options.checkpoints.watch(manager, search::state)) {
+                return explore(machine, search, handles);
             }
         }
     }

@@ -1,0 +1,37 @@
+package io.coppice.cli;
+
+import io.coppice.api.CancelToken;
+import java.util.concurrent.CompletableFuture;
+
+/** While it is open, SIGINT and SIGTERM cancel the work, and the JVM does not exit before that has ended. */
+final class SignalGuard implements AutoCloseable {
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private final Thread hook;
+
+    SignalGuard(CancelToken token) {
+        hook = new Thread(() -> {
+            token.cancel();
+            ended.join();
+        });
+        try {
+            Runtime.getRuntime().addShutdownHook(hook);
+        } catch (IllegalStateException exiting) {
+            throw awaitExit();
+        }
+    }
+
+    /** Lets the JVM exit, with the signal's own code. Never returns. */
+    AssertionError awaitExit() {
+        ended.complete(true);
+        return new CompletableFuture<AssertionError>().join();
+    }
+
+    @Override
+    public void close() {
+        try {
+            Runtime.getRuntime().removeShutdownHook(hook);
+        } catch (IllegalStateException exiting) {
+            throw awaitExit();
+        }
+    }
+}

@@ -1,0 +1,147 @@
+package io.coppice.store;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.Fingerprint;
+import io.coppice.circuit.build.WorkState;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/**
+ * Keeps the state of one piece of work in a snapshot: at intervals, from a thread of its own, and once more when the work
+ * ends, be that with a result, at a limit or by a cancel. A save that fails leaves the earlier one whole, and does not
+ * disturb the work. Set it up on one thread, before the work starts.
+ *
+ * {@snippet :
+ * CheckpointFile checkpoints = CheckpointFile.resuming(file).every(Duration.ofMinutes(5));
+ * ReachableStates states = ReachableStates.of(manager, netlist, VerifyOptions.defaults().withCheckpoints(checkpoints));
+ * }
+ */
+public final class CheckpointFile implements Checkpoints {
+    private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
+    private static final String KIND = "work";
+    private static final String DIGEST = "digest";
+    private static final String NUMBER_PREFIX = "number.";
+
+    private final Path file;
+    private final boolean resumes;
+    private final Map<String, String> identity = new LinkedHashMap<>();
+    private Duration interval = DEFAULT_INTERVAL;
+    private Consumer<Exception> failures = _ -> {};
+
+    private CheckpointFile(Path file, boolean resumes) {
+        Chronicle.requireFlags();
+        this.file = Objects.requireNonNull(file, "file");
+        this.resumes = resumes;
+    }
+
+    /** Returns checkpoints for work that starts afresh. They replace a snapshot in that place, but no other file. */
+    public static CheckpointFile starting(Path file) {
+        return new CheckpointFile(file, false);
+    }
+
+    /** Returns checkpoints for work that goes on from the file, or starts afresh if there is none yet. */
+    public static CheckpointFile resuming(Path file) {
+        return new CheckpointFile(file, true);
+    }
+
+    /** Sets the time between saves, by default 10 s. It stretches so that saving runs a tenth of the time at most. */
+    public CheckpointFile every(Duration time) {
+        if (!time.isPositive()) {
+            throw new IllegalArgumentException("the interval must be above 0, not " + time);
+        }
+        interval = time;
+        return this;
+    }
+
+    /** Sets who is told, on the saving thread, of each save that fails: for a full disk, or for want of memory. */
+    public CheckpointFile onFailure(Consumer<Exception> listener) {
+        failures = Objects.requireNonNull(listener, "listener");
+        return this;
+    }
+
+    @Override
+    public WorkState restore(BddManager manager, Fingerprint work) {
+        identity.put(KIND, work.kind());
+        identity.put(DIGEST, work.digest());
+        try {
+            if (!Files.exists(file)) {
+                return WorkState.EMPTY;
+            }
+            if (resumes) {
+                return load(manager);
+            }
+            requireReplaceable();
+            return WorkState.EMPTY;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void requireReplaceable() throws IOException {
+        if (Files.isRegularFile(file)) {
+            try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
+                if (Files.size(file) == 0 || (Files.size(file) >= Long.BYTES && in.readLong() == Layout.MAGIC)) {
+                    return;
+                }
+            }
+        }
+        throw new SnapshotException(file, "this is not a checkpoint, so it is not replaced by one");
+    }
+
+    private WorkState load(BddManager manager) throws IOException {
+        Map<String, Long> numbers = new LinkedHashMap<>();
+        Map<String, Bdd> functions = new LinkedHashMap<>();
+        Snapshots.Admission admission = info -> {
+            requireSameWork(info.properties());
+            info.properties().forEach((key, value) -> {
+                if (key.startsWith(NUMBER_PREFIX)) {
+                    numbers.put(key.substring(NUMBER_PREFIX.length()), Long.valueOf(value));
+                }
+            });
+            return true;
+        };
+        Snapshots.load(file, manager, admission).forEach(named -> functions.put(named.name(), named.function()));
+        return new WorkState(functions, numbers);
+    }
+
+    private void requireSameWork(Map<String, String> saved) throws SnapshotException {
+        if (!saved.containsKey(KIND)) {
+            throw new SnapshotException(file, "this snapshot is not a checkpoint");
+        }
+        if (!saved.entrySet().containsAll(identity.entrySet())) {
+            throw new SnapshotException(
+                    file, "this is the checkpoint of another input, other outputs or properties, or another command");
+        }
+    }
+
+    @Override
+    public Watch watch(BddManager manager, Supplier<WorkState> state) {
+        return Saver.start(interval, () -> save(manager, state));
+    }
+
+    private void save(BddManager manager, Supplier<WorkState> source) {
+        try (WorkState state = source.get()) {
+            Map<String, String> properties = new LinkedHashMap<>(identity);
+            state.numbers().forEach((name, number) -> properties.put(NUMBER_PREFIX + name, number.toString()));
+            List<NamedFunction> functions = new ArrayList<>();
+            state.functions().forEach((name, function) -> functions.add(new NamedFunction(name, function)));
+            Snapshots.save(file, manager, functions, properties);
+        } catch (IOException | RuntimeException e) {
+            failures.accept(e);
+        }
+    }
+}

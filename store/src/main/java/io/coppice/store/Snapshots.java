@@ -1,0 +1,168 @@
+package io.coppice.store;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.api.OrderPin;
+import io.coppice.circuit.internal.AtomicFile;
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * Saves named functions, with the names and the order of their variables, in a compact and checksummed file. Safe for
+ * any number of threads, also while others work on the manager. Working memory counts against the manager's limit, and
+ * the Java heap that it takes does not depend on the number of nodes.
+ *
+ * {@snippet :
+ * Snapshots.save(file, manager, List.of(new NamedFunction("valid", valid)));
+ * Bdd again = Snapshots.load(file, otherManager).getFirst().function();
+ * }
+ */
+public final class Snapshots {
+    private Snapshots() {}
+
+    /** As {@link #save(Path, BddManager, List, Map)}, without properties. */
+    public static void save(Path file, BddManager manager, List<NamedFunction> functions) throws IOException {
+        save(file, manager, functions, Map.of());
+    }
+
+    /**
+     * Writes a temporary file, syncs it and renames it, so that whatever happens, the file holds its old content or the
+     * new one. The manager's order is pinned meanwhile.
+     *
+     * @param properties any texts, which {@link #inspect} gives back
+     */
+    public static void save(
+            Path file, BddManager manager, List<NamedFunction> functions, Map<String, String> properties)
+            throws IOException {
+        Chronicle.requireFlags();
+        List<Bdd> copies = new ArrayList<>(); // which nobody else can close
+        try (OrderPin _ = manager.order().pinOrder()) {
+            List<String> names = new ArrayList<>();
+            for (NamedFunction function : functions) {
+                copies.add(function.function().copy());
+                names.add(function.name());
+            }
+            List<Integer> order =
+                    Arrays.stream(manager.order().toArray()).boxed().toList();
+            List<String> variables =
+                    IntStream.range(0, order.size()).mapToObj(manager::nameOf).toList();
+            try (NodeExport nodes = new NodeExport(manager, copies)) {
+                write(
+                        file,
+                        new SnapshotInfo(new LinkedHashMap<>(properties), variables, order, names, nodes.count()),
+                        nodes);
+            }
+        } finally {
+            copies.forEach(Bdd::close);
+        }
+    }
+
+    private static void write(Path file, SnapshotInfo info, NodeExport nodes) throws IOException {
+        AtomicFile.writeDurably(file, stream -> {
+            try (BlockWriter out = new BlockWriter(stream)) {
+                out.start();
+                Header.write(info, out);
+                nodes.write(out);
+                out.finish();
+            }
+        });
+    }
+
+    /**
+     * Checks the whole file, and returns what it holds.
+     *
+     * @throws SnapshotException if it is no snapshot, or any byte of it is missing or altered
+     */
+    public static SnapshotInfo inspect(Path file) throws IOException {
+        try (FileChannel channel = open(file)) {
+            return verify(file, channel);
+        }
+    }
+
+    /**
+     * Builds the functions in a manager. Variables are matched by name, and made if missing. A manager that has no
+     * variables yet gets the saved numbers and order; any other keeps its own order, which can take much longer.
+     *
+     * @throws SnapshotException as {@link #inspect} does, and before the manager is touched
+     */
+    public static List<NamedFunction> load(Path file, BddManager manager) throws IOException {
+        return load(file, manager, _ -> manager.variableCount() == 0);
+    }
+
+    /** Looks at a file that has passed its checks, before it is loaded. */
+    interface Admission {
+        /** Returns whether the manager is to take the saved order, or throws to refuse the file. */
+        boolean admit(SnapshotInfo info) throws IOException;
+    }
+
+    /** Both passes read through one descriptor, so a save that replaces the file between them does no harm. */
+    static List<NamedFunction> load(Path file, BddManager manager, Admission admission) throws IOException {
+        try (FileChannel channel = open(file)) {
+            SnapshotInfo info = verify(file, channel);
+            boolean takesOrder = admission.admit(info);
+            int[] variables = declare(manager, info.variables());
+            if (takesOrder) {
+                IntStream saved = info.order().stream().mapToInt(variable -> variables[variable]);
+                manager.order()
+                        .setOrder(IntStream.concat(
+                                        saved, Arrays.stream(manager.order().toArray()))
+                                .distinct()
+                                .toArray());
+            }
+            try (BlockReader in = new BlockReader(file, Channels.newInputStream(channel.position(0)));
+                    NodeImport nodes = new NodeImport(manager, info, variables)) {
+                in.start();
+                Header.read(in);
+                List<Bdd> functions = nodes.read(in);
+                return IntStream.range(0, functions.size())
+                        .mapToObj(i -> new NamedFunction(info.functions().get(i), functions.get(i)))
+                        .toList();
+            }
+        }
+    }
+
+    private static FileChannel open(Path file) throws IOException {
+        Chronicle.requireFlags();
+        if (Files.exists(file) && !Files.isRegularFile(file)) {
+            throw new SnapshotException(file, "this is not a regular file");
+        }
+        return FileChannel.open(file);
+    }
+
+    private static SnapshotInfo verify(Path file, FileChannel channel) throws IOException {
+        try (BlockReader in = new BlockReader(file, Channels.newInputStream(channel))) {
+            in.start();
+            SnapshotInfo info = Header.read(in);
+            NodeRecords records = new NodeRecords();
+            while (records.readNext(in, info)) {
+                // Reading a node checks it.
+            }
+            NodeRecords.readRoots(in, info);
+            return info;
+        }
+    }
+
+    /** A variable without a name keeps its number, so those come first where a new name could take their place. */
+    private static int[] declare(BddManager manager, List<String> names) {
+        for (int variable = manager.variableCount() == 0 ? -1 : names.size() - 1; variable >= 0; variable--) {
+            if (names.get(variable).equals("#" + variable)) {
+                manager.declare(names.get(variable));
+            }
+        }
+        int[] variables = names.stream().mapToInt(manager::declare).toArray();
+        if (Arrays.stream(variables).distinct().count() < variables.length) {
+            throw new IllegalArgumentException("a variable without a name has the number of one that is used by name");
+        }
+        return variables;
+    }
+}

@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Snapshots of diagrams, and checkpoints of long work. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona and Chronicle have no module descriptors
+module io.coppice.store {
+    requires static transitive org.jspecify;
+    requires transitive io.coppice.circuit;
+    requires io.coppice.ops;
+    requires chronicle.bytes;
+    requires chronicle.core;
+    requires org.agrona;
+
+    exports io.coppice.store;
+}
