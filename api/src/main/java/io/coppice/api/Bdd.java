@@ -182,7 +182,12 @@ public final class Bdd implements AutoCloseable {
         return manager.make(a -> a.rename(root(a), renaming.mapFor(manager)));
     }
 
-    /** {@return this function in another manager, in any order} Variables are matched by name, and made if missing. */
+    /**
+     * {@return this function in another manager, in any order} Variables are matched by name, or by number if they have
+     * none, and made if missing.
+     *
+     * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
+     */
     public Bdd transferTo(BddManager target) {
         return Diagrams.transfer(this, target);
     }
@@ -270,7 +275,7 @@ public final class Bdd implements AutoCloseable {
         return anyCube().map(Cube::trueVariables);
     }
 
-    /** {@return the least model, if there is one} Variable 0 is the most significant bit, whatever the order. */
+    /** {@return the least model, if there is one} Variable 0 is the most significant bit, whatever the order. Makes no node. */
     public Optional<BitSet> leastModel() {
         return Models.least(this);
     }

@@ -18,7 +18,6 @@ import java.lang.ref.Reference;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -219,20 +218,6 @@ public final class BddManager implements AutoCloseable {
     public void close() {
         engine.close();
         cleanable.clean();
-    }
-
-    /** Declares distinct variables in their order; if asked, numbered ones first, so that no new name takes their place. */
-    int[] declareAll(String[] variableNames, boolean numbersFirst) {
-        int[] variables = call(_ -> {
-            Arrays.stream(variableNames)
-                    .filter(name -> numbersFirst && VariableNames.isNumber(name))
-                    .forEach(names::ensure);
-            return Arrays.stream(variableNames).mapToInt(names::ensure).toArray();
-        });
-        if (Arrays.stream(variables).distinct().count() < variables.length) {
-            throw new IllegalArgumentException("a variable without a name has the number of one that is used by name");
-        }
-        return variables;
     }
 
     <R extends @Nullable Object> R call(Call<R> call) {

@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -42,6 +43,7 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return the vector of the variables {@code name[i]}} Missing ones are made, the most significant on top. */
     public static BitVector named(BddManager manager, String name, int width) {
+        Objects.requireNonNull(name, "the name is null");
         int[] variables = new int[requireWidth(width)];
         for (int i = width - 1; i >= 0; i--) {
             variables[i] = manager.declare(name + "[" + i + "]");
@@ -71,7 +73,7 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return a new handle for a bit} */
     public Bdd bit(int index) {
-        return bits[index].copy();
+        return bits[Objects.checkIndex(index, bits.length)].copy();
     }
 
     /** {@return the value where exactly the given variables are true} */
@@ -177,13 +179,29 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return the function that holds where the {@code length} highest bits are those of a value, as in a subnet} */
     public Bdd hasPrefix(BigInteger value, int length) {
-        if (length < 0 || length > width()) {
-            throw new IllegalArgumentException("a vector of " + width() + " bits has no prefix of " + length);
-        }
+        requirePrefix(length);
         int width = Math.max(width(), requireNatural(value).bitLength());
         try (Scope s = manager.openScope()) {
             return s.keep(Arithmetic.equal(s, edges(s, width), edgesOf(value, width), width() - length));
         }
+    }
+
+    /**
+     * {@return {@link #inRange(long, long)} as an edge of a scope} Allocates nothing. Fastest with the most significant
+     * bit on top.
+     */
+    public int inRange(Scope scope, long least, long most) {
+        scope.manager().requireOwn(manager, "bit vector");
+        return Arithmetic.inRange(scope, bits, requireNatural(least), requireNatural(most));
+    }
+
+    /**
+     * {@return {@link #hasPrefix(long, int)} as an edge of a scope} Allocates nothing. Fastest with the most significant
+     * bit on top.
+     */
+    public int hasPrefix(Scope scope, long value, int length) {
+        scope.manager().requireOwn(manager, "bit vector");
+        return Arithmetic.equal(scope, bits, requireNatural(value), width() - requirePrefix(length));
     }
 
     /** Releases the bits now, rather than when this vector becomes unreachable. */
@@ -224,9 +242,27 @@ public final class BitVector implements AutoCloseable {
         return width;
     }
 
+    private int requirePrefix(int length) {
+        if (length < 0 || length > width()) {
+            throw new IllegalArgumentException("a vector of " + width() + " bits has no prefix of " + length);
+        }
+        return length;
+    }
+
+    private static long requireNatural(long value) {
+        if (value < 0) {
+            throw negative(value);
+        }
+        return value;
+    }
+
+    private static IllegalArgumentException negative(Number value) {
+        return new IllegalArgumentException("bit vectors are unsigned, and " + value + " is negative");
+    }
+
     private static BigInteger requireNatural(BigInteger value) {
         if (value.signum() < 0) {
-            throw new IllegalArgumentException("bit vectors are unsigned, and " + value + " is negative");
+            throw negative(value);
         }
         return value;
     }

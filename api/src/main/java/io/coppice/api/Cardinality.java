@@ -29,28 +29,41 @@ public final class Cardinality {
     /** {@return the function that holds where the number of operands that do lies in a range, both ends included} */
     public static Bdd between(BddManager manager, int least, int most, List<Bdd> operands) {
         try (Scope scope = manager.openScope()) {
-            int[] edges = lowestFirst(scope, operands);
-            // Counts from the cap on are all alike. Entry c is the result if c of the operands still to come hold.
-            int cap = Math.clamp(most >= edges.length ? least : most + 1L, 0, edges.length + 1);
-            int[] results = new int[cap + 1];
-            Arrays.setAll(results, count -> count >= least && count <= most ? Scope.TRUE : Scope.FALSE);
+            return scope.keep(between(
+                    scope, least, most, operands.stream().mapToInt(scope::edge).toArray()));
+        }
+    }
+
+    /** {@return {@link #between(BddManager, int, int, List)} for edges of a scope, on the thread of that scope} */
+    public static int between(Scope scope, int least, int most, int... operands) {
+        int[] edges = lowestFirst(scope, operands);
+        // Counts from the cap on are all alike. Entry c is the result if c of the operands still to come hold.
+        int cap = Math.clamp(most >= edges.length ? least : most + 1L, 0, edges.length + 1);
+        int[] results = new int[cap + 1];
+        Arrays.setAll(results, count -> count >= least && count <= most ? Scope.TRUE : Scope.FALSE);
+        // An entry stays constant until the operands seen can lift its count to where the result first changes.
+        long firstChange = least > 0 ? least : most + 1L;
+        try {
             for (int i = 0; i < edges.length; i++) {
-                for (int count = 0; count < Math.min(cap, edges.length - i); count++) {
+                int end = Math.min(cap, edges.length - i);
+                for (int count = Math.clamp(firstChange - i - 1, 0, end); count < end; count++) {
                     int before = results[count];
                     results[count] = scope.ite(edges[i], results[count + 1], before);
                     scope.release(before);
                 }
             }
-            return scope.keep(results[0]);
+            return scope.retain(results[0]);
+        } finally {
+            Arrays.stream(results).forEach(scope::release);
         }
     }
 
-    private static int[] lowestFirst(Scope scope, List<Bdd> operands) {
+    private static int[] lowestFirst(Scope scope, int[] operands) {
         record Operand(int edge, int level) {}
         Ordering order = scope.manager().order();
-        return operands.stream()
-                .map(scope::edge)
-                .map(e -> new Operand(e, e <= Scope.TRUE ? Integer.MAX_VALUE : order.levelOf(scope.topVariable(e))))
+        return Arrays.stream(operands)
+                .mapToObj(e ->
+                        new Operand(e, scope.isConstant(e) ? Integer.MAX_VALUE : order.levelOf(scope.topVariable(e))))
                 .sorted(Comparator.comparingInt(Operand::level).reversed())
                 .mapToInt(Operand::edge)
                 .toArray();

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * that a slow stream holds no other thread up. Safe for any number of threads.
  */
 public final class Dddmp {
+    /** CUDD reads a comment into a buffer of a few hundred bytes. */
+    private static final int IDS_PER_COMMENT = 16;
+
     private Dddmp() {}
 
     /** Writes functions with the names and the order of all the manager's variables. Flushes and leaves the stream open. */
@@ -42,6 +45,7 @@ public final class Dddmp {
                 .anyMatch(name -> !escape(name).equals(name))) {
             text.write(DddmpFile.ESCAPED_NAMES + "\n");
         }
+        writeUnusedIds(text, copy.order, ids);
         text.write(".ver DDDMP-2.0\n.mode A\n.varinfo 4\n.nnodes " + copy.nodes.size() + "\n");
         text.write(".nvars " + copy.order.length + "\n.nsuppvars " + ids.length + "\n");
         writeList(text, ".suppvarnames", Arrays.stream(ids).mapToObj(v -> escape(manager.nameOf(v))));
@@ -53,6 +57,21 @@ public final class Dddmp {
         writeList(text, ".rootnames", rootNames.stream().map(Dddmp::escape));
         writeNodes(text, copy.nodes, numbers, positionsIn(copy.support, copy.order.length));
         text.flush();
+    }
+
+    private static void writeUnusedIds(Writer text, int[] order, int[] sortedSupport) throws IOException {
+        int[] unused = Arrays.stream(order)
+                .filter(v -> Arrays.binarySearch(sortedSupport, v) < 0)
+                .toArray();
+        if (IntStream.range(1, unused.length).anyMatch(i -> unused[i - 1] > unused[i])) {
+            for (int from = 0; from < unused.length; from += IDS_PER_COMMENT) {
+                int to = Math.min(unused.length, from + IDS_PER_COMMENT);
+                writeList(
+                        text,
+                        DddmpFile.UNUSED_IDS,
+                        Arrays.stream(unused, from, to).boxed());
+            }
+        }
     }
 
     private static int[] positionsIn(int[] variables, int count) {
@@ -108,19 +127,23 @@ public final class Dddmp {
     }
 
     /**
-     * Reads functions, and leaves the stream open. Variables are matched by name, or by number if the file names none,
+     * Reads functions, and leaves the stream open, perhaps read past their end.
+     * Variables are matched by name, or by number if the file names none,
      * and made if missing. A manager that has no variables yet also takes the file's order. Roots without names are
      * called {@code o0}, {@code o1} and so on.
      *
      * @throws IOException if the stream fails, or with the line and the cause if the text is malformed
+     * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public static List<NamedFunction> load(BddManager manager, InputStream in) throws IOException {
         DddmpFile file = DddmpParser.parse(new StreamLines(new LineNumberReader(new InputStreamReader(in, UTF_8))));
         boolean fresh = manager.variableCount() == 0;
         String[] names = new String[file.names.length];
         Arrays.setAll(names, id -> Objects.requireNonNullElse(file.names[id], "#" + id));
-        int[] variables = manager.declareAll(names, !fresh);
-        if (fresh && manager.variableCount() == variables.length) {
+        int[] variables = Diagrams.declareAll(manager, names, !fresh);
+        if (fresh
+                && manager.variableCount() == variables.length
+                && Arrays.stream(variables).distinct().count() == variables.length) {
             int[] order = Arrays.stream(file.order).map(id -> variables[id]).toArray();
             if (!Arrays.equals(order, manager.order().toArray())) {
                 manager.order().setOrder(order);

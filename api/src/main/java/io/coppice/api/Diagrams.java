@@ -7,6 +7,7 @@ import io.coppice.engine.VariableOrder;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** Copies diagrams out of a manager and into one. No thread is ever inside two managers, or does I/O inside one. */
@@ -39,8 +40,35 @@ final class Diagrams {
         });
     }
 
+    /** Declares variables in their order; if asked, numbered ones first, so that no new name takes their place. */
+    static int[] declareAll(BddManager manager, String[] names, boolean numbersFirst) {
+        return manager.call(_ -> {
+            Arrays.stream(names)
+                    .filter(name -> numbersFirst && VariableNames.isNumber(name))
+                    .forEach(manager.names::ensure);
+            return Arrays.stream(names).mapToInt(manager.names::ensure).toArray();
+        });
+    }
+
+    /** A variable without a name is matched by its number, which a name may stand for as well. */
+    private static void requireApart(BddManager manager, NodeList nodes, int[] variables) {
+        BitSet seen = new BitSet();
+        BitSet taken = new BitSet();
+        for (int node = 1; node < nodes.size(); node++) {
+            int source = nodes.variable(node);
+            if (!seen.get(source) && taken.get(variables[source])) {
+                throw new IllegalArgumentException(
+                        "two variables would merge: #" + variables[source] + ", which has no name, and "
+                                + manager.nameOf(variables[source]) + ", which has that number here");
+            }
+            seen.set(source);
+            taken.set(variables[source]);
+        }
+    }
+
     /** Builds the roots of a list, whose variable {@code v} is the manager's {@code variables[v]}. */
     static List<Bdd> copyIn(BddManager manager, NodeList nodes, int[] variables) {
+        requireApart(manager, nodes, variables);
         return manager.call(a -> {
             try (RootedEdges built = new RootedEdges(a.context)) {
                 built.add(Edges.FALSE);
@@ -67,7 +95,7 @@ final class Diagrams {
         Copy copy = copyOut(source, List.of(function));
         int[] variables = new int[copy.order.length];
         String[] names = Arrays.stream(copy.support).mapToObj(source::nameOf).toArray(String[]::new);
-        int[] declared = target.declareAll(names, true);
+        int[] declared = declareAll(target, names, true);
         for (int i = 0; i < declared.length; i++) {
             variables[copy.support[i]] = declared[i];
         }

@@ -1,6 +1,7 @@
 package io.coppice.api;
 
 import io.coppice.api.internal.NodeList;
+import io.coppice.api.internal.Quoting;
 import java.io.IOException;
 import java.util.List;
 
@@ -19,7 +20,7 @@ public final class Dot {
         out.append("digraph bdd {\n  ordering=out;\n  n0 [label=\"0\", shape=box];\n  t [label=\"1\", shape=box];\n");
         for (int node = nodes.size() - 1; node > 0; ) {
             int variable = nodes.variable(node);
-            out.append("  {\n    rank=same;\n    node [label=" + quote(manager.nameOf(variable)) + "];\n");
+            out.append("  {\n    rank=same;\n    node [label=" + Quoting.dotLabel(manager.nameOf(variable)) + "];\n");
             for (; nodes.variable(node) == variable; node--) {
                 out.append("    n" + node + ";\n");
             }
@@ -31,7 +32,8 @@ public final class Dot {
         }
         int[] roots = nodes.roots();
         for (int i = 0; i < roots.length; i++) {
-            out.append("  f" + i + " [label=" + quote(functions.get(i).name()) + ", shape=plaintext];\n");
+            out.append(
+                    "  f" + i + " [label=" + Quoting.dotLabel(functions.get(i).name()) + ", shape=plaintext];\n");
             writeEdge(out, "f" + i, roots[i], "solid");
         }
         out.append("}\n");
@@ -40,19 +42,5 @@ public final class Dot {
     private static void writeEdge(Appendable out, String from, int edge, String style) throws IOException {
         String head = edge > 1 && (edge & 1) != 0 ? ", arrowhead=odot" : "";
         out.append("  " + from + " -> " + (edge == 1 ? "t" : "n" + (edge >> 1)) + " [style=" + style + head + "];\n");
-    }
-
-    /** Graphviz reads backslash escapes and HTML entities in labels. */
-    private static String quote(String text) {
-        StringBuilder quoted = new StringBuilder("\"");
-        for (int at = 0; at < text.length(); at++) {
-            char c = text.charAt(at);
-            switch (c) {
-                case '"', '\\' -> quoted.append('\\').append(c);
-                case '&' -> quoted.append("&amp;");
-                default -> quoted.append(Character.isISOControl(c) ? ' ' : c);
-            }
-        }
-        return quoted.append('"').toString();
     }
 }

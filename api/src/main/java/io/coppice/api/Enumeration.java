@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.engine.Engine;
 import io.coppice.ops.PathCursor;
 import java.util.BitSet;
 import java.util.ConcurrentModificationException;
@@ -39,18 +40,23 @@ final class Enumeration {
 
     private @Nullable Cube nextCube() {
         return function.manager().call(a -> {
-            function.liveEdge();
-            long version = a.context.engine().orderVersion();
-            if (orderVersion >= 0 && orderVersion != version) {
-                throw new ConcurrentModificationException(
-                        "the variables were reordered; pin the order while streaming");
-            }
-            orderVersion = version;
+            requireUnchanged(a.context.engine());
             return cursor.advance() ? Cube.ofLiterals(cursor.literals()) : null;
         });
     }
 
+    private boolean requireUnchanged(Engine engine) {
+        function.liveEdge();
+        if (orderVersion >= 0 && orderVersion != engine.orderVersion()) {
+            throw new ConcurrentModificationException("the variables were reordered; pin the order while streaming");
+        }
+        orderVersion = engine.orderVersion();
+        return true;
+    }
+
     private @Nullable BitSet nextModel(VariableSet variables) {
+        // One cube can have endless models, so each of them answers to the limits.
+        function.manager().call(a -> requireUnchanged(a.context.engine()));
         for (int variable = free.nextSetBit(0); variable >= 0; variable = free.nextSetBit(variable + 1)) {
             model.flip(variable);
             if (model.get(variable)) {

@@ -94,9 +94,6 @@ final class ExpressionEvaluator {
     }
 
     private int consume(BooleanOperator operator, int f, int g) {
-        int result = scope.apply(operator, f, g);
-        scope.release(f);
-        scope.release(g);
-        return result;
+        return Arithmetic.fold(scope, operator, f, g);
     }
 }

@@ -1,5 +1,7 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.Quoting;
+import io.coppice.engine.VariableOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -112,16 +114,23 @@ final class ExpressionParser {
             return new Token(Symbol.END, "", start);
         }
         if (text.charAt(at) == '"') {
-            return new Token(Symbol.NAME, quotedName(), start);
+            return name(quotedName(), start);
         }
-        while (at < text.length() && isNameCharacter(text.charAt(at))) {
-            at++;
+        while (at < text.length() && Quoting.isNameCharacter(text.codePointAt(at))) {
+            at = text.offsetByCodePoints(at, 1);
         }
         if (at > start) {
             String word = text.substring(start, at);
-            return new Token(wordSymbol(word), word, start);
+            return wordSymbol(word) == Symbol.NAME ? name(word, start) : new Token(wordSymbol(word), "", start);
         }
         return new Token(sign(), "", start);
+    }
+
+    private static Token name(String name, int position) {
+        if (VariableNames.isNumber(name) && Integer.parseInt(name.substring(1)) >= VariableOrder.MAX_VARIABLES) {
+            throw error(position, "there is no variable " + name);
+        }
+        return new Token(Symbol.NAME, name, position);
     }
 
     private Symbol sign() {
@@ -155,11 +164,7 @@ final class ExpressionParser {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\uFEFF';
     }
 
-    static boolean isNameCharacter(int c) {
-        return Character.isLetterOrDigit(c) || "_.$#'[]".indexOf(c) >= 0;
-    }
-
-    static Symbol wordSymbol(String word) {
+    private static Symbol wordSymbol(String word) {
         return switch (word) {
             case "0", "false" -> Symbol.FALSE;
             case "1", "true" -> Symbol.TRUE;

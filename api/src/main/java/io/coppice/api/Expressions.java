@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.Quoting;
 import java.util.StringJoiner;
 
 /**
@@ -35,18 +36,11 @@ public final class Expressions {
         for (Cube cube : function.irredundantCover(function)) {
             StringJoiner product = new StringJoiner(" & ");
             for (int i = 0; i < cube.size(); i++) {
-                product.add(
-                        (cube.value(i) ? "" : "!") + spell(function.manager().nameOf(cube.variable(i))));
+                product.add((cube.value(i) ? "" : "!")
+                        + Quoting.name(function.manager().nameOf(cube.variable(i))));
             }
             sum.add(product.toString());
         }
         return sum.toString();
-    }
-
-    private static String spell(String name) {
-        boolean plain = !name.isEmpty()
-                && name.chars().allMatch(ExpressionParser::isNameCharacter)
-                && ExpressionParser.wordSymbol(name) == ExpressionParser.Symbol.NAME;
-        return plain ? name : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
     }
 }

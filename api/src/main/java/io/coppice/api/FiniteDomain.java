@@ -3,6 +3,7 @@ package io.coppice.api;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A variable with the values from 0 to below a size, encoded in binary in the variables {@code name[i]}. Immutable, and
@@ -30,6 +31,9 @@ public final class FiniteDomain {
     public static List<FiniteDomain> interleaved(BddManager manager, long size, String... names) {
         if (size < 1) {
             throw new IllegalArgumentException("a domain needs at least one value, not " + size);
+        }
+        if (Set.copyOf(Arrays.asList(names)).size() < names.length) {
+            throw new IllegalArgumentException("two of the domains have the same name");
         }
         int width = Long.SIZE - Long.numberOfLeadingZeros(size - 1);
         int[][] variables = new int[names.length][width];

@@ -70,6 +70,7 @@ public final class Limits {
 
     /** {@return a task that runs on any thread under the limits that hold here, drawing on the same time and nodes} */
     public static Runnable propagateTo(Runnable task) {
+        Objects.requireNonNull(task, "the task is null");
         Quota quota = current();
         return quota == null ? task : () -> ScopedValue.where(CURRENT, quota).run(task);
     }

@@ -1,12 +1,12 @@
 package io.coppice.api;
 
 import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.IrredundantCover;
 import io.coppice.ops.count.CheapestModel;
 import io.coppice.ops.count.FlatDiagram;
+import io.coppice.ops.count.LeastModel;
 import io.coppice.ops.count.ModelCount;
 import io.coppice.ops.count.NodeSet;
 import io.coppice.ops.count.Sampler;
@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /** The methods of {@link Bdd} that count or choose models, with the checks of their arguments. */
 final class Models {
@@ -74,28 +75,21 @@ final class Models {
                         : Optional.of(Cube.ofLiterals(Cubes.firstPath(a.context, f.liveEdge()))));
     }
 
-    /** Fixes the variables by their numbers, each to false if that leaves a model. At the top that is one step down. */
+    /** Where the support stands in the order of its numbers, the first path is the least. */
     static Optional<BitSet> least(Bdd f) {
         return f.manager().call(a -> {
-            int rest = f.root(a);
-            if (rest == Edges.FALSE) {
+            int root = f.root(a);
+            if (root == Edges.FALSE) {
                 return Optional.empty();
             }
-            NodeStore nodes = a.context.engine().nodes();
-            BitSet model = new NodeSet(a.context, rest).support();
-            for (int variable = model.nextSetBit(0); variable >= 0; variable = model.nextSetBit(variable + 1)) {
-                boolean atTop = a.context.engine().order().levelOf(variable) == nodes.level(rest);
-                int low = atTop ? nodes.low(rest) : a.constrain(rest, Edges.not(a.variable(variable)));
-                model.set(variable, low == Edges.FALSE);
-                if (low != Edges.FALSE) {
-                    rest = low;
-                } else {
-                    rest = atTop ? nodes.high(rest) : a.constrain(rest, a.variable(variable));
-                }
-                a.context.stack.pop();
-                a.context.stack.push(rest);
-            }
-            return Optional.of(model);
+            long mark = a.context.scratch.mark();
+            int[] levels = new NodeSet(a.context, root)
+                    .support().stream().map(a.context.engine().order()::levelOf).toArray();
+            a.context.scratch.release(mark);
+            return Optional.of(
+                    IntStream.range(1, levels.length).allMatch(i -> levels[i - 1] < levels[i])
+                            ? Cube.ofLiterals(Cubes.firstPath(a.context, root)).trueVariables()
+                            : LeastModel.of(new FlatDiagram(a.context, root)));
         });
     }
 

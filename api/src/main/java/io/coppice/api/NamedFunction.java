@@ -1,9 +1,17 @@
 package io.coppice.api;
 
+import java.util.Objects;
+
 /**
- * A function with the name that it has in a file or a picture.
+ * A function with the name that it has in a file or a picture. Immutable, and safe for any number of threads.
  *
  * @param name any text; names need not differ
  * @param function the function
  */
-public record NamedFunction(String name, Bdd function) {}
+public record NamedFunction(String name, Bdd function) {
+    /** Pairs a name with a function. */
+    public NamedFunction {
+        Objects.requireNonNull(name, "the name is null");
+        Objects.requireNonNull(function, "the function is null");
+    }
+}

@@ -20,6 +20,8 @@ import java.util.BitSet;
  * <p>A scope holds each edge that it returns until that is released as often as it was returned, or the scope is reset
  * or closed. Passing a value that it does not hold throws an {@link IllegalArgumentException}. Use by any thread but
  * the one that opened it throws a {@link WrongThreadException}. Any number of scopes may be open on a manager.
+ *
+ * <p>{@link Transition}, {@link Cardinality} and {@link BitVector} have methods that work in a scope as well.
  */
 public final class Scope implements AutoCloseable {
     /** The constant false, which every scope holds. */
@@ -67,6 +69,11 @@ public final class Scope implements AutoCloseable {
     /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */
     public int variable(int variable) {
         return on(FALSE, FALSE, variable).edge((a, c) -> a.variable(c.manager.names.ensure(c.h)));
+    }
+
+    /** {@return the function that is true where the named variable is} It is made, below all others, if missing. */
+    public int variable(String name) {
+        return on(FALSE).with(name).edge((a, c) -> a.variable(c.manager.names.ensure(c.first(String.class))));
     }
 
     /** {@return the function that is true where a variable has a value} The variable is made if missing. */
@@ -123,6 +130,7 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the function that is {@code then} where the condition holds, and {@code otherwise} elsewhere} */
     public int ite(int condition, int then, int otherwise) {
+        requireUsable();
         return on(condition, then, requireHeld(otherwise)).edge((a, c) -> a.apply.ite(c.f, c.g, c.h));
     }
 
@@ -143,6 +151,12 @@ public final class Scope implements AutoCloseable {
             a.context.stack.push(c.second(Scope.class).requireHeld(operand) ^ c.f);
         }
         return a.andOfPushed(bottom) ^ c.f;
+    }
+
+    /** {@return whether an edge is {@link #TRUE} or {@link #FALSE}} */
+    public boolean isConstant(int f) {
+        requireUsable();
+        return Edges.isConstant(requireHeld(f));
     }
 
     /** {@return whether every model of f is one of g} */
@@ -244,7 +258,7 @@ public final class Scope implements AutoCloseable {
 
     /** {@return a conjunction of literals that implies f, or false if there is no model} */
     public int anyCube(int f) {
-        return on(f).edge((a, c) -> c.f == FALSE ? FALSE : Cubes.of(a.context, Cubes.firstPath(a.context, c.f)));
+        return on(f).edge((a, c) -> Cubes.ofFirstPath(a.context, c.f));
     }
 
     /** {@return the variable at the root of a function that is not constant} */
@@ -314,7 +328,6 @@ public final class Scope implements AutoCloseable {
 
     private int requireHeld(int edge) {
         if (!held.holds(edge)) {
-            requireUsable();
             throw new IllegalArgumentException(edge + " is not an edge that this scope holds");
         }
         return edge;

@@ -13,6 +13,10 @@ import java.util.List;
  * @param pairs the variables that the step may change: all others keep their values
  */
 public record Transition(Bdd relation, VariablePairs pairs) {
+    /** Makes a transition of a relation and pairs of the same manager. */
+    public Transition {
+        pairs.pairingFor(relation.manager());
+    }
 
     /**
      * {@return the states that any sequence of transitions reaches, the initial ones included} Each transition is applied
@@ -32,6 +36,22 @@ public record Transition(Bdd relation, VariablePairs pairs) {
         List<Transition> fixed = List.copyOf(transitions);
         BddManager manager = initial.manager();
         return manager.make(a -> new Reachability(a.context).bySaturation(initial.root(a), steps(manager, a, fixed)));
+    }
+
+    /** {@return {@link #reachByChaining(Bdd, List)} as an edge of a scope} */
+    public static int reachByChaining(Scope scope, int initial, List<Transition> transitions) {
+        try (Bdd from = scope.keep(initial);
+                Bdd reached = reachByChaining(from, transitions)) {
+            return scope.edge(reached);
+        }
+    }
+
+    /** {@return {@link #reachBySaturation(Bdd, List)} as an edge of a scope} */
+    public static int reachBySaturation(Scope scope, int initial, List<Transition> transitions) {
+        try (Bdd from = scope.keep(initial);
+                Bdd reached = reachBySaturation(from, transitions)) {
+            return scope.edge(reached);
+        }
     }
 
     private static List<Step> steps(BddManager manager, Algorithms a, List<Transition> transitions) {

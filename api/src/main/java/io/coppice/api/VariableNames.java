@@ -60,9 +60,8 @@ final class VariableNames {
 
     private synchronized int addNamed(String name) {
         return numbers.computeIfAbsent(name, _ -> {
-            int variable = add(1);
-            names.put(variable, name);
-            return variable;
+            names.put(order.count(), name); // first, so that no thread sees the variable without its name
+            return add(1);
         });
     }
 

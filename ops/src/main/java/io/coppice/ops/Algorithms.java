@@ -4,8 +4,8 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The operations from edges to an edge, with the state that they reuse on one context so as to allocate nothing. Every
@@ -26,6 +26,8 @@ public final class Algorithms {
     private final GeneralizedCofactor restrict;
     private final Composition composition;
     private final Substitution substitution;
+    private final EssentialLiterals essentialLiterals;
+    private final IntUnaryOperator levelOfEdge;
 
     private Algorithms(Context context) {
         this.context = context;
@@ -41,6 +43,8 @@ public final class Algorithms {
         restrict = new GeneralizedCofactor(context, Operation.RESTRICT);
         composition = new Composition(context);
         substitution = new Substitution(context);
+        essentialLiterals = new EssentialLiterals(context);
+        levelOfEdge = context.engine().nodes()::level;
     }
 
     public static Algorithms of(Context context) {
@@ -77,7 +81,7 @@ public final class Algorithms {
     public int andOfPushed(int bottom) {
         int count = stack.top - bottom;
         if (count > 2) {
-            sortByLevel(bottom, count);
+            StackSort.sort(stack, bottom, levelOfEdge); // stable, since callers tend to list related operands together
         }
         for (; count > 1; count = (count + 1) / 2) {
             for (int i = 0; i < count; i += 2) {
@@ -93,20 +97,6 @@ public final class Algorithms {
         }
         stack.top = bottom;
         return count == 0 ? Edges.TRUE : stack.values[bottom];
-    }
-
-    /** Stable, since callers tend to list related operands together. */
-    private void sortByLevel(int bottom, int count) {
-        NodeStore nodes = context.engine().nodes();
-        int[] edges = Arrays.copyOfRange(stack.values, bottom, bottom + count);
-        long[] keys = new long[count];
-        for (int i = 0; i < count; i++) {
-            keys[i] = (long) nodes.level(edges[i]) << Integer.SIZE | i;
-        }
-        Arrays.sort(keys);
-        for (int i = 0; i < count; i++) {
-            stack.values[bottom + i] = edges[(int) keys[i]];
-        }
     }
 
     /** Variable sets are positive cubes, here and below. */
@@ -172,6 +162,6 @@ public final class Algorithms {
 
     /** The cube of the literals that hold in every model, or false if there is no model. */
     public int essentialLiterals(int f) {
-        return new EssentialLiterals(context).run(f, Edges.FALSE, Edges.FALSE);
+        return essentialLiterals.run(f, Edges.FALSE, Edges.FALSE);
     }
 }

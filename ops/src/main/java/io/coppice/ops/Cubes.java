@@ -5,7 +5,7 @@ import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
 import io.coppice.engine.VariableOrder;
-import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
 import org.agrona.collections.IntArrayList;
 
 /** Conjunctions of literals. A literal is {@code variable << 1 | value}. The methods that make nodes poll. */
@@ -42,7 +42,7 @@ public final class Cubes {
     public static int ofPushed(Context context, int bottom) {
         RootStack stack = context.stack;
         int top = stack.top;
-        Arrays.sort(stack.values, bottom, top); // the lowest level first
+        StackSort.sort(stack, bottom, IntUnaryOperator.identity()); // the lowest level first
         int cube = Edges.TRUE;
         for (int i = bottom; i < top && cube != Edges.FALSE; i++) {
             int literal = ~stack.values[i];
@@ -84,6 +84,18 @@ public final class Cubes {
             rest = value ? nodes.high(rest) : nodes.low(rest);
         }
         return literals.toIntArray();
+    }
+
+    /** The cube of {@link #firstPath}, or false if there is no model. */
+    public static int ofFirstPath(Context context, int edge) {
+        NodeStore nodes = context.engine().nodes();
+        int bottom = context.stack.top;
+        for (int rest = edge; !Edges.isConstant(rest); ) {
+            boolean value = nodes.low(rest) == Edges.FALSE;
+            context.stack.push(~literal(nodes.level(rest), value));
+            rest = value ? nodes.high(rest) : nodes.low(rest);
+        }
+        return edge == Edges.FALSE ? edge : ofPushed(context, bottom);
     }
 
     /** The cube of the literals that two cubes share. The caller keeps both alive. */

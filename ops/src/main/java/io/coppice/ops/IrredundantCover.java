@@ -5,10 +5,12 @@ import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootedEdges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.OutOfRoomException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2ObjectHashMap;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +23,11 @@ public final class IrredundantCover {
     private static final int NEITHER = 2;
     private static final int PARTS = 3;
 
-    private static final Cover EMPTY = new Cover(Edges.FALSE, -1, List.of());
-    private static final Cover TAUTOLOGY = new Cover(Edges.TRUE, -1, List.of());
+    /** What a cube takes on the heap apart from its literals: an array, and a place in a list. */
+    private static final int CUBE_BYTES = 24;
+
+    private static final Cover EMPTY = new Cover(Edges.FALSE, -1, List.of(), 0, 0);
+    private static final Cover TAUTOLOGY = new Cover(Edges.TRUE, -1, List.of(), 1, 0);
 
     private final Context context;
     private final NodeStore nodes;
@@ -30,8 +35,8 @@ public final class IrredundantCover {
     private final RootedEdges kept;
     private final Long2ObjectHashMap<Cover> known = new Long2ObjectHashMap<>();
 
-    /** A sum of products, by how its cubes use one variable. Parts are shared between covers. */
-    private record Cover(int function, int variable, List<Cover> parts) {}
+    /** A sum of products, by how its cubes use one variable. Parts are shared, so the counts can pass a long. */
+    private record Cover(int function, int variable, List<Cover> parts, double cubes, double literals) {}
 
     private record Call(int lower, int upper, int level, List<Cover> parts) {}
 
@@ -107,12 +112,21 @@ public final class IrredundantCover {
                 parts.get(NEGATIVE).function(),
                 parts.get(POSITIVE).function());
         int function = kept.add(apply.or(withVariable, parts.get(NEITHER).function()));
-        Cover cover = new Cover(function, context.engine().order().variableAt(call.level()), parts);
+        double cubes = parts.get(NEGATIVE).cubes() + parts.get(POSITIVE).cubes();
+        double literals = cubes + parts.stream().mapToDouble(Cover::literals).sum();
+        int variable = context.engine().order().variableAt(call.level());
+        Cover cover =
+                new Cover(function, variable, parts, cubes + parts.get(NEITHER).cubes(), literals);
         known.put(Memory.pair(call.lower(), call.upper()), cover);
         return cover;
     }
 
     private List<int[]> listCubes(Cover root) {
+        if (root.cubes() * CUBE_BYTES + root.literals() * Integer.BYTES
+                > Runtime.getRuntime().maxMemory()) {
+            throw new OutOfRoomException(String.format(
+                    Locale.ROOT, "the cover has %.4g cubes, which do not fit the Java heap", root.cubes()));
+        }
         List<int[]> cubes = new ArrayList<>();
         IntArrayList path = new IntArrayList();
         Deque<Visit> visits = new ArrayDeque<>(List.of(new Visit(root, 0, -1)));

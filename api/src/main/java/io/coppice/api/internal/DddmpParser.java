@@ -11,6 +11,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -76,6 +77,11 @@ public final class DddmpParser {
             }
             if (!words.isEmpty() && !words.getFirst().startsWith("#")) {
                 return words;
+            }
+            if (!words.isEmpty() && words.getFirst().equals(DddmpFile.UNUSED_IDS)) {
+                header.computeIfAbsent(DddmpFile.UNUSED_IDS, _ -> new Entry(lines.number(), new ArrayList<>()))
+                        .values()
+                        .addAll(words.subList(1, words.size()));
             }
             escapedNames |= String.join(" ", words).equals(DddmpFile.ESCAPED_NAMES);
         }
@@ -162,13 +168,23 @@ public final class DddmpParser {
             support.set(ids[i]);
         }
         supportByRank = Arrays.stream(file.order).filter(id -> id >= 0).toArray();
-        for (int level = 0, unused = -1; level < count; level++) {
+        placeUnusedVariables(support);
+        nameVariables(ids);
+    }
+
+    private void placeUnusedVariables(BitSet support) throws IOException {
+        int count = file.order.length;
+        int[] ascending =
+                IntStream.range(0, count).filter(id -> !support.get(id)).toArray();
+        int[] unused = distinctNumbers(DddmpFile.UNUSED_IDS, count, ascending);
+        if (unused.length != ascending.length || Arrays.stream(unused).anyMatch(support::get)) {
+            throw lines.error(entry(DddmpFile.UNUSED_IDS).line(), "the unused ids are not those that .ids leaves out");
+        }
+        for (int level = 0, next = 0; level < count; level++) {
             if (file.order[level] < 0) {
-                unused = support.nextClearBit(unused + 1);
-                file.order[level] = unused;
+                file.order[level] = unused[next++];
             }
         }
-        nameVariables(ids);
     }
 
     /** The lists of one file can disagree, so the most specific wins, and the ordered one fills the gaps. */
