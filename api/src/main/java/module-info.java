@@ -14,5 +14,8 @@ module io.coppice.api {
             io.coppice.circuit,
             io.coppice.store,
             io.coppice.dsd,
+            io.coppice.mldd,
+            io.coppice.mtbdd,
+            io.coppice.partition,
             io.coppice.cdf;
 }

@@ -13,11 +13,17 @@ module io.coppice.engine {
             io.coppice.api,
             io.coppice.store,
             io.coppice.dsd,
+            io.coppice.mldd,
+            io.coppice.mtbdd,
+            io.coppice.partition,
             io.coppice.cdf;
     exports io.coppice.engine.memory to
             io.coppice.ops,
             io.coppice.api,
             io.coppice.store,
             io.coppice.dsd,
+            io.coppice.mldd,
+            io.coppice.mtbdd,
+            io.coppice.partition,
             io.coppice.cdf;
 }

@@ -218,6 +218,18 @@ public final class Context {
         return table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children)) ^ complement;
     }
 
+    /**
+     * The regular edge of the one node with exactly these fields, for diagrams with rules of their own: nothing is
+     * reduced or normalised. May poll, and keeps the children alive if it does.
+     */
+    public int intern(int level, int first, int second) {
+        if (reserve.size() == 0) {
+            reserveNodeKeeping(first, second);
+        }
+        long children = Memory.pair(first, second);
+        return table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children));
+    }
+
     private void reserveNodeKeeping(int low, int high) {
         stack.push(low);
         stack.push(high);

@@ -28,6 +28,11 @@ public final class Edges {
         return edge >>> 1;
     }
 
+    /** The node of a child that is an edge, and the terminal for one that is data. Has no branch. */
+    public static int nodeOfChild(int child) {
+        return node(child & ~(child >> (Integer.SIZE - 1)));
+    }
+
     public static int not(int edge) {
         return edge ^ 1;
     }

@@ -4,24 +4,39 @@ import io.coppice.engine.memory.Memory;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Checks an engine's tables against each other, for tests. Takes time in proportion to the capacity. */
 public final class InvariantChecker {
     private static final int MAX_REPORTED = 10;
 
     private final Engine engine;
+    private final NodeRule rule;
     private final NodeStore nodes;
     private final BitSet published = new BitSet();
     private final List<String> faults = new ArrayList<>();
 
-    private InvariantChecker(Engine engine) {
+    /** What a kind of diagram demands of its nodes. */
+    public interface NodeRule {
+        /** Returns what is wrong with a node whose children exist, or null. */
+        @Nullable
+        String faultOf(Engine engine, int edge);
+    }
+
+    private InvariantChecker(Engine engine, NodeRule rule) {
+        this.rule = rule;
         this.engine = engine;
         this.nodes = engine.nodes();
     }
 
     /** Stops all threads, and throws an {@link AssertionError} that lists what is wrong, if anything is. */
     public static void check(Engine engine) {
-        InvariantChecker checker = new InvariantChecker(engine);
+        check(engine, InvariantChecker::faultOfDecision);
+    }
+
+    /** As {@link #check(Engine)}, for nodes with other rules. */
+    public static void check(Engine engine, NodeRule rule) {
+        InvariantChecker checker = new InvariantChecker(engine, rule);
         Context context = engine.enter();
         try {
             engine.collector().inPause(context, checker::checkAll);
@@ -81,13 +96,31 @@ public final class InvariantChecker {
         long children = nodes.storedChildren(edge);
         int low = Memory.first(children);
         int high = Memory.second(children);
-        require(level >= 0 && level < engine.order().count(), "no such level in node", node);
-        require(low != high, "redundant node", node);
-        require(Edges.complement(low) == 0, "complemented low edge in node", node);
         require(engine.uniqueTable().find(level, children) == edge, "duplicate or misplaced node", node);
-        boolean childrenExist = isPublished(low) && isPublished(high);
+        boolean childrenExist = (low < 0 || isPublished(low)) && (high < 0 || isPublished(high));
         require(childrenExist, "collected child in node", node);
-        require(!childrenExist || (nodes.level(low) > level && nodes.level(high) > level), "unordered node", node);
+        String fault = childrenExist ? rule.faultOf(engine, edge) : null;
+        require(fault == null, fault + " in node", node);
+    }
+
+    /** The rules of ordered decision diagrams, with or without leaves. */
+    private static @Nullable String faultOfDecision(Engine engine, int edge) {
+        NodeStore nodes = engine.nodes();
+        int low = nodes.low(edge);
+        int high = nodes.high(edge);
+        if (nodes.isLeaf(edge)) {
+            return (low < 0 || nodes.isLeaf(low)) && (high < 0 || nodes.isLeaf(high))
+                    ? null
+                    : "a decision below a leaf";
+        }
+        int level = nodes.level(edge);
+        if (level < 0 || level >= engine.order().count()) {
+            return "no such level";
+        }
+        if (low < 0 || high < 0 || low == high || Edges.complement(low) != 0) {
+            return "data, equal children or a complemented low edge";
+        }
+        return nodes.level(low) > level && nodes.level(high) > level ? null : "children out of order";
     }
 
     private boolean isPublished(int edge) {

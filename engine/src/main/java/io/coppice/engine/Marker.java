@@ -82,8 +82,8 @@ final class Marker implements Task, IntConsumer {
     private int pushAlone(long[] children, int count, int[] stack, int initialSize) {
         int size = initialSize;
         for (int i = 0; i < count; i++) {
-            int low = Edges.node(Memory.first(children[i]));
-            int high = Edges.node(Memory.second(children[i]));
+            int low = Edges.nodeOfChild(Memory.first(children[i]));
+            int high = Edges.nodeOfChild(Memory.second(children[i]));
             stack[size] = low;
             size += markAlone(low);
             stack[size] = high;
@@ -104,7 +104,7 @@ final class Marker implements Task, IntConsumer {
     private int pushShared(long[] children, int count, int[] stack, int initialSize) {
         int candidates = initialSize;
         for (int i = 0; i < 2 * count; i++) {
-            int node = Edges.node((int) (children[i >> 1] >>> (i * Integer.SIZE)));
+            int node = Edges.nodeOfChild((int) (children[i >> 1] >>> (i * Integer.SIZE)));
             stack[candidates] = node;
             candidates += (int) (~Memory.getLong(space.markWord(node)) >>> node) & 1;
         }

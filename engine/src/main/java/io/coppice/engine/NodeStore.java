@@ -11,12 +11,20 @@ import io.coppice.engine.memory.Region;
  * byte 0        4        8        12
  *      |  low   |  high  |  level |
  * </pre>
+ *
+ * <p>Other kinds of diagram use the same nodes, made with {@link Context#intern}. The collector follows a child that is
+ * an edge, and takes a negative one for data. A <em>leaf</em> has no variable, and no children but data and other
+ * leaves; its level is data too, from {@link #FIRST_LEAF_LEVEL} on. Anything longer than a node is a chain of them,
+ * which shares its tail with all others that end alike.
  */
 public final class NodeStore {
     public static final int NODE_BYTES = 12;
 
     /** The level of the terminal, below that of every variable. */
     public static final int TERMINAL_LEVEL = Integer.MAX_VALUE;
+
+    /** Leaves have levels from here up to below the terminal's. */
+    public static final int FIRST_LEAF_LEVEL = 1 << 30;
 
     private static final int HIGH_OFFSET = 4;
     private static final int LEVEL_OFFSET = 8;
@@ -33,6 +41,11 @@ public final class NodeStore {
 
     public int level(int edge) {
         return Memory.getInt(addressOf(edge) + LEVEL_OFFSET);
+    }
+
+    /** Whether a node has no variable. The terminal has none. */
+    public boolean isLeaf(int edge) {
+        return level(edge) >= FIRST_LEAF_LEVEL;
     }
 
     /** The function of the edge where its top variable is false. A constant is its own child. */

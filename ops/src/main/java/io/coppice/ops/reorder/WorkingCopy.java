@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A dense copy of all live nodes, in which levels are swapped in place. The engine is untouched until the copy is written
  * back, so a reordering that fails or does not pay is simply dropped. Roots return to their own indexes, which is why
- * edges keep their meaning; all other nodes are laid out afresh, level by level.
+ * edges keep their meaning; all other nodes are laid out afresh, level by level. Leaves stay as and where they are: the copy
+ * takes each for a root without a variable.
  */
 final class WorkingCopy implements AutoCloseable {
     final NodePool nodes;
@@ -35,6 +36,7 @@ final class WorkingCopy implements AutoCloseable {
     private final long rootEdges;
 
     private int loadedNodes;
+    private int leaves;
     private @Nullable Interaction interaction;
 
     WorkingCopy(Pause pause) {
@@ -56,18 +58,26 @@ final class WorkingCopy implements AutoCloseable {
         loadedNodes = pause.liveNodes() + 1;
         nodes.reserve(loadedNodes);
         nodes.add(NodePool.NO_VARIABLE, 0);
+        Memory.zero(rootEdges, (long) loadedNodes * Integer.BYTES);
         ranks.forEachInnerNode(edge -> copyNode(edge, ranks));
         for (int edge = Edges.of(1); edge < Edges.of(loadedNodes); edge += 2) {
             int variable = nodes.variable(edge);
-            lists.reserve(variable, lists.count(variable) + 1L);
-            lists.append(variable, edge);
-            nodes.addReferencesToBoth(nodes.children(edge), 1);
+            if (variable != NodePool.NO_VARIABLE) {
+                lists.reserve(variable, lists.count(variable) + 1L);
+                lists.append(variable, edge);
+                nodes.addReferencesToBoth(nodes.children(edge), 1);
+            }
         }
         interaction = new Interaction(this, referenceRoots(ranks), scratch);
     }
 
     private void copyNode(int edge, MarkRanks ranks) {
         NodeStore store = engine.nodes();
+        if (store.isLeaf(edge)) {
+            NodeLists.set(rootEdges, Edges.node(nodes.add(NodePool.NO_VARIABLE, 0)), edge);
+            leaves++;
+            return;
+        }
         long children = Memory.pair(ranks.denseEdge(store.low(edge)), ranks.denseEdge(store.high(edge)));
         nodes.add(variables[store.level(edge)], children);
     }
@@ -75,7 +85,6 @@ final class WorkingCopy implements AutoCloseable {
     /** Gives each root one reference. Returns the roots that are below no other root. */
     private IntArrayList referenceRoots(MarkRanks ranks) {
         IntArrayList roots = new IntArrayList();
-        Memory.zero(rootEdges, (long) loadedNodes * Integer.BYTES);
         pause.forEachRoot(root -> {
             int edge = root > Edges.TRUE ? Edges.regular(ranks.denseEdge(root)) : Edges.FALSE;
             if (edge != Edges.FALSE && rootEdge(edge) == 0) {
@@ -102,7 +111,7 @@ final class WorkingCopy implements AutoCloseable {
 
     /** The number of inner nodes. */
     int size() {
-        return nodes.size() - 1;
+        return nodes.size() - 1 - leaves;
     }
 
     int levelCount() {
@@ -168,7 +177,11 @@ final class WorkingCopy implements AutoCloseable {
         }
         space.clearMarks();
         for (int node = 1; node < loadedNodes; node++) {
-            space.mark(Edges.node(rootEdge(Edges.of(node))));
+            int root = rootEdge(Edges.of(node));
+            space.mark(Edges.node(root));
+            if (nodes.variable(Edges.of(node)) == NodePool.NO_VARIABLE) {
+                nodes.setReferences(Edges.of(node), root);
+            }
         }
         space.restartClaims();
         NodeReserve free = new NodeReserve();
