@@ -1,0 +1,182 @@
+package io.coppice.api;
+
+import static org.junit.jupiter.api.Assertions.*;
+
+import io.coppice.engine.InvariantChecker;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+
+/** Bit vectors, finite domains and cardinality against the arithmetic of ints. */
+class NumbersTest {
+    private static final int VARIABLES = 6;
+
+    private static List<Truth> randomTables(int count, Random random) {
+        return Stream.generate(() -> {
+                    int variable = random.nextInt(VARIABLES);
+                    return random.nextBoolean()
+                            ? Truth.random(VARIABLES, random)
+                            : Truth.of(VARIABLES, row -> Truth.bit(row, variable));
+                })
+                .limit(count)
+                .toList();
+    }
+
+    private static List<Bdd> build(BddManager manager, List<Truth> tables) {
+        return tables.stream().map(table -> table.in(manager)).toList();
+    }
+
+    private static int value(List<Truth> bits, int row) {
+        return IntStream.range(0, bits.size())
+                .map(i -> bits.get(i).at(row) ? 1 << i : 0)
+                .sum();
+    }
+
+    private static void assertHolds(IntPredicate expected, Bdd actual) {
+        assertEquals(Truth.of(VARIABLES, expected), Truth.of(VARIABLES, actual));
+    }
+
+    private static void assertVector(int width, IntUnaryOperator expected, BitVector actual) {
+        assertEquals(width, actual.width());
+        for (int row = 0; row < 1 << VARIABLES; row++) {
+            assertEquals(
+                    expected.applyAsInt(row) & ((1 << width) - 1),
+                    actual.evaluate(Truth.model(row)).intValueExact());
+        }
+        actual.close();
+    }
+
+    @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+    void vectorsComputeAsIntsDo(@ForAll Setting setting, @ForAll long seed) {
+        Random random = new Random(seed);
+        try (BddManager manager = setting.open(VARIABLES, random);
+                Scope s = manager.openScope()) {
+            List<Truth> x = randomTables(random.nextInt(6), random);
+            List<Truth> y = randomTables(random.nextInt(6), random);
+            BitVector a = BitVector.of(manager, build(manager, x));
+            BitVector b = BitVector.of(manager, build(manager, y));
+            int width = Math.max(x.size(), y.size());
+            assertVector(width, row -> value(x, row) + value(y, row), a.add(b));
+            assertVector(width, row -> value(x, row) - value(y, row), a.subtract(b));
+            assertVector(width, row -> value(x, row) * value(y, row), a.multiply(b));
+            assertVector(width, row -> value(Truth.bit(row, 0) ? x : y, row), BitVector.ite(manager.variable(0), a, b));
+            assertVector(3, row -> value(x, row), a.resize(3));
+            assertVector(x.size(), row -> value(x, row) << 2, a.shiftLeft(2));
+            assertVector(x.size(), row -> value(x, row) >> 1, a.shiftLeft(-1));
+            assertVector(x.size(), _ -> 0, a.shiftLeft(Integer.MIN_VALUE));
+            assertHolds(row -> value(x, row) == value(y, row), a.equalTo(b));
+            assertHolds(row -> value(x, row) < value(y, row), a.lessThan(b));
+            assertHolds(row -> value(x, row) <= value(y, row), a.atMost(b));
+
+            int least = random.nextInt((1 << x.size()) + 2);
+            int most = random.nextInt(2 << x.size());
+            int length = random.nextInt(x.size() + 1);
+            assertVector(7, _ -> most, BitVector.constant(manager, 7, most));
+            assertHolds(row -> value(x, row) == least, a.equalTo(least));
+            assertHolds(row -> least <= value(x, row) && value(x, row) <= most, a.inRange(least, most));
+            assertHolds(row -> (value(x, row) ^ least) >> (x.size() - length) == 0, a.hasPrefix(least, length));
+            assertEquals(a.inRange(least, most), s.keep(a.inRange(s, least, most)));
+            assertEquals(a.hasPrefix(least, length), s.keep(a.hasPrefix(s, least, length)));
+            InvariantChecker.check(manager.engine);
+        }
+    }
+
+    @Test
+    void vectorsMayBeWiderThanALong() {
+        try (BddManager manager = BddManager.create();
+                Scope s = manager.openScope()) {
+            BitVector address = BitVector.named(manager, "ip", 128);
+            assertEquals("ip[127]", manager.nameOf(manager.order().variableAt(0)));
+            BigInteger network = new BigInteger("20010db8", 16).shiftLeft(96);
+            Bdd subnet = address.hasPrefix(network, 32);
+            assertEquals(BigInteger.TWO.pow(96), subnet.satCount());
+            assertEquals(network, address.evaluate(subnet.leastModel().orElseThrow()));
+            assertEquals(address.inRange(5, Long.MAX_VALUE), s.keep(address.inRange(s, 5, Long.MAX_VALUE)));
+            assertEquals(address.equalTo(Long.MAX_VALUE), s.keep(address.hasPrefix(s, Long.MAX_VALUE, 128)));
+        }
+    }
+
+    @Test
+    void helpersLeaveAScopeHoldingOnlyTheirResult() {
+        try (BddManager manager = BddManager.create();
+                Scope s = manager.openScope()) {
+            try (BitVector port = BitVector.named(manager, "port", 16)) {
+                s.release(port.inRange(s, 1000, 50_000));
+                s.release(port.hasPrefix(s, 1000, 12));
+            }
+            int[] variables = IntStream.range(0, 16).map(s::variable).toArray();
+            s.release(Cardinality.between(s, 3, 7, variables));
+            IntStream.of(variables).forEach(s::release);
+            manager.collectGarbage();
+            assertEquals(0, manager.statistics().nodes().live());
+        }
+    }
+
+    @Property(tries = 300, seed = "2", shrinking = ShrinkingMode.OFF)
+    void cardinalityCountsTheOperandsThatHold(@ForAll Setting setting, @ForAll long seed) {
+        Random random = new Random(seed);
+        try (BddManager manager = setting.open(VARIABLES, random);
+                Scope s = manager.openScope()) {
+            List<Truth> tables = randomTables(random.nextInt(8), random);
+            List<Bdd> operands = build(manager, tables);
+            IntUnaryOperator count = row -> Integer.bitCount(value(tables, row));
+            int k = random.nextInt(-1, tables.size() + 3);
+            int most = random.nextInt(-2, tables.size() + 2);
+            assertHolds(row -> count.applyAsInt(row) == k, Cardinality.exactly(manager, k, operands));
+            assertHolds(row -> count.applyAsInt(row) <= k, Cardinality.atMost(manager, k, operands));
+            assertHolds(row -> count.applyAsInt(row) >= k, Cardinality.atLeast(manager, k, operands));
+            assertHolds(_ -> true, Cardinality.between(manager, Integer.MIN_VALUE, Integer.MAX_VALUE, operands));
+            int between = Cardinality.between(
+                    s, k, most, operands.stream().mapToInt(s::edge).toArray());
+            assertHolds(row -> k <= count.applyAsInt(row) && count.applyAsInt(row) <= most, s.keep(between));
+        }
+    }
+
+    @Test
+    void allButOneOfManyVariablesTakesFewNodes() {
+        try (BddManager manager = BddManager.create()) {
+            List<Bdd> variables = ModelsTest.variables(manager, 0, 30_000);
+            Bdd f = Limits.none().newNodes(100_000).call(() -> Cardinality.exactly(manager, 29_999, variables));
+            assertEquals(BigInteger.valueOf(30_000), f.satCount());
+        }
+    }
+
+    @Test
+    void domainsNeverHoldForUnusedCodes() {
+        for (long size = 1; size <= 9; size++) {
+            try (BddManager manager = BddManager.create()) {
+                List<FiniteDomain> pair = FiniteDomain.interleaved(manager, size, "x", "y");
+                FiniteDomain x = pair.getFirst();
+                FiniteDomain five = FiniteDomain.of(manager, "z", 5);
+                assertEquals(size, x.size());
+                assertEquals(LongStream.range(0, size).boxed().toList(), valuesOf(x, x.isValid()));
+                assertEquals(List.of(size - 1), valuesOf(x, x.is(size - 1)));
+                assertEquals(
+                        LongStream.range(size / 2, size).boxed().toList(), valuesOf(x, x.inRange(size / 2, size - 1)));
+                assertEquals(x.is(0), x.bits().equalTo(0));
+                for (FiniteDomain other : List.of(pair.getLast(), five)) {
+                    Bdd equal = manager.orAll(LongStream.range(0, Math.min(size, other.size()))
+                            .mapToObj(v -> x.is(v).and(other.is(v)))
+                            .toList());
+                    assertEquals(equal, x.equalTo(other));
+                }
+                assertArrayEquals(
+                        IntStream.of(x.variables()).map(v -> v + 1).toArray(),
+                        pair.getLast().variables());
+            }
+        }
+    }
+
+    private static List<Long> valuesOf(FiniteDomain domain, Bdd f) {
+        return f.models(domain.variableSet()).map(domain::valueIn).sorted().toList();
+    }
+}
