@@ -2,7 +2,7 @@ package io.coppice.api;
 
 import java.util.Arrays;
 
-/** Unsigned arithmetic in one scope, the least significant bit first. Two arrays of edges are equally long. */
+/** Unsigned arithmetic on arrays of edges of one scope, the least significant bit first. The arrays are equally long. */
 final class Arithmetic {
     private Arithmetic() {}
 
@@ -56,47 +56,5 @@ final class Arithmetic {
             s.release(lowerBits);
         }
         return result;
-    }
-
-    /** Whether the bits from an index on are those of a constant. Leaves the scope holding only the result. */
-    static int equal(Scope s, Bdd[] bits, long value, int from) {
-        int result = fits(value, bits.length) ? Scope.TRUE : Scope.FALSE;
-        for (int i = from; i < bits.length; i++) {
-            result = fold(s, isSet(value, i) ? BooleanOperator.AND : BooleanOperator.NOT_AND, s.edge(bits[i]), result);
-        }
-        return result;
-    }
-
-    /** Whether the bits lie between two constants. Leaves the scope holding only the result. */
-    static int inRange(Scope s, Bdd[] bits, long least, long most) {
-        boolean capped = fits(most, bits.length);
-        int above = Scope.TRUE;
-        int below = Scope.TRUE;
-        for (int i = 0; i < bits.length; i++) {
-            int bit = s.edge(bits[i]);
-            if (capped) {
-                below = fold(
-                        s, isSet(most, i) ? BooleanOperator.IMPLIES : BooleanOperator.NOT_AND, s.retain(bit), below);
-            }
-            above = fold(s, isSet(least, i) ? BooleanOperator.AND : BooleanOperator.OR, bit, above);
-        }
-        int between = fold(s, BooleanOperator.AND, above, below);
-        return fold(s, BooleanOperator.AND, between, fits(least, bits.length) ? Scope.TRUE : Scope.FALSE);
-    }
-
-    /** Applies an operator, and releases its operands. */
-    static int fold(Scope s, BooleanOperator operator, int f, int g) {
-        int result = s.apply(operator, f, g);
-        s.release(f);
-        s.release(g);
-        return result;
-    }
-
-    private static boolean isSet(long value, int bit) {
-        return bit < Long.SIZE && (value >>> bit & 1) != 0;
-    }
-
-    private static boolean fits(long value, int width) {
-        return Long.SIZE - Long.numberOfLeadingZeros(value) <= width;
     }
 }

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
  * threads. It has handles of its own for its bits, which {@link #close} releases early.
  *
  * <p>Of two vectors the narrower is extended with zeros, and arithmetic wraps around at the wider one's width. A
- * constant in a comparison may have any size, and must not be negative.
+ * constant in a comparison may have any size, and must not be negative. Comparisons of order are fastest with the most
+ * significant bit on top.
  */
 public final class BitVector implements AutoCloseable {
     private final BddManager manager;
@@ -138,7 +139,7 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return the function that holds where this vector has a value} */
     public Bdd equalTo(long value) {
-        return equalTo(BigInteger.valueOf(value));
+        return hasPrefix(value, width());
     }
 
     /** {@return the function that holds where this vector has a value} */
@@ -158,7 +159,7 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return the function that holds where this vector lies in a range, both ends included} */
     public Bdd inRange(long least, long most) {
-        return inRange(BigInteger.valueOf(least), BigInteger.valueOf(most));
+        return manager.make(a -> ConstantComparisons.inRange(a, bits, requireNatural(least), requireNatural(most)));
     }
 
     /** {@return the function that holds where this vector lies in a range, both ends included} */
@@ -174,7 +175,8 @@ public final class BitVector implements AutoCloseable {
 
     /** {@return the function that holds where the {@code length} highest bits are those of a value, as in a subnet} */
     public Bdd hasPrefix(long value, int length) {
-        return hasPrefix(BigInteger.valueOf(value), length);
+        int from = width() - requirePrefix(length);
+        return manager.make(a -> ConstantComparisons.equal(a, bits, requireNatural(value), from));
     }
 
     /** {@return the function that holds where the {@code length} highest bits are those of a value, as in a subnet} */
@@ -186,22 +188,21 @@ public final class BitVector implements AutoCloseable {
         }
     }
 
-    /**
-     * {@return {@link #inRange(long, long)} as an edge of a scope} Allocates nothing. Fastest with the most significant
-     * bit on top.
-     */
+    /** {@return {@link #inRange(long, long)} as an edge of a scope} Allocates nothing. */
     public int inRange(Scope scope, long least, long most) {
-        scope.manager().requireOwn(manager, "bit vector");
-        return Arithmetic.inRange(scope, bits, requireNatural(least), requireNatural(most));
+        return callOn(scope, requireNatural(least), requireNatural(most))
+                .edge((a, c) -> ConstantComparisons.inRange(a, c.first(Bdd[].class), c.firstNumber, c.secondNumber));
     }
 
-    /**
-     * {@return {@link #hasPrefix(long, int)} as an edge of a scope} Allocates nothing. Fastest with the most significant
-     * bit on top.
-     */
+    /** {@return {@link #hasPrefix(long, int)} as an edge of a scope} Allocates nothing. */
     public int hasPrefix(Scope scope, long value, int length) {
+        return callOn(scope, requireNatural(value), width() - requirePrefix(length))
+                .edge((a, c) -> ConstantComparisons.equal(a, c.first(Bdd[].class), c.firstNumber, (int) c.secondNumber));
+    }
+
+    private ScopeCall callOn(Scope scope, long first, long second) {
         scope.manager().requireOwn(manager, "bit vector");
-        return Arithmetic.equal(scope, bits, requireNatural(value), width() - requirePrefix(length));
+        return scope.on(Scope.FALSE).with(bits).withNumbers(first, second);
     }
 
     /** Releases the bits now, rather than when this vector becomes unreachable. */

@@ -32,7 +32,12 @@ public final class Dddmp {
 
     private Dddmp() {}
 
-    /** Writes functions with the names and the order of all the manager's variables. Flushes and leaves the stream open. */
+    /**
+     * Writes functions with the names and the order of all the manager's variables.
+     * Flushes and leaves the stream open.
+     *
+     * @throws IOException if the stream fails
+     */
     public static void save(BddManager manager, List<NamedFunction> functions, OutputStream out) throws IOException {
         Diagrams.Copy copy = Diagrams.copyOut(
                 manager, functions.stream().map(NamedFunction::function).toList());

@@ -12,7 +12,11 @@ import java.util.List;
 public final class Dot {
     private Dot() {}
 
-    /** Writes one graph of the functions, with their shared nodes. Names stay text, whatever characters they hold. */
+    /**
+     * Writes one graph of the functions, with their shared nodes. Names stay text, whatever characters they hold.
+     *
+     * @throws IOException if the output fails
+     */
     public static void write(BddManager manager, List<NamedFunction> functions, Appendable out) throws IOException {
         NodeList nodes = Diagrams.copyOut(
                         manager, functions.stream().map(NamedFunction::function).toList())

@@ -94,6 +94,9 @@ final class ExpressionEvaluator {
     }
 
     private int consume(BooleanOperator operator, int f, int g) {
-        return Arithmetic.fold(scope, operator, f, g);
+        int result = scope.apply(operator, f, g);
+        scope.release(f);
+        scope.release(g);
+        return result;
     }
 }

@@ -302,7 +302,7 @@ public final class Scope implements AutoCloseable {
         held.release();
     }
 
-    private ScopeCall on(int f) {
+    ScopeCall on(int f) {
         requireUsable();
         return call.on(requireHeld(f));
     }

@@ -16,6 +16,8 @@ final class ScopeCall implements Call<@Nullable Void> {
     int f;
     int g;
     int h;
+    long firstNumber;
+    long secondNumber;
 
     private final Scope scope;
     private final HeldEdges held;
@@ -53,6 +55,12 @@ final class ScopeCall implements Call<@Nullable Void> {
 
     ScopeCall with(Object first) {
         return with(first, null);
+    }
+
+    ScopeCall withNumbers(long first, long second) {
+        firstNumber = first;
+        secondNumber = second;
+        return this;
     }
 
     <T> T first(Class<T> type) {

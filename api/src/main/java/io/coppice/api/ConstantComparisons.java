@@ -1,0 +1,60 @@
+package io.coppice.api;
+
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.RootStack;
+import io.coppice.ops.Algorithms;
+
+/**
+ * Compares bits, the least significant first, with a long that is not negative. Packet filters consist of these, so each
+ * is one operation that allocates nothing. Every method polls.
+ */
+final class ConstantComparisons {
+    private ConstantComparisons() {}
+
+    /** Whether the bits from an index on are those of the value. Starts at the end that is lower in the order. */
+    static int equal(Algorithms a, Bdd[] bits, long value, int from) {
+        NodeStore nodes = a.context.engine().nodes();
+        int last = bits.length - 1;
+        boolean upwards = from > last || nodes.level(bits[from].liveEdge()) >= nodes.level(bits[last].liveEdge());
+        int result = fits(value, bits.length) ? Edges.TRUE : Edges.FALSE;
+        for (int step = 0; step <= last - from; step++) {
+            int i = upwards ? from + step : last - step;
+            result = isSet(value, i) ? select(a, bits[i], Edges.FALSE, result) : select(a, bits[i], result, Edges.FALSE);
+        }
+        return result;
+    }
+
+    static int inRange(Algorithms a, Bdd[] bits, long least, long most) {
+        RootStack stack = a.context.stack;
+        int below = stack.push(compare(a, bits, least, Edges.FALSE));
+        int atMost = compare(a, bits, most, Edges.TRUE);
+        stack.pop();
+        return a.apply.and(Edges.not(below), atMost);
+    }
+
+    /** Whether the bits are less than the value; where they are equal, the given constant. */
+    private static int compare(Algorithms a, Bdd[] bits, long value, int whereEqual) {
+        int result = whereEqual;
+        for (int i = 0; i < bits.length; i++) {
+            result = isSet(value, i) ? select(a, bits[i], Edges.TRUE, result) : select(a, bits[i], result, Edges.FALSE);
+        }
+        return fits(value, bits.length) ? result : Edges.TRUE;
+    }
+
+    /** A bit that is a plain variable needs no cache. */
+    private static int select(Algorithms a, Bdd bit, int whereFalse, int whereTrue) {
+        NodeStore nodes = a.context.engine().nodes();
+        int edge = bit.liveEdge();
+        boolean isVariable = !Edges.isConstant(edge) && nodes.low(edge) == Edges.FALSE && nodes.high(edge) == Edges.TRUE;
+        return isVariable ? a.apply.choose(nodes.level(edge), whereFalse, whereTrue) : a.apply.ite(edge, whereTrue, whereFalse);
+    }
+
+    private static boolean isSet(long value, int bit) {
+        return bit < Long.SIZE && (value >>> bit & 1) != 0;
+    }
+
+    private static boolean fits(long value, int width) {
+        return Long.SIZE - Long.numberOfLeadingZeros(value) <= width;
+    }
+}
