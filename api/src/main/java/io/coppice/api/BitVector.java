@@ -197,7 +197,8 @@ public final class BitVector implements AutoCloseable {
     /** {@return {@link #hasPrefix(long, int)} as an edge of a scope} Allocates nothing. */
     public int hasPrefix(Scope scope, long value, int length) {
         return callOn(scope, requireNatural(value), width() - requirePrefix(length))
-                .edge((a, c) -> ConstantComparisons.equal(a, c.first(Bdd[].class), c.firstNumber, (int) c.secondNumber));
+                .edge((a, c) ->
+                        ConstantComparisons.equal(a, c.first(Bdd[].class), c.firstNumber, (int) c.secondNumber));
     }
 
     private ScopeCall callOn(Scope scope, long first, long second) {

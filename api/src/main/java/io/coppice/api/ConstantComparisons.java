@@ -20,7 +20,8 @@ final class ConstantComparisons {
         int result = fits(value, bits.length) ? Edges.TRUE : Edges.FALSE;
         for (int step = 0; step <= last - from; step++) {
             int i = upwards ? from + step : last - step;
-            result = isSet(value, i) ? select(a, bits[i], Edges.FALSE, result) : select(a, bits[i], result, Edges.FALSE);
+            result =
+                    isSet(value, i) ? select(a, bits[i], Edges.FALSE, result) : select(a, bits[i], result, Edges.FALSE);
         }
         return result;
     }
@@ -46,8 +47,11 @@ final class ConstantComparisons {
     private static int select(Algorithms a, Bdd bit, int whereFalse, int whereTrue) {
         NodeStore nodes = a.context.engine().nodes();
         int edge = bit.liveEdge();
-        boolean isVariable = !Edges.isConstant(edge) && nodes.low(edge) == Edges.FALSE && nodes.high(edge) == Edges.TRUE;
-        return isVariable ? a.apply.choose(nodes.level(edge), whereFalse, whereTrue) : a.apply.ite(edge, whereTrue, whereFalse);
+        boolean isVariable =
+                !Edges.isConstant(edge) && nodes.low(edge) == Edges.FALSE && nodes.high(edge) == Edges.TRUE;
+        return isVariable
+                ? a.apply.choose(nodes.level(edge), whereFalse, whereTrue)
+                : a.apply.ite(edge, whereTrue, whereFalse);
     }
 
     private static boolean isSet(long value, int bit) {

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import com.github.javabdd.BDD;
 import com.github.javabdd.BDDBitVector;
+import com.github.javabdd.BDDDomain;
 import com.github.javabdd.BDDFactory;
 import com.github.javabdd.BDDPairing;
 import com.github.javabdd.BDDVarSet;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -130,10 +132,7 @@ public class JavaBddTest {
                 new Both(
                         f.ours.preImage(g.ours, VariablePairs.of(manager, some, others)),
                         f.theirs.veccompose(pairing(some, others)).relprod(g.theirs, factory.makeSet(others)));
-            default ->
-                new Both(
-                        f.ours.xorQuantify(manager.variableSet(some[0])),
-                        f.theirs.unique(factory.makeSet(new int[] {some[0]})));
+            default -> new Both(f.ours.xorQuantify(set), f.theirs.unique(theirSet));
         };
     }
 
@@ -154,6 +153,27 @@ public class JavaBddTest {
         for (int i = 0; i < a.width(); i++) {
             compare(new Both(a.add(b).bit(i), theirSum.getBit(i)), "sum");
             compare(new Both(a.subtract(b).bit(i), theirDifference.getBit(i)), "difference");
+        }
+    }
+
+    @Example
+    void domainsHaveTheSameRanges() {
+        try (BddManager opened = BddManager.create()) {
+            manager = opened;
+            factory = JFactory.init(1 << 12, 1 << 10);
+            BDDDomain theirs = factory.extDomain(11);
+            IntStream.range(0, theirs.varNum()).forEach(bit -> manager.declare("d[" + bit + "]"));
+            FiniteDomain ours = FiniteDomain.of(manager, "d", 11);
+            compare(new Both(ours.isValid(), theirs.domain()), "domain");
+            for (int most = 0; most < 11; most++) {
+                compare(new Both(ours.is(most), theirs.ithVar(most)), "value");
+                BDD range = factory.zero(); // its varRange disagrees with its own values
+                for (int least = most; least >= 0; least--) {
+                    range = range.or(theirs.ithVar(least));
+                    compare(new Both(ours.inRange(least, most), range), "range");
+                }
+            }
+            factory.done();
         }
     }
 

@@ -136,7 +136,7 @@ class LifetimeTest {
     }
 
     @Test
-    void aLargeQuantificationWakesWorkersThatThenUseNoCpu() throws InterruptedException {
+    void afterLargeWorkIdleWorkersUseNoCpu() throws InterruptedException {
         try (BddManager manager = BddManager.builder().threads(4).build()) {
             int width = 15;
             Bdd equal = BitVector.named(manager, "a", width).equalTo(BitVector.named(manager, "b", width));

@@ -87,7 +87,7 @@ class LimitsTest {
                         NodeLimitException.class,
                         () -> Limits.none().newNodes(20_000).run(endless));
                 long made = manager.statistics().nodes().created() - before;
-                assertTrue(made > 20_000 && made < 30_000, "made " + made);
+                assertTrue(made > 20_000 && made < 20_000 + 1000 * threads, "made " + made);
             }
             InvariantChecker.check(manager.engine);
         }

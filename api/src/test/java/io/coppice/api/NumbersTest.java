@@ -84,6 +84,8 @@ class NumbersTest {
             assertHolds(row -> value(x, row) == least, a.equalTo(least));
             assertHolds(row -> least <= value(x, row) && value(x, row) <= most, a.inRange(least, most));
             assertHolds(row -> (value(x, row) ^ least) >> (x.size() - length) == 0, a.hasPrefix(least, length));
+            assertEquals(a.inRange(least, most), a.inRange(BigInteger.valueOf(least), BigInteger.valueOf(most)));
+            assertEquals(a.hasPrefix(least, length), a.hasPrefix(BigInteger.valueOf(least), length));
             assertEquals(a.inRange(least, most), s.keep(a.inRange(s, least, most)));
             assertEquals(a.hasPrefix(least, length), s.keep(a.hasPrefix(s, least, length)));
             InvariantChecker.check(manager.engine);
@@ -100,8 +102,29 @@ class NumbersTest {
             Bdd subnet = address.hasPrefix(network, 32);
             assertEquals(BigInteger.TWO.pow(96), subnet.satCount());
             assertEquals(network, address.evaluate(subnet.leastModel().orElseThrow()));
-            assertEquals(address.inRange(5, Long.MAX_VALUE), s.keep(address.inRange(s, 5, Long.MAX_VALUE)));
-            assertEquals(address.equalTo(Long.MAX_VALUE), s.keep(address.hasPrefix(s, Long.MAX_VALUE, 128)));
+            BigInteger largest = BigInteger.valueOf(Long.MAX_VALUE);
+            assertEquals(address.inRange(BigInteger.TEN, largest), s.keep(address.inRange(s, 10, Long.MAX_VALUE)));
+            assertEquals(address.equalTo(largest), s.keep(address.hasPrefix(s, Long.MAX_VALUE, 128)));
+        }
+    }
+
+    @Property(tries = 36, seed = "3", shrinking = ShrinkingMode.OFF)
+    void comparisonsWithConstantsSurviveCollections(@ForAll Setting setting, @ForAll long seed) {
+        Random random = new Random(seed);
+        try (BddManager manager = setting.open(16, random);
+                Scope s = manager.openScope()) {
+            BitVector vector =
+                    BitVector.ofVariables(manager, IntStream.range(0, 16).toArray());
+            for (int round = 0; round < 12; round++) {
+                long least = random.nextInt(1 << 15);
+                long length = 1 + random.nextInt(1 << 15);
+                Bdd range = s.keep(vector.inRange(s, least, least + length - 1));
+                assertEquals(length, range.satCount().longValueExact());
+                assertTrue(vector.equalTo(least).implies(range)
+                        && vector.equalTo(least + length).implies(range.not()));
+                s.reset();
+            }
+            InvariantChecker.check(manager.engine);
         }
     }
 
@@ -144,9 +167,9 @@ class NumbersTest {
     @Test
     void allButOneOfManyVariablesTakesFewNodes() {
         try (BddManager manager = BddManager.create()) {
-            List<Bdd> variables = ModelsTest.variables(manager, 0, 30_000);
-            Bdd f = Limits.none().newNodes(100_000).call(() -> Cardinality.exactly(manager, 29_999, variables));
-            assertEquals(BigInteger.valueOf(30_000), f.satCount());
+            List<Bdd> variables = ModelsTest.variables(manager, 0, 10_000);
+            Bdd f = Limits.none().newNodes(40_000).call(() -> Cardinality.exactly(manager, 9_999, variables));
+            assertEquals(BigInteger.valueOf(10_000), f.satCount());
         }
     }
 

@@ -183,13 +183,11 @@ class OperationsTest {
         try (BddManager manager = setting.open(1 + random.nextInt(8), random)) {
             for (int round = 0; round < 2; round++) {
                 Operands o = new Operands(manager, random);
-                List<Case> cases = new ArrayList<>(CASES);
-                Collections.shuffle(cases, random);
-                cases.forEach(each -> check(each, o, random.nextBoolean()));
+                checkInRandomOrder(o, random);
                 checkQuestions(o);
                 checkWhatDependsOnTheOrder(o);
                 manager.order().setOrder(Setting.permutation(o.variables, random));
-                cases.subList(0, 12).forEach(each -> check(each, o, random.nextBoolean()));
+                random.ints(12, 0, CASES.size()).forEach(i -> check(CASES.get(i), o, i % 2 == 0));
             }
             InvariantChecker.check(manager.engine);
         }
@@ -220,6 +218,12 @@ class OperationsTest {
                 InvariantChecker.check(manager.engine);
             }
         }
+    }
+
+    static void checkInRandomOrder(Operands o, Random random) {
+        List<Case> cases = new ArrayList<>(CASES);
+        Collections.shuffle(cases, random);
+        cases.forEach(each -> check(each, o, random.nextBoolean()));
     }
 
     /** The tier that goes first computes, and the other may find the result in the cache. */
