@@ -117,7 +117,7 @@ class NumbersTest {
                     BitVector.ofVariables(manager, IntStream.range(0, 16).toArray());
             for (int round = 0; round < 12; round++) {
                 long least = random.nextInt(1 << 15);
-                long length = 1 + random.nextInt(1 << 15);
+                long length = 1L + random.nextInt(1 << 15);
                 Bdd range = s.keep(vector.inRange(s, least, least + length - 1));
                 assertEquals(length, range.satCount().longValueExact());
                 assertTrue(vector.equalTo(least).implies(range)
