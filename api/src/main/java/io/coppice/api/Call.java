@@ -32,7 +32,13 @@ interface Call<R extends @Nullable Object> {
         } catch (OutOfRoomException full) {
             throw new MemoryLimitException(String.valueOf(full.getMessage()));
         } finally {
-            context.leave();
+            try {
+                context.leave();
+            } catch (StackOverflowError noRoomForACall) {
+                // A context that stayed taken would block every later pause, and close.
+                context.stack.top = 0;
+                context.state = Context.FREE;
+            }
         }
     }
 

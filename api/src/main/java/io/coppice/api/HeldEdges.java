@@ -51,28 +51,35 @@ final class HeldEdges extends WeakRoot {
         }
         if (table[at] == 0) {
             table[at] = edge;
-            if (++usedSlots > table.length / 4) {
+            if (++usedSlots > table.length / 8) {
                 rehash();
             }
         }
     }
 
-    /** The edge is held. */
-    void remove(int edge) {
+    /** Returns false if the edge is not held. A slot at the end of its run is emptied, since no probe passes it. */
+    boolean tryRemove(int edge) {
         int at = find(table, edge);
-        if (!Edges.isConstant(edge) && table[at + 1] != Integer.MAX_VALUE) {
-            table[at + 1]--;
+        int count = table[at + 1];
+        if (count == 0 || count == Integer.MAX_VALUE) {
+            return holds(edge);
         }
+        table[at + 1] = count - 1;
+        if (count == 1 && table[(at + 2) & (table.length - 1)] == 0) {
+            table[at] = 0;
+            usedSlots--;
+        }
+        return true;
     }
 
-    /** Drops the released edges, and doubles the table if more than a quarter of its slots remain in use. */
+    /** Drops the released edges, and doubles the table if more than an eighth of its slots remain in use. */
     private void rehash() {
         int[] old = table;
         usedSlots = 0;
         for (int at = 0; at < old.length; at += 2) {
             usedSlots += old[at + 1] != 0 ? 1 : 0;
         }
-        int length = usedSlots > old.length / 8 ? 2 * old.length : old.length;
+        int length = usedSlots > old.length / 16 ? 2 * old.length : old.length;
         int[] fresh = spare.length == length ? spare : new int[length];
         Arrays.fill(fresh, 0);
         for (int at = 0; at < old.length; at += 2) {

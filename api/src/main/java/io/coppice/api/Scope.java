@@ -285,7 +285,9 @@ public final class Scope implements AutoCloseable {
     /** Undoes one return of an edge. When none is left, the scope stops holding it. */
     public void release(int f) {
         requireUsable();
-        held.remove(requireHeld(f));
+        if (!held.tryRemove(f)) {
+            requireHeld(f);
+        }
     }
 
     /** Releases all edges. The scope stays open. */

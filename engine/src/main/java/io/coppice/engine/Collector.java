@@ -15,6 +15,9 @@ public final class Collector {
     /** Asking the JVM to collect takes at most one part in this many of the time. */
     private static final int JVM_COLLECTION_SPACING = 10;
 
+    /** From about 10 KiB when compiled to about 25 KiB when interpreted. */
+    private static final int STACK_PROBE_FRAMES = 128;
+
     private final Engine engine;
     private final Safepoints safepoints;
     private final Sizing sizing;
@@ -128,7 +131,13 @@ public final class Collector {
         }
     }
 
+    /** Overflows now if the pause would, which would break the engine. The arguments make compiled frames large too. */
+    private static long touchStack(int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
+        return frames == 0 ? 0 : ((((touchStack(frames - 1, b, c, d, e, f, g, h, a) ^ a) * b ^ c) * d ^ e) * f ^ g) * h;
+    }
+
     private boolean tryInPause(Context context, Runnable work) {
+        touchStack(STACK_PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8);
         long start = System.nanoTime();
         if (!safepoints.tryPause(context)) {
             return false;

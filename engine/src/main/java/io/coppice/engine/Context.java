@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * stays valid only if it is on the root stack, in the running sweep, or below such an edge.
  */
 public final class Context {
-    static final int FREE = 0;
+    public static final int FREE = 0;
     static final int RUNNING = 1;
 
     /** Inside an operation, but at a poll: a pause may go ahead. */
@@ -38,7 +38,9 @@ public final class Context {
 
     final NodeReserve reserve = new NodeReserve();
     final WeakRootList weakRoots = new WeakRootList();
-    volatile int state = RUNNING;
+
+    /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
+    public volatile int state = RUNNING;
 
     /** The thread, while it is parked. */
     volatile @Nullable Thread sleeper;
@@ -81,6 +83,11 @@ public final class Context {
 
     public Engine engine() {
         return engine;
+    }
+
+    /** Tells the running operation from the others of this context. */
+    public long operationNumber() {
+        return operations;
     }
 
     boolean tryBorrow() {

@@ -94,8 +94,18 @@ public final class Pause {
         countMarks();
         engine.counters().recordLiveNodes(liveNodes);
         for (ComputedCache cache : engine.caches()) {
-            sweep(cache, lanes);
+            if (isSmallAndNearlyAllGarbage()) {
+                cache.clear(); // next to no entry would survive, and looking at each takes most of such a pause
+            } else {
+                sweep(cache, lanes);
+            }
         }
+    }
+
+    private boolean isSmallAndNearlyAllGarbage() {
+        return space.isExhausted()
+                && space.capacity() < MIN_NODES_TO_SHARE
+                && liveNodes < space.capacity() / Sizing.FEW_SURVIVORS;
     }
 
     private void countMarks() {

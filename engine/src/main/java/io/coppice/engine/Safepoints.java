@@ -36,7 +36,12 @@ final class Safepoints {
     Context tryEnter() {
         Context context = pool.tryBorrow();
         if (context != null) {
-            yieldToPause(context);
+            try {
+                yieldToPause(context);
+            } catch (StackOverflowError noRoomForACall) {
+                context.state = Context.FREE;
+                throw noRoomForACall;
+            }
         }
         if (closed) {
             if (context != null) {

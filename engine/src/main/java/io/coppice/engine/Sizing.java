@@ -21,6 +21,9 @@ final class Sizing {
     /** Up to here a store that fills up grows whatever survives, since collections have fixed costs to spread. */
     private static final int CHEAP_NODES = 1 << 18;
 
+    /** Unless under one node in this many survives: then a store that stays in the processor's cache is worth more. */
+    static final int FEW_SURVIVORS = 16;
+
     private static final double NODES_PER_LIVE_NODE = 3;
     private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
     private static final int SHRINK_FACTOR = 4;
@@ -56,7 +59,7 @@ final class Sizing {
     void fit(int live, boolean filledUp) {
         int capacity = space.capacity();
         long wanted = Math.max(floor, (long) (live * NODES_PER_LIVE_NODE));
-        if (filledUp) {
+        if (filledUp && live > capacity / FEW_SURVIVORS) {
             wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * capacity));
         }
         long comfortable = (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));

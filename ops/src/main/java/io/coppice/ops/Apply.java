@@ -4,6 +4,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.ops.sweep.Rule;
@@ -31,6 +32,9 @@ public final class Apply {
     private final long maxMisses;
     private @Nullable Sweep sweep;
 
+    /** The latest operation in which making room was in vain. Its further sweeps do not each collect for that again. */
+    private long operationWithoutRoom = -1;
+
     Apply(Context context) {
         this.context = context;
         this.stack = context.stack;
@@ -41,7 +45,22 @@ public final class Apply {
     }
 
     public int and(int f, int g) {
-        return binary(DepthFirstApply.AND, f, g);
+        int result = belowLiteral(f, g);
+        return result != Edges.NONE ? result : binary(DepthFirstApply.AND, f, g);
+    }
+
+    /** The conjunction with a literal above the other operand is one node, and quicker to find than a cache entry. */
+    private int belowLiteral(int f, int g) {
+        int levelF = nodes.level(f);
+        int levelG = nodes.level(g);
+        int lower = levelF < levelG ? g : f;
+        long children = nodes.children(f ^ g ^ lower);
+        int low = Memory.first(children);
+        int high = Memory.second(children);
+        if (levelF == levelG || !Edges.isConstant(low | high) || Edges.isConstant(lower)) {
+            return Edges.NONE;
+        }
+        return context.node(Math.min(levelF, levelG), lower & -low, lower & -high);
     }
 
     public int or(int f, int g) {
@@ -121,9 +140,12 @@ public final class Apply {
         } catch (OutOfRoomException tight) {
             long roomBefore = context.scratch.chargedBytes() + budget.available();
             stack.top = top;
-            context.engine().collector().makeRoom(context);
-            if (context.scratch.chargedBytes() + budget.available() > roomBefore + roomBefore / 4) {
-                result = sweepOnceMore(rule, f, g, h);
+            if (context.operationNumber() != operationWithoutRoom) {
+                context.engine().collector().makeRoom(context);
+                if (context.scratch.chargedBytes() + budget.available() > roomBefore + roomBefore / 4) {
+                    result = sweepOnceMore(rule, f, g, h);
+                }
+                operationWithoutRoom = result == Edges.NONE ? context.operationNumber() : operationWithoutRoom;
             }
         }
         stack.top = top - 3;

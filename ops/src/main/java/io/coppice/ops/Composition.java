@@ -10,7 +10,7 @@ final class Composition extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         int level = nodes.level(f);
         if (level > nodes.level(h)) {
             return f;
@@ -24,7 +24,7 @@ final class Composition extends Recursion {
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = topLevelOfFAndG();
         splitF(level);
         splitG(level);

@@ -10,19 +10,19 @@ final class EssentialLiterals extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         return Edges.isConstant(f) ? f : Edges.NONE;
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = nodes.level(f);
         splitF(level);
         return level;
     }
 
     @Override
-    int join(int level, int low, int high) {
+    protected int join(int level, int low, int high) {
         return low == Edges.FALSE || high == Edges.FALSE
                 ? context.node(level, low, high)
                 : Cubes.commonLiterals(context, low, high);

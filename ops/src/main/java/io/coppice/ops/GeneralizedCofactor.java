@@ -17,7 +17,7 @@ final class GeneralizedCofactor extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         while (!Edges.isConstant(g) && !Edges.isConstant(f) && Edges.node(f) != Edges.node(g)) {
             if (!skipLevel()) {
                 complement = Edges.complement(f);
@@ -53,7 +53,7 @@ final class GeneralizedCofactor extends Recursion {
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = topLevelOfFAndG();
         splitF(level);
         splitG(level);

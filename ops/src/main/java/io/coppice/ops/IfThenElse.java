@@ -12,7 +12,7 @@ final class IfThenElse extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         int result = triple.normalize(f, g, h);
         f = triple.f;
         g = triple.g;
@@ -22,7 +22,7 @@ final class IfThenElse extends Recursion {
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = Math.min(topLevelOfFAndG(), nodes.level(h));
         splitF(level);
         splitG(level);

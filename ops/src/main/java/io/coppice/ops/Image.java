@@ -45,18 +45,18 @@ abstract class Image extends Quantification {
         }
 
         @Override
-        Recursion on(Context other) {
+        protected Recursion on(Context other) {
             return new Forward(other).over(pairing());
         }
 
         @Override
-        int simplify() {
+        protected int simplify() {
             int constant = simplifyConjunction();
             return constant != Edges.NONE ? constant : conjunctionIfBelowPairs();
         }
 
         @Override
-        int split() {
+        protected int split() {
             int level = topLevelOfFAndG();
             splitF(level);
             splitG(level);
@@ -68,7 +68,7 @@ abstract class Image extends Quantification {
         }
 
         @Override
-        int join(int note, int low, int high) {
+        protected int join(int note, int low, int high) {
             return isRemoved(note) ? super.join(note, low, high) : apply().choose(levelOf(note), low, high);
         }
     }
@@ -80,17 +80,17 @@ abstract class Image extends Quantification {
         }
 
         @Override
-        Recursion on(Context other) {
+        protected Recursion on(Context other) {
             return new Backward(other).over(pairing());
         }
 
         @Override
-        int simplify() {
+        protected int simplify() {
             return f == Edges.FALSE || g == Edges.FALSE ? Edges.FALSE : conjunctionIfBelowPairs();
         }
 
         @Override
-        int split() {
+        protected int split() {
             int level = Math.min(shiftedLevel(f), nodes.level(g));
             splitG(level);
             highF = f;

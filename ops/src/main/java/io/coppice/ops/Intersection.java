@@ -10,7 +10,7 @@ final class Intersection extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         int least = Math.min(f, g);
         g = Math.max(f, g);
         f = least;
@@ -22,7 +22,7 @@ final class Intersection extends Recursion {
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = topLevelOfFAndG();
         splitF(level);
         splitG(level);
@@ -30,12 +30,12 @@ final class Intersection extends Recursion {
     }
 
     @Override
-    boolean lowDecides(int note, int low) {
+    protected boolean lowDecides(int note, int low) {
         return low == Edges.TRUE;
     }
 
     @Override
-    int join(int note, int low, int high) {
+    protected int join(int note, int low, int high) {
         return high;
     }
 }

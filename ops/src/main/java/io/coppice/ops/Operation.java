@@ -18,6 +18,11 @@ enum Operation {
 
     private static final int CODE_BITS = 8;
 
+    /** Has the code 0, which none of these has. */
+    static long foreignKey(long id) {
+        return id << CODE_BITS;
+    }
+
     /** Its name in the cache, where the edges are all that it depends on. */
     long key() {
         return key(0);

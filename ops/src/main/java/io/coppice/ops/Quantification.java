@@ -22,12 +22,12 @@ abstract class Quantification extends SpreadingRecursion {
     }
 
     @Override
-    boolean lowDecides(int note, int low) {
+    protected boolean lowDecides(int note, int low) {
         return isRemoved(note) && low == Edges.TRUE;
     }
 
     @Override
-    int join(int note, int low, int high) {
+    protected int join(int note, int low, int high) {
         return isRemoved(note) ? apply().or(low, high) : context.node(levelOf(note), low, high);
     }
 
@@ -69,12 +69,12 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        Recursion on(Context other) {
+        protected Recursion on(Context other) {
             return new AndExists(other);
         }
 
         @Override
-        int simplify() {
+        protected int simplify() {
             int constant = simplifyConjunction();
             if (constant != Edges.NONE) {
                 return constant;
@@ -84,7 +84,7 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        int split() {
+        protected int split() {
             return splitAlongCube();
         }
     }
@@ -96,12 +96,12 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        Recursion on(Context other) {
+        protected Recursion on(Context other) {
             return new Projection(other);
         }
 
         @Override
-        int simplify() {
+        protected int simplify() {
             if (Edges.isConstant(f)) {
                 return f;
             }
@@ -110,7 +110,7 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        int split() {
+        protected int split() {
             return splitAlongCube() ^ 1;
         }
     }
@@ -122,12 +122,12 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        Recursion on(Context other) {
+        protected Recursion on(Context other) {
             return new Parity(other);
         }
 
         @Override
-        int simplify() {
+        protected int simplify() {
             if (h == Edges.TRUE) {
                 return f;
             }
@@ -136,17 +136,17 @@ abstract class Quantification extends SpreadingRecursion {
         }
 
         @Override
-        int split() {
+        protected int split() {
             return splitAlongCube();
         }
 
         @Override
-        boolean lowDecides(int note, int low) {
+        protected boolean lowDecides(int note, int low) {
             return false;
         }
 
         @Override
-        int join(int note, int low, int high) {
+        protected int join(int note, int low, int high) {
             return isRemoved(note) ? apply().xor(low, high) : super.join(note, low, high);
         }
     }

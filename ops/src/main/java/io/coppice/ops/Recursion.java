@@ -3,6 +3,7 @@ package io.coppice.ops;
 import io.coppice.engine.CacheUse;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
+import io.coppice.engine.Engine;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
 import io.coppice.engine.WideCache;
@@ -16,7 +17,7 @@ import io.coppice.engine.memory.Memory;
  * | f | g | h | high f | high g | high h | ~(note &lt;&lt; 1 | complement) | low result, or NONE |
  * </pre>
  */
-abstract class Recursion {
+public abstract class Recursion {
     private static final int F = 0;
     private static final int G = 1;
     private static final int H = 2;
@@ -27,30 +28,30 @@ abstract class Recursion {
     private static final int LOW = 7;
     private static final int FRAME = 8;
 
-    final Context context;
-    final NodeStore nodes;
+    protected final Context context;
+    protected final NodeStore nodes;
 
     /** The name of the operation in the cache. */
-    long operation;
+    protected long operation;
 
     // The request in hand. Operands that an operation lacks are FALSE.
-    int f;
-    int g;
-    int h;
+    protected int f;
+    protected int g;
+    protected int h;
 
     /** Set to 1 by {@link #simplify} if the result of the simplified request has to be complemented. */
-    int complement;
+    protected int complement;
 
     // The high branch, set by split.
-    int highF;
-    int highG;
-    int highH;
+    protected int highF;
+    protected int highG;
+    protected int highH;
 
     private final RootStack stack;
     private final WideCache cache;
     private final CacheUse use;
 
-    Recursion(Context context, long operation) {
+    protected Recursion(Context context, long operation) {
         this.context = context;
         this.operation = operation;
         this.nodes = context.engine().nodes();
@@ -59,49 +60,54 @@ abstract class Recursion {
         this.use = context.wideUse;
     }
 
+    /** A name in the cache for an operation of a sibling module, which no other operation on the engine has. */
+    public static long newOperation(Engine engine) {
+        return Operation.foreignKey(engine.newOperationId());
+    }
+
     /** Returns the result of a terminal case, or puts the request in normal form and returns {@link Edges#NONE}. */
-    abstract int simplify();
+    protected abstract int simplify();
 
     /** Turns the request into its low branch and sets the high one. Returns a note of up to 30 bits for the join. */
-    abstract int split();
+    protected abstract int split();
 
     /** Whether the result of the low branch is the result of the whole request. */
-    boolean lowDecides(int note, int low) {
+    protected boolean lowDecides(int note, int low) {
         return false;
     }
 
     /** Combines the results of the branches. By default the note is the level at which they were split. */
-    int join(int note, int low, int high) {
+    protected int join(int note, int low, int high) {
         return context.node(note, low, high);
     }
 
-    final Apply apply() {
+    protected final Apply apply() {
         return Algorithms.of(context).apply;
     }
 
-    final int topLevelOfFAndG() {
+    protected final int topLevelOfFAndG() {
         return Math.min(nodes.level(f), nodes.level(g));
     }
 
-    final void splitF(int level) {
+    protected final void splitF(int level) {
         long cofactors = nodes.cofactors(f, level);
         f = Memory.first(cofactors);
         highF = Memory.second(cofactors);
     }
 
-    final void splitG(int level) {
+    protected final void splitG(int level) {
         long cofactors = nodes.cofactors(g, level);
         g = Memory.first(cofactors);
         highG = Memory.second(cofactors);
     }
 
     /** Polls, keeping the operands alive. */
-    final int run(int first, int second, int third) {
+    public final int run(int first, int second, int third) {
         return run(first, second, third, Long.MAX_VALUE);
     }
 
     /** As {@link #run(int, int, int)}, but returns {@link Edges#NONE} on passing {@code maxMisses}. */
-    final int run(int first, int second, int third, long maxMisses) {
+    public final int run(int first, int second, int third, long maxMisses) {
         int entryTop = stack.top;
         f = stack.push(first);
         g = stack.push(second);
@@ -128,7 +134,7 @@ abstract class Recursion {
     }
 
     /** Simplifies the request, and returns its result if it is terminal or cached. */
-    final int known() {
+    protected final int known() {
         complement = 0;
         int result = simplify();
         if (result != Edges.NONE) {
@@ -143,7 +149,7 @@ abstract class Recursion {
     }
 
     /** Caches the result of a request in normal form. */
-    final void remember(int first, int second, int third, int result) {
+    protected final void remember(int first, int second, int third, int result) {
         cache.put(operation, first, second, third, result);
     }
 

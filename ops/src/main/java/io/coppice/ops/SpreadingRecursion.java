@@ -13,7 +13,7 @@ import java.util.Set;
  * A recursion that uses the workers once it proves large. It is then unfolded breadth-first to a frontier of requests,
  * which threads solve on their own, meeting only in the cache. The few requests above the frontier are solved last.
  */
-abstract class SpreadingRecursion extends Recursion {
+public abstract class SpreadingRecursion extends Recursion {
     private static final int MISSES_BEFORE_SPREADING = 1 << 14;
     private static final int REQUESTS_PER_LANE = 16;
 
@@ -24,15 +24,15 @@ abstract class SpreadingRecursion extends Recursion {
     private static final int RESULT = 3;
     private static final int REQUEST = 4;
 
-    SpreadingRecursion(Context context, long operation) {
+    protected SpreadingRecursion(Context context, long operation) {
         super(context, operation);
     }
 
     /** The same operation for another thread. */
-    abstract Recursion on(Context other);
+    protected abstract Recursion on(Context other);
 
     /** Polls, keeping the operands alive. */
-    final int runSpreading(int first, int second, int third) {
+    public final int runSpreading(int first, int second, int third) {
         Crew crew = context.engine().crew();
         if (crew.threads() == 1) {
             return run(first, second, third);

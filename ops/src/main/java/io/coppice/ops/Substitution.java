@@ -27,7 +27,7 @@ final class Substitution extends Recursion {
     }
 
     @Override
-    int simplify() {
+    protected int simplify() {
         if (nodes.level(f) > bottomLevel) {
             return f;
         }
@@ -37,14 +37,14 @@ final class Substitution extends Recursion {
     }
 
     @Override
-    int split() {
+    protected int split() {
         int level = nodes.level(f);
         splitF(level);
         return level;
     }
 
     @Override
-    int join(int level, int low, int high) {
+    protected int join(int level, int low, int high) {
         int replacement = map.get(order.variableAt(level));
         if (replacement == VariableMap.ABSENT) {
             return apply().choose(level, low, high);

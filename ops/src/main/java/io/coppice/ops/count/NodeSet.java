@@ -85,8 +85,8 @@ public final class NodeSet {
 
     private void addChildren(int count) {
         for (int i = 0; i < count; i++) {
-            add(Edges.node(Memory.first(children[i])));
-            add(Edges.node(Memory.second(children[i])));
+            add(Edges.nodeOfChild(Memory.first(children[i])));
+            add(Edges.nodeOfChild(Memory.second(children[i])));
         }
     }
 
@@ -110,7 +110,7 @@ public final class NodeSet {
     }
 
     /** The regular edge of a member. */
-    int edge(int index) {
+    public int edge(int index) {
         return Edges.of(Memory.getInt(list + (long) index * Integer.BYTES));
     }
 
@@ -118,14 +118,16 @@ public final class NodeSet {
     public BitSet support() {
         BitSet support = new BitSet();
         for (int i = 0; i < size; i++) {
-            support.set(context.engine().order().variableAt(nodes.level(edge(i))));
+            if (!nodes.isLeaf(edge(i))) {
+                support.set(context.engine().order().variableAt(nodes.level(edge(i))));
+            }
             context.step();
         }
         return support;
     }
 
     /** Makes {@link #rank} usable. */
-    void computeRanks() {
+    public void computeRanks() {
         for (int word = 0, before = 0; word < bitmapWords; word++) {
             long address = bitmap + (long) word * Long.BYTES;
             Memory.putInt(address + Integer.BYTES, before);
@@ -134,7 +136,7 @@ public final class NodeSet {
     }
 
     /** A number from 1 to the size that no other member has, or 0 for the terminal. */
-    int rank(int node) {
+    public int rank(int node) {
         if (smallRanks != null) {
             return node == 0 ? 0 : smallRanks.get(node);
         }
