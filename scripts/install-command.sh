@@ -26,8 +26,8 @@ if is_stale; then
   cp -R "$root/cli/target/launcher/coppice.jar" "$root/cli/target/launcher/lib" "$fresh"
 
   # A training run records the classes that the command loads, which more than halves its start-up time.
-  "${java[@]}" "-XX:AOTCacheOutput=$fresh/coppice.aot" -jar "$fresh/coppice.jar" \
-    build "$root/examples/multiplier.bench" --count --json >/dev/null 2>&1 </dev/null || rm -f "$fresh/coppice.aot"
+  "${java[@]}" "-XX:AOTCacheOutput=$fresh/coppice.aot" -cp "$fresh/coppice.jar" --enable-native-access=ALL-UNNAMED \
+    io.coppice.cli.Training "$root/examples" >/dev/null 2>&1 </dev/null || rm -f "$fresh/coppice.aot"
 
   previous=$(readlink "$current" || true)
   ln -sfn "${fresh##*/}" "$current"

@@ -3,6 +3,7 @@ package io.coppice.api;
 import io.coppice.engine.AbortException;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
+import io.coppice.engine.Quota;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.ops.Algorithms;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,12 @@ interface Call<R extends @Nullable Object> {
 
     /** The one wrapper around every operation: enter, run, retry after a reordering, leave. */
     static <R extends @Nullable Object> R inside(Engine engine, Call<R> call) {
-        Context context = engine.enter();
+        Quota quota = Limits.current();
+        Context context = enter(engine, quota);
         try {
             for (boolean again = false; ; again = true) {
                 try {
-                    context.begin(Limits.current(), again);
+                    context.begin(quota, again);
                     R result = call.run(Algorithms.of(context));
                     context.finish();
                     return result;
@@ -39,6 +41,15 @@ interface Call<R extends @Nullable Object> {
                 context.stack.top = 0;
                 context.state = Context.FREE;
             }
+        }
+    }
+
+    private static Context enter(Engine engine, @Nullable Quota quota) {
+        try {
+            return engine.enter(quota);
+        } catch (AbortException abort) {
+            throwUnlessReordered(abort);
+            throw new AssertionError("an operation that has not begun cannot be restarted", abort);
         }
     }
 

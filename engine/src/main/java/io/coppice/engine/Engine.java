@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One store of nodes with everything that serves it.
@@ -61,8 +62,7 @@ public final class Engine implements AutoCloseable {
         uniqueTable.adoptSize(space.span());
     }
 
-    /** A region that is closed with the engine, unless it is freed before. Once the engine runs, only inside operations. */
-    Region reserve(long maxBytes) {
+    private Region reserve(long maxBytes) {
         return own(budget.reserve(maxBytes));
     }
 
@@ -76,7 +76,8 @@ public final class Engine implements AutoCloseable {
         }
     }
 
-    private Region own(Region region) {
+    /** Has a region closed with the engine, unless it is freed before. Once the engine runs, only inside operations. */
+    Region own(Region region) {
         regions.add(region);
         return region;
     }
@@ -87,7 +88,12 @@ public final class Engine implements AutoCloseable {
      * @throws IllegalStateException if the engine is closed
      */
     public Context enter() {
-        return safepoints.enter();
+        return enter(null);
+    }
+
+    /** As {@link #enter()}, but throws an {@link AbortException} if the quota runs out during a pause. */
+    public Context enter(@Nullable Quota quota) {
+        return safepoints.enter(quota);
     }
 
     /** Ends running operations at their next poll, and then frees all memory. Not to be called inside an operation. */

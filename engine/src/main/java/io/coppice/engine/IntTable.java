@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
 import java.lang.ref.Reference;
 import java.util.function.IntConsumer;
@@ -17,15 +18,20 @@ public final class IntTable implements AutoCloseable {
 
     /** Polls, if memory is short. */
     public IntTable(Context context, long length) {
+        this(context, length, context.engine().budget());
+    }
+
+    /** A table that counts against another budget than the engine's. */
+    public IntTable(Context context, long length, MemoryBudget budget) {
         engine = context.engine();
         long bytes = Math.max(1, length) * Integer.BYTES;
-        if (bytes > engine.budget().available()) {
+        if (bytes > budget.available()) {
             engine.collector().makeRoom(context);
         }
-        region = engine.reserve(bytes);
+        region = engine.own(budget.reserve(bytes));
         if (!region.tryResize(bytes)) {
             engine.free(region);
-            throw engine.budget().exhaustedBy("a table of " + length + " entries");
+            throw budget.exhaustedBy("a table of " + length + " entries");
         }
         base = region.address();
         root = new Root(this, base);

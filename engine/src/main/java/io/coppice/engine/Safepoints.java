@@ -23,12 +23,26 @@ final class Safepoints {
         this.pool = pool;
     }
 
-    Context enter() {
+    Context enter(@Nullable Quota quota) {
+        if (quota != null && pauser.get() != null) {
+            awaitEndOfPause(quota);
+        }
         Context context = tryEnter();
         for (int round = 0; context == null; context = tryEnter()) {
             round = Backoff.idle(round);
         }
         return context;
+    }
+
+    /** A caller with limits waits outside, where it can give up. Once inside, it has to sit a pause out. */
+    private void awaitEndOfPause(Quota quota) {
+        for (int round = 0; pauser.get() != null; round = Backoff.idle(round)) {
+            AbortException.Reason reason =
+                    Thread.currentThread().isInterrupted() ? AbortException.Reason.INTERRUPTED : quota.charge(0);
+            if (reason != null) {
+                throw new AbortException(reason);
+            }
+        }
     }
 
     /** Returns null if the pool has no context left. */

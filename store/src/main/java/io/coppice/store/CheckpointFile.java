@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -34,7 +35,7 @@ public final class CheckpointFile implements Checkpoints {
     private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
     private static final String KIND = "work";
     private static final String DIGEST = "digest";
-    private static final String NUMBER_PREFIX = "number.";
+    private static final String NOTE_PREFIX = "note.";
 
     private final Path file;
     private final boolean resumes;
@@ -67,7 +68,7 @@ public final class CheckpointFile implements Checkpoints {
         return this;
     }
 
-    /** Sets who is told, on the saving thread, of each save that fails: for a full disk, or for want of memory. */
+    /** Sets who is told, on the saving thread, of each save that fails: as for a full disk. */
     public CheckpointFile onFailure(Consumer<Exception> listener) {
         failures = Objects.requireNonNull(listener, "listener");
         return this;
@@ -75,10 +76,11 @@ public final class CheckpointFile implements Checkpoints {
 
     @Override
     public WorkState restore(BddManager manager, Fingerprint work) {
+        boolean isLaterStage = !identity.isEmpty();
         identity.put(KIND, work.kind());
         identity.put(DIGEST, work.digest());
         try {
-            if (!Files.exists(file)) {
+            if (isLaterStage || !Files.exists(file)) {
                 return WorkState.EMPTY;
             }
             if (resumes) {
@@ -86,6 +88,17 @@ public final class CheckpointFile implements Checkpoints {
             }
             requireReplaceable();
             return WorkState.EMPTY;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Optional<String> earlierKind() {
+        try {
+            return resumes && Files.exists(file)
+                    ? Optional.ofNullable(Snapshots.inspect(file).properties().get(KIND))
+                    : Optional.empty();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -103,19 +116,19 @@ public final class CheckpointFile implements Checkpoints {
     }
 
     private WorkState load(BddManager manager) throws IOException {
-        Map<String, Long> numbers = new LinkedHashMap<>();
+        Map<String, String> notes = new LinkedHashMap<>();
         Map<String, Bdd> functions = new LinkedHashMap<>();
         Snapshots.Admission admission = info -> {
             requireSameWork(info.properties());
             info.properties().forEach((key, value) -> {
-                if (key.startsWith(NUMBER_PREFIX)) {
-                    numbers.put(key.substring(NUMBER_PREFIX.length()), Long.valueOf(value));
+                if (key.startsWith(NOTE_PREFIX)) {
+                    notes.put(key.substring(NOTE_PREFIX.length()), value);
                 }
             });
             return true;
         };
         Snapshots.load(file, manager, admission).forEach(named -> functions.put(named.name(), named.function()));
-        return new WorkState(functions, numbers);
+        return new WorkState(functions, notes);
     }
 
     private void requireSameWork(Map<String, String> saved) throws SnapshotException {
@@ -136,7 +149,7 @@ public final class CheckpointFile implements Checkpoints {
     private void save(BddManager manager, Supplier<WorkState> source) {
         try (WorkState state = source.get()) {
             Map<String, String> properties = new LinkedHashMap<>(identity);
-            state.numbers().forEach((name, number) -> properties.put(NUMBER_PREFIX + name, number.toString()));
+            state.notes().forEach((name, note) -> properties.put(NOTE_PREFIX + name, note));
             List<NamedFunction> functions = new ArrayList<>();
             state.functions().forEach((name, function) -> functions.add(new NamedFunction(name, function)));
             Snapshots.save(file, manager, functions, properties);

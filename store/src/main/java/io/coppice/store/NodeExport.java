@@ -7,7 +7,9 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.IntTable;
 import io.coppice.engine.NodeStore;
+import io.coppice.engine.memory.MemoryBudget;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -18,13 +20,21 @@ import org.jspecify.annotations.Nullable;
  * Writes the nodes below some functions, in many short operations with the I/O between them, so that other threads are
  * not held up. The caller keeps the handles open and the order pinned, so no node changes meanwhile.
  *
- * <p>It takes two bits for each node of the store, and four bytes for each that it writes.
+ * <p>It takes two bits for each node of the store, and four bytes for each that it writes. Where that
+ * would crowd the manager, it takes them from files in the snapshot's folder: a checkpoint matters most at the limit.
  */
 final class NodeExport implements AutoCloseable {
     private static final int INTS_PER_WORD = 2;
 
+    /** A table may take one part in this many of the free memory. */
+    private static final int CROWDING = 3;
+
+    private static final int LIMIT_PER_RESIDENT_BYTE = 8;
+    private static final long MIN_RESIDENT_BYTES = 8 << 20;
+
     private final EdgeAccess access = EdgeAccess.get();
     private final BddManager manager;
+    private final Path folder;
     private final NodeStore nodes;
     private final int[] roots;
     private final IntArrayList stack = new IntArrayList();
@@ -39,7 +49,8 @@ final class NodeExport implements AutoCloseable {
     private int words;
     private int size;
 
-    NodeExport(BddManager manager, List<Bdd> functions) {
+    NodeExport(BddManager manager, List<Bdd> functions, Path folder) {
+        this.folder = folder;
         this.manager = manager;
         this.nodes = access.engine(manager).nodes();
         this.roots = new int[functions.size()];
@@ -48,8 +59,20 @@ final class NodeExport implements AutoCloseable {
                 roots[i] = access.root(manager, a, functions.get(i));
             }
             words = a.context.engine().space().span() / Integer.SIZE;
-            return new IntTable(a.context, (long) words * INTS_PER_WORD);
+            return newTable(a.context, (long) words * INTS_PER_WORD);
         });
+    }
+
+    private IntTable newTable(Context context, long length) {
+        MemoryBudget budget = context.engine().budget();
+        boolean fits = length * Integer.BYTES <= budget.available() / CROWDING;
+        return new IntTable(
+                context,
+                length,
+                fits
+                        ? budget
+                        : MemoryBudget.spillingTo(
+                                folder, Math.max(MIN_RESIDENT_BYTES, budget.limit() / LIMIT_PER_RESIDENT_BYTE)));
     }
 
     /** Finds the nodes, and returns how many there are. */
@@ -60,7 +83,7 @@ final class NodeExport implements AutoCloseable {
                 members.set((long) word * INTS_PER_WORD + 1, size);
                 size += Integer.bitCount(members.get((long) word * INTS_PER_WORD));
             }
-            return new IntTable(a.context, size);
+            return newTable(a.context, size);
         });
         return size;
     }

@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
 
 /**
  * Saves named functions, with the names and the order of their variables, in a compact and checksummed file. Safe for
- * any number of threads, also while others work on the manager. Working memory counts against the manager's limit, and
- * the Java heap that it takes does not depend on the number of nodes.
+ * any number of threads, also while others work on the manager. Working memory counts against the manager's limit; a save
+ * that finds too little there spills it beside the file. The
+ * Java heap that it takes does not depend on the number of nodes.
  *
  * {@snippet :
  * Snapshots.save(file, manager, List.of(new NamedFunction("valid", valid)));
@@ -56,7 +57,8 @@ public final class Snapshots {
                     Arrays.stream(manager.order().toArray()).boxed().toList();
             List<String> variables =
                     IntStream.range(0, order.size()).mapToObj(manager::nameOf).toList();
-            try (NodeExport nodes = new NodeExport(manager, copies)) {
+            try (NodeExport nodes =
+                    new NodeExport(manager, copies, file.toAbsolutePath().resolveSibling("."))) {
                 write(
                         file,
                         new SnapshotInfo(new LinkedHashMap<>(properties), variables, order, names, nodes.count()),

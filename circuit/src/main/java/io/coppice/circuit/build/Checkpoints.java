@@ -1,11 +1,13 @@
 package io.coppice.circuit.build;
 
 import io.coppice.api.BddManager;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
  * Where long work finds the state that an earlier run of the same work left, and shows its own. One object serves one
- * piece of work.
+ * piece of work, which may have several stages: each restores and is watched in turn, and only the first has an earlier
+ * state.
  */
 public interface Checkpoints {
     /** Has no earlier state, and saves none. */
@@ -28,6 +30,11 @@ public interface Checkpoints {
      * @throws java.io.UncheckedIOException if the earlier state cannot be read, or belongs to other work
      */
     WorkState restore(BddManager manager, Fingerprint work);
+
+    /** Returns the {@link Fingerprint#kind} of the earlier state, if there is one, so that work can skip to that stage. */
+    default Optional<String> earlierKind() {
+        return Optional.empty();
+    }
 
     /** Starts saving. Until the watch is closed, any thread may take the current state, which it then has to close. */
     Watch watch(BddManager manager, Supplier<WorkState> state);

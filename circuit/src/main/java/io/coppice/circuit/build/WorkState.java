@@ -9,16 +9,16 @@ import java.util.Map;
  * All that interrupted work needs in order to go on. The names mean something only to the work that gave them.
  *
  * @param functions handles that belong to the state, and are closed with it
- * @param numbers anything else
+ * @param notes anything else
  */
-public record WorkState(Map<String, Bdd> functions, Map<String, Long> numbers) implements AutoCloseable {
+public record WorkState(Map<String, Bdd> functions, Map<String, String> notes) implements AutoCloseable {
     /** The state of work that has not begun. */
     public static final WorkState EMPTY = new WorkState(Map.of(), Map.of());
 
     /** Copies the maps, in their order. */
     public WorkState {
         functions = Collections.unmodifiableMap(new LinkedHashMap<>(functions));
-        numbers = Collections.unmodifiableMap(new LinkedHashMap<>(numbers));
+        notes = Collections.unmodifiableMap(new LinkedHashMap<>(notes));
     }
 
     @Override

@@ -46,7 +46,7 @@ final class Search implements AutoCloseable {
 
     /** Goes on from an earlier state, unless that is empty. */
     synchronized void resume(WorkState earlier) {
-        depth = earlier.numbers().getOrDefault(DEPTH, 0L);
+        depth = Long.parseLong(earlier.notes().getOrDefault(DEPTH, "0"));
         earlier.functions().forEach((name, function) -> {
             if (name.equals(REACHED)) {
                 replaceReached(function.copy());
@@ -78,7 +78,7 @@ final class Search implements AutoCloseable {
         Map<String, Bdd> functions = new LinkedHashMap<>();
         functions.put(REACHED, reached.copy());
         rings.forEach(ring -> functions.put("ring " + functions.size(), ring.copy()));
-        return new WorkState(functions, Map.of(DEPTH, depth));
+        return new WorkState(functions, Map.of(DEPTH, Long.toString(depth)));
     }
 
     /** Adds the next ring of valid states, or returns false if there is none. */

@@ -14,6 +14,9 @@ public final class Reordering {
     /** The working copy needs about this many bytes per live node, with room for sifting to grow it. */
     static final int BYTES_PER_NODE = 40;
 
+    /** What even the copy of no nodes takes, besides a few bits for each node of the store. */
+    private static final int FIXED_BYTES = 128 << 10;
+
     private static final int NO_GROUP = -1;
 
     private final Engine engine;
@@ -135,7 +138,8 @@ public final class Reordering {
     /** Runs swaps on a working copy, and writes it back if they say so. */
     private Outcome onCopy(Pause pause, Effort effort, Predicate<WorkingCopy> swaps) {
         int before = pause.liveNodes();
-        if (engine.budget().available() < 2L * BYTES_PER_NODE * before) {
+        if (engine.budget().available()
+                < 2L * BYTES_PER_NODE * before + FIXED_BYTES + engine.space().span() / Byte.SIZE) {
             pause.squeeze();
         }
         try (WorkingCopy copy = new WorkingCopy(pause)) {
