@@ -126,9 +126,32 @@ final class Samples {
             0
             """;
 
+    static final String DDDMP = """
+            .ver DDDMP-2.0
+            .mode A
+            .varinfo 0
+            .nnodes 4
+            .nvars 4
+            .nsuppvars 3
+            .suppvarnames a b d
+            .orderedvarnames b a c d
+            .ids 0 1 3
+            .permids 1 0 3
+            .nroots 2
+            .rootids 4 -3
+            .rootnames f g
+            .nodes
+            1 T 1 0 0
+            2 3 2 1 -1
+            3 0 1 2 -1
+            4 1 0 1 3
+            .end
+            """;
+
     /** From a file name to the content. */
-    static final Map<String, String> ALL =
-            Map.of("s.bench", BENCH, "s.blif", BLIF, "s.pla", PLA, "s.aag", AIGER, "s.v", VERILOG, "s.cnf", CNF);
+    static final Map<String, String> ALL = Map.of(
+            "s.bench", BENCH, "s.blif", BLIF, "s.pla", PLA, "s.aag", AIGER, "s.v", VERILOG, "s.cnf", CNF, "s.dddmp",
+            DDDMP);
 
     private Samples() {}
 

@@ -1,0 +1,230 @@
+package io.coppice.api;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.math.BigInteger;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+@Timeout(300)
+class OrderingTest {
+    private static final int VARIABLES = 9;
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
+    void functionsKeepTheirMeaningWhileFourThreadsWork(int seed) {
+        try (BddManager manager = Managers.stressed(2, seed % 2 == 0 ? 5 : 2000)) {
+            Random random = new Random(seed);
+            List<Formula> kept = Formula.random(manager, VARIABLES, 20, random);
+            if (seed % 3 == 0) {
+                manager.order().enableAutomatic();
+            }
+            AtomicBoolean done = new AtomicBoolean();
+            Managers.onThreads(5, thread -> {
+                try {
+                    return thread == 0 ? changeOrder(manager, random) : work(manager, new Random(seed + thread), done);
+                } finally {
+                    done.set(true);
+                }
+            });
+            kept.forEach(Formula::assertRight);
+            Managers.assertWhole(manager);
+        }
+    }
+
+    private static int changeOrder(BddManager manager, Random random) {
+        for (int round = 0; round < 40; round++) {
+            int[] order = manager.order().toArray();
+            int level = random.nextInt(VARIABLES - 1);
+            int upper = order[level];
+            order[level] = order[level + 1];
+            order[level + 1] = upper;
+            switch (random.nextInt(3)) {
+                case 0 -> manager.order().setOrder(order);
+                case 1 -> manager.order().setOrder(Managers.shuffled(VARIABLES, random));
+                default ->
+                    manager.order()
+                            .reorder(
+                                    List.of(ReorderMethod.values()).get(random.nextInt(ReorderMethod.values().length)));
+            }
+            Managers.assertWhole(manager);
+            Formula.random(manager, VARIABLES, 10, random).getLast().assertRight(); // lets the others get on
+        }
+        return 0;
+    }
+
+    private static int work(BddManager manager, Random random, AtomicBoolean done) {
+        do {
+            List<Formula> formulas = Formula.random(manager, VARIABLES, 25, random);
+            formulas.getLast().assertRight();
+            formulas.forEach(formula -> formula.function().close());
+        } while (!done.get());
+        return 0;
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void noMethodMakesTheDiagramsLargerOrSplitsAGroup(ReorderMethod method) {
+        for (int seed = 0; seed < 10; seed++) {
+            try (BddManager manager = BddManager.create()) {
+                List<Formula> formulas = Formula.random(manager, 10, 25, new Random(seed));
+                manager.order().group(7, 2, 4);
+                manager.order().group(0, 9);
+                manager.collectGarbage();
+                List<Bdd> functions = formulas.stream().map(Formula::function).toList();
+                long before = manager.statistics().nodes().live();
+                manager.order().reorder(method);
+                assertTrue(manager.statistics().nodes().live() <= before);
+                assertTrue(manager.nodeCount(functions) <= before);
+                assertEquals(2, spread(manager, 7, 2, 4));
+                assertEquals(1, spread(manager, 0, 9));
+                formulas.forEach(Formula::assertRight);
+                Managers.assertWhole(manager);
+            }
+        }
+    }
+
+    private static int spread(BddManager manager, int... variables) {
+        var levels = IntStream.of(variables).map(manager.order()::levelOf).summaryStatistics();
+        return levels.getMax() - levels.getMin();
+    }
+
+    @Test
+    void twentyPairsGoFromTheWorstOrderToFortyNodes() {
+        try (BddManager manager = BddManager.create()) {
+            Bdd any = Managers.pairs(manager, 20);
+            assertEquals((1 << 21) - 2, any.nodeCount());
+            manager.order().reorder(ReorderMethod.SIFT);
+            assertEquals(40, any.nodeCount());
+            assertEquals(BigInteger.TWO.pow(40).subtract(BigInteger.valueOf(3).pow(20)), any.satCount());
+        }
+    }
+
+    @Test
+    void automaticReorderingRescuesOneOperationThatExplodes() {
+        try (BddManager manager = BddManager.builder().memoryLimit(32 << 20).build()) {
+            manager.addVariables(48);
+            Bdd[] products = IntStream.range(0, 24)
+                    .mapToObj(i -> manager.variable(i).and(manager.variable(24 + i)))
+                    .toArray(Bdd[]::new);
+            assertThrows(MemoryLimitException.class, () -> manager.orAll(products));
+            manager.order().enableAutomatic();
+            assertEquals(
+                    BigInteger.TWO.pow(48).subtract(BigInteger.valueOf(3).pow(24)),
+                    manager.orAll(products).satCount());
+            Managers.assertWhole(manager);
+        }
+    }
+
+    @Test
+    void anOrderThatIsSetWhileAutomaticReorderingIsOnIsExactlyThatOrder() {
+        try (BddManager manager = BddManager.create()) {
+            manager.order().enableAutomatic();
+            Bdd any = Managers.pairs(manager, 14);
+            assertTrue(manager.statistics().pauses().reorderings() > 0);
+            int[] worst = IntStream.range(0, 28).toArray();
+            manager.order().setOrder(worst);
+            assertArrayEquals(worst, manager.order().toArray());
+            assertEquals((1 << 15) - 2, any.nodeCount());
+        }
+    }
+
+    @Test
+    void edgesSetsRenamingsAndVectorsKeepTheirMeaning() {
+        try (BddManager manager = BddManager.create();
+                Scope scope = manager.openScope()) {
+            Bdd f = Formula.random(manager, 8, 30, new Random(3)).getLast().function();
+            int edge = scope.edge(f.and(manager.variable(1)));
+            VariableSet set = manager.variableSet(1, 5);
+            Renaming renaming = Renaming.of(manager, new int[] {0, 7}, new int[] {7, 0});
+            BitVector vector = BitVector.ofVariables(manager, 2, 3, 4);
+            List<Bdd> before = List.of(
+                    scope.keep(edge),
+                    f.exists(set),
+                    f.rename(renaming),
+                    vector.lessThan(BitVector.constant(manager, 3, 5)));
+            manager.order().setOrder(Managers.shuffled(8, new Random(4)));
+            assertEquals(
+                    before,
+                    List.of(
+                            scope.keep(edge),
+                            f.exists(set),
+                            f.rename(renaming),
+                            vector.lessThan(BitVector.constant(manager, 3, 5))));
+        }
+    }
+
+    @Test
+    void aPinDefersAutomaticReorderingAndRefusesTheRest() {
+        try (BddManager manager = BddManager.create()) {
+            manager.order().enableAutomatic();
+            try (OrderPin _ = manager.order().pinOrder()) {
+                assertEquals((1 << 15) - 2, Managers.pairs(manager, 14).nodeCount());
+                assertThrows(IllegalStateException.class, () -> manager.order().reorder(ReorderMethod.SIFT));
+                assertThrows(
+                        IllegalStateException.class,
+                        () -> manager.order().setOrder(Managers.shuffled(28, new Random(1))));
+            }
+            assertTrue(Managers.pairs(manager, 20).nodeCount() < 1 << 20);
+        }
+    }
+
+    @Test
+    void wrongOrdersAreRefused() {
+        try (BddManager manager = BddManager.create()) {
+            manager.addVariables(3);
+            manager.order().group(0, 1);
+            for (int[] order : new int[][] {{0, 1}, {0, 1, 1}, {0, 1, 3}, {0, 2, 1}}) {
+                assertThrows(
+                        IllegalArgumentException.class, () -> manager.order().setOrder(order));
+            }
+            assertThrows(IllegalArgumentException.class, () -> manager.order().group(1, 2));
+            assertArrayEquals(new int[] {0, 1, 2}, manager.order().toArray());
+        }
+    }
+
+    @Test
+    void aDeadlineOrABoundInMidSiftLeavesAValidManager() {
+        try (BddManager manager = BddManager.create()) {
+            Bdd any = Managers.pairs(manager, 17);
+            BigInteger models = any.satCount();
+            Limits soon = Limits.none().timeout(Duration.ofMillis(2));
+            assertThrows(
+                    TimeLimitException.class,
+                    () -> soon.run(() -> manager.order().reorder(ReorderMethod.THOROUGH)));
+            manager.order().reorder(ReorderMethod.SIFT, Duration.ZERO);
+            assertTrue(any.nodeCount() > 34);
+            assertEquals(models, any.satCount());
+            Managers.assertWhole(manager);
+        }
+    }
+
+    @Test
+    void anOrderThatDoesNotFitLeavesTheOldOne() {
+        try (BddManager manager = BddManager.builder().memoryLimit(4 << 20).build()) {
+            manager.addVariables(48);
+            int[] good = IntStream.range(0, 48)
+                    .map(level -> level / 2 + level % 2 * 24)
+                    .toArray();
+            manager.order().setOrder(good);
+            Bdd any = Managers.pairs(manager, 24);
+            assertThrows(
+                    MemoryLimitException.class,
+                    () -> manager.order().setOrder(IntStream.range(0, 48).toArray()));
+            assertArrayEquals(good, manager.order().toArray());
+            assertEquals(48, any.nodeCount());
+            Managers.assertWhole(manager);
+        }
+    }
+}
