@@ -291,6 +291,7 @@ public final class BddManager implements AutoCloseable {
         private long memoryLimit;
         private int threads = Runtime.getRuntime().availableProcessors();
         private @Nullable Path spillDirectory;
+        private @Nullable MemoryBudget sharedBudget;
         private int reservedNodes;
         private boolean asksJvmToCollect = true;
         private Tuning tuning = Tuning.DEFAULT;
@@ -355,6 +356,16 @@ public final class BddManager implements AutoCloseable {
             return this;
         }
 
+        private MemoryBudget ownBudget() {
+            long limit = memoryLimit == 0 ? MemoryBudget.defaultLimit() : memoryLimit;
+            return spillDirectory == null ? new MemoryBudget(limit) : MemoryBudget.spillingTo(spillDirectory, limit);
+        }
+
+        Builder budget(MemoryBudget shared) {
+            sharedBudget = shared;
+            return this;
+        }
+
         Builder tuning(Tuning thresholds) {
             tuning = thresholds;
             return this;
@@ -366,9 +377,7 @@ public final class BddManager implements AutoCloseable {
          * @throws MemoryLimitException if the reserved nodes do not fit, or the system has no address space left
          */
         public BddManager build() {
-            long limit = memoryLimit == 0 ? MemoryBudget.defaultLimit() : memoryLimit;
-            MemoryBudget budget =
-                    spillDirectory == null ? new MemoryBudget(limit) : MemoryBudget.spillingTo(spillDirectory, limit);
+            MemoryBudget budget = sharedBudget == null ? ownBudget() : sharedBudget;
             EngineSettings settings =
                     new EngineSettings(threads, reservedNodes, asksJvmToCollect, new FlightEvents(), tuning);
             try {

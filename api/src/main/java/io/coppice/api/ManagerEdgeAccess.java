@@ -3,6 +3,7 @@ package io.coppice.api;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Tuning;
+import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,11 @@ final class ManagerEdgeAccess extends EdgeAccess {
     @Override
     public Bdd wrap(BddManager manager, Algorithms algorithms, int edge) {
         return manager.wrap(algorithms.context, edge);
+    }
+
+    @Override
+    public BddManager.Builder share(BddManager.Builder builder, MemoryBudget budget) {
+        return builder.budget(budget);
     }
 
     @Override

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 
 /**
  * An immutable network of gates and latches, safe to share between threads.
@@ -20,6 +22,7 @@ public final class Netlist {
     private final Shape shape;
     private final Signals signals;
     private final Boundary boundary;
+    private final ToIntFunction<String> nets;
     private final List<String> combinationalInputs;
     private final List<Port> combinationalOutputs;
 
@@ -38,7 +41,8 @@ public final class Netlist {
             List<Justice> justice,
             List<Port> fairness) {}
 
-    Netlist(String name, Shape shape, Signals signals, Boundary boundary) {
+    Netlist(String name, Shape shape, Signals signals, Boundary boundary, ToIntFunction<String> nets) {
+        this.nets = nets;
         this.name = name;
         this.shape = shape;
         this.signals = signals;
@@ -161,6 +165,21 @@ public final class Netlist {
      */
     public List<Port> combinationalOutputs() {
         return combinationalOutputs;
+    }
+
+    /**
+     * Returns the literal of the input, latch, output or inner net with a name. Inner nets are those of the top model of a
+     * bench, BLIF or Verilog file.
+     */
+    public OptionalInt findNet(String netName) {
+        int input = combinationalInputs.indexOf(netName);
+        int literal = input >= 0 ? Literals.of(1 + input) : nets.applyAsInt(netName);
+        return literal >= 0
+                ? OptionalInt.of(literal)
+                : combinationalOutputs.stream()
+                        .filter(port -> port.name().equals(netName))
+                        .mapToInt(Port::literal)
+                        .findFirst();
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 
@@ -28,6 +29,7 @@ public final class NetlistBuilder {
 
     private final String name;
     private Shape shape = Shape.GATES;
+    private ToIntFunction<String> nets = _ -> UNSET;
 
     private final IntArrayList kinds = new IntArrayList();
     private final IntArrayList starts = new IntArrayList();
@@ -154,6 +156,12 @@ public final class NetlistBuilder {
         return this;
     }
 
+    /** Sets how {@link Netlist#findNet} finds inner nets: from a name to a literal of this builder, or to -1. */
+    public NetlistBuilder nets(ToIntFunction<String> literalOfName) {
+        this.nets = Objects.requireNonNull(literalOfName, "literalOfName");
+        return this;
+    }
+
     /**
      * Returns the netlist as it stands. The builder stays usable.
      *
@@ -181,7 +189,7 @@ public final class NetlistBuilder {
                 renumberPorts(constraints, numbers),
                 List.copyOf(finalJustice),
                 renumberPorts(fairness, numbers));
-        return new Netlist(name, shape, signals(numbers), boundary);
+        return new Netlist(name, shape, signals(numbers), boundary, renumberNets(nets, numbers));
     }
 
     private int[] finalNumbers() {
@@ -233,6 +241,13 @@ public final class NetlistBuilder {
             result.add(renumber(literals.get(i), numbers));
         }
         return List.copyOf(result);
+    }
+
+    private static ToIntFunction<String> renumberNets(ToIntFunction<String> nets, int[] numbers) {
+        return net -> {
+            int literal = nets.applyAsInt(net);
+            return literal < 0 || Literals.signal(literal) >= numbers.length ? UNSET : renumber(literal, numbers);
+        };
     }
 
     private static int renumber(int literal, int[] numbers) {

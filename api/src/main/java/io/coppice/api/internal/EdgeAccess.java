@@ -4,6 +4,7 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Tuning;
+import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
@@ -43,6 +44,9 @@ public abstract class EdgeAccess {
 
     /** A new handle for a result of the running operation. */
     public abstract Bdd wrap(BddManager manager, Algorithms algorithms, int edge);
+
+    /** Has a manager draw on a budget that others draw on too. */
+    public abstract BddManager.Builder share(BddManager.Builder builder, MemoryBudget budget);
 
     /** Replaces the engine's thresholds, so that tests reach rare paths with small diagrams. */
     public abstract BddManager.Builder tune(BddManager.Builder builder, Tuning tuning);

@@ -72,7 +72,7 @@ final class Elaboration {
                     elaboration.literal(output.dontCare()));
         }
         elaboration.warnOfUndrivenNets();
-        return builder.build();
+        return builder.nets(network.lookUpIn(elaboration.literals)).build();
     }
 
     /** Returns the builder's literal for a literal of the network. */

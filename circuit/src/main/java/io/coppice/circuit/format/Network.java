@@ -4,6 +4,7 @@ import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -77,6 +78,12 @@ final class Network {
     /** Returns the net with this name, or a negative number. */
     int find(String netName) {
         return Literals.of(names.find(netName));
+    }
+
+    /** Returns a look-up from names to the entries of a table by net, or -1. It keeps only the names from being collected. */
+    ToIntFunction<String> lookUpIn(int[] table) {
+        NameTable kept = names;
+        return netName -> kept.find(netName) == NameTable.ABSENT ? -1 : table[kept.find(netName)];
     }
 
     /** Returns a new net that no look-up finds. Its label may be empty. */

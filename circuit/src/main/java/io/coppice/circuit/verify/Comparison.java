@@ -9,7 +9,6 @@ import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Simulator;
-import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.verify.Correspondence.Pair;
 import io.coppice.circuit.verify.EquivalenceResult.Counterexample;
@@ -47,6 +46,12 @@ final class Comparison {
     /** By output, the literal of the miter that holds where the circuits differ. */
     private final int[] differences;
 
+    /** By output, the miter's literals for it in the first circuit and in the second. */
+    private final int[][] sides;
+
+    private double coverage;
+    private double errorBound;
+
     Comparison(Equivalence question, BddManager manager, VerifyOptions options) {
         this.question = question;
         this.outputs = question.outputs;
@@ -56,6 +61,7 @@ final class Comparison {
         this.first = new Simulator(question.first);
         this.second = new Simulator(question.second);
         this.differences = new int[outputs.size()];
+        this.sides = new int[outputs.size()][];
     }
 
     /** Ends the search, on whichever thread meets a difference. */
@@ -81,6 +87,7 @@ final class Comparison {
             Miter miter = merge();
             simulate();
             prove(miter);
+            coverage = 1;
             return result(null, null);
         } catch (Found found) {
             return result(confirm(found), null);
@@ -104,7 +111,8 @@ final class Comparison {
         }
         for (int i = 0; i < differences.length; i++) {
             Pair pair = outputs.get(i);
-            differences[i] = miter.xor(Miter.translate(own, pair.first()), Miter.translate(other, pair.second()));
+            sides[i] = new int[] {Miter.translate(own, pair.first()), Miter.translate(other, pair.second())};
+            differences[i] = miter.xor(sides[i].clone());
             proved.set(i, differences[i] == Literals.FALSE);
         }
         return miter;
@@ -166,24 +174,47 @@ final class Comparison {
         if (open.length == 0) {
             return;
         }
-        DiagramBuilder builder = DiagramBuilder.of(manager, miter.toNetlist()).withProgress(options.progress);
+        Netlist netlist = miter.toNetlist();
+        MiterSolver solver = options.solver;
+        boolean solverHasBegun = solver != null
+                && options.checkpoints
+                        .earlierKind()
+                        .filter(kind -> !kind.equals("build"))
+                        .isPresent();
+        if (solver != null && (solver.goesFirst() || solverHasBegun)) {
+            solve(solver, netlist);
+            return;
+        }
+        try {
+            proveWithDiagrams(DiagramBuilder.of(manager, netlist).withProgress(options.progress), open);
+        } catch (MemoryLimitException tooLarge) {
+            if (solver == null) {
+                throw tooLarge;
+            }
+            manager.collectGarbage();
+            manager.collectGarbage(); // working memory goes back only once it has been idle for a whole round
+            solve(solver, netlist);
+        }
+    }
+
+    private void proveWithDiagrams(DiagramBuilder builder, int[] open) {
         try {
             proveTogether(builder.withCheckpoints(options.checkpoints), open);
         } catch (MemoryLimitException tooLarge) {
             if (open.length == 1) {
                 throw tooLarge;
             }
-            proveOneByOne(builder.withCheckpoints(Checkpoints.NONE), open);
+            proveOneByOne(builder, open);
         }
     }
 
-    /** An output alone needs fewer nodes, and gets an order of its own. */
+    /** An output alone needs fewer nodes, and gets an order of its own. A solver takes over at the first that fails. */
     private void proveOneByOne(DiagramBuilder builder, int[] open) {
         MemoryLimitException failure = null;
-        for (int output : open) {
+        for (int i = 0; i < open.length && (failure == null || options.solver == null); i++) {
             try {
-                if (!proved.get(output)) {
-                    proveTogether(builder, output);
+                if (!proved.get(open[i])) {
+                    proveTogether(builder, open[i]);
                 }
             } catch (MemoryLimitException tooLarge) {
                 failure = tooLarge;
@@ -191,6 +222,27 @@ final class Comparison {
         }
         if (failure != null) {
             throw failure;
+        }
+    }
+
+    private void solve(MiterSolver solver, Netlist miter) {
+        MiterSolver.Answer answer = solver.solve(
+                miter,
+                IntStream.range(0, differences.length)
+                        .mapToObj(i -> new MiterSolver.Output(sides[i][0], sides[i][1], differences[i], proved.get(i)))
+                        .toList());
+        coverage = answer.coverage();
+        if (answer.difference().isPresent()) {
+            throw new Found(
+                    answer.difference().get().output(),
+                    answer.difference().get().inputs());
+        }
+        if (answer.limit().isPresent()) {
+            throw answer.limit().get();
+        }
+        errorBound = answer.errorBound();
+        if (errorBound == 0) {
+            proved.set(0, differences.length);
         }
     }
 
@@ -241,6 +293,6 @@ final class Comparison {
         for (int open = proved.nextClearBit(0); open < outputs.size(); open = proved.nextClearBit(open + 1)) {
             names.remove(outputs.get(open).name());
         }
-        return new EquivalenceResult(List.copyOf(names), counterexample, limit);
+        return new EquivalenceResult(List.copyOf(names), counterexample, limit, coverage, errorBound);
     }
 }

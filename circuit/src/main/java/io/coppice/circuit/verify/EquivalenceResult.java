@@ -8,10 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a comparison of two circuits found. Immutable. Signals have the names that the first circuit gives them. */
 public final class EquivalenceResult {
-    /** The answer. More may be added, for checks that have to be asked for. */
+    /** The answer. */
     public enum Verdict {
         /** All outputs are proved equal. */
         EQUIVALENT,
+
+        /** All outputs have equal hash codes, which is no proof. Only a solver that was asked for gives this. */
+        PROBABLE,
 
         /** An output differs, and simulating both circuits has confirmed it. */
         DIFFERENT,
@@ -29,10 +32,19 @@ public final class EquivalenceResult {
     public record Counterexample(String output, Map<String, Boolean> inputs) {}
 
     private final List<String> proved;
+    private final double coverage;
+    private final double errorBound;
     private final @Nullable Counterexample counterexample;
     private final @Nullable LimitException limit;
 
-    EquivalenceResult(List<String> proved, @Nullable Counterexample counterexample, @Nullable LimitException limit) {
+    EquivalenceResult(
+            List<String> proved,
+            @Nullable Counterexample counterexample,
+            @Nullable LimitException limit,
+            double coverage,
+            double errorBound) {
+        this.coverage = coverage;
+        this.errorBound = errorBound;
         this.proved = List.copyOf(proved);
         this.counterexample = counterexample;
         this.limit = limit;
@@ -40,7 +52,10 @@ public final class EquivalenceResult {
 
     /** Returns the answer. */
     public Verdict verdict() {
-        return counterexample != null ? Verdict.DIFFERENT : limit != null ? Verdict.UNDECIDED : Verdict.EQUIVALENT;
+        if (counterexample != null) {
+            return Verdict.DIFFERENT;
+        }
+        return limit != null ? Verdict.UNDECIDED : errorBound > 0 ? Verdict.PROBABLE : Verdict.EQUIVALENT;
     }
 
     /** Returns the outputs that were proved equal before the check ended, in the declared order. */
@@ -48,9 +63,14 @@ public final class EquivalenceResult {
         return proved;
     }
 
-    /** Returns the share of the input assignments, from 0 to 1, for which all outputs are proved equal. */
+    /** Returns the share of the input assignments, from 0 to 1, for which all outputs were found equal. */
     public double coverage() {
-        return verdict() == Verdict.EQUIVALENT ? 1 : 0;
+        return coverage;
+    }
+
+    /** Returns the most that the chance of a wrong {@link Verdict#PROBABLE} verdict can be, and else 0. */
+    public double errorBound() {
+        return errorBound;
     }
 
     /** Returns the evidence that the circuits differ, if they do. */

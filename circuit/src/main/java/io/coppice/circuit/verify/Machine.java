@@ -2,14 +2,17 @@ package io.coppice.circuit.verify;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.Cube;
 import io.coppice.api.VariablePairs;
 import io.coppice.api.VariableSet;
 import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Fingerprint;
 import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.build.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -91,14 +94,22 @@ final class Machine {
         }
     }
 
-    Functions build(Progress progress, Handles handles) {
-        List<Bdd> all = handles.keepAll(DiagramBuilder.of(manager, netlist, variables)
-                .withProgress(progress)
-                .build(literals()));
+    /** The functions where some literals of inputs and latches hold, which join the constraint. */
+    Functions build(Progress progress, Handles handles, int... conditions) {
+        Restriction window = conditions.length == 0 ? null : new Restriction(netlist, literals(), conditions);
+        List<Bdd> all =
+                handles.keepAll(DiagramBuilder.of(manager, window == null ? netlist : window.netlist(), variables)
+                        .withProgress(progress)
+                        .build(window == null ? literals() : window.functions()));
         int firstNextState = all.size() - latches.length;
+        List<Bdd> constraints = new ArrayList<>(all.subList(properties.length, firstNextState));
+        for (int condition : conditions) {
+            Cube literal = Cube.of(variables[Literals.signal(condition) - 1], !Literals.isInverted(condition));
+            constraints.add(handles.keep(manager.cube(literal)));
+        }
         return new Functions(
                 all.subList(0, properties.length),
-                handles.keep(manager.andAll(all.subList(properties.length, firstNextState))),
+                handles.keep(manager.andAll(constraints)),
                 all.subList(firstNextState, all.size()));
     }
 

@@ -2,10 +2,14 @@ package io.coppice.circuit.verify;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.WorkState;
 import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -25,7 +29,7 @@ public record ReachableStates(BigInteger count, long depth) {
         int[] latches = IntStream.range(0, netlist.latches().size()).toArray();
         Machine machine = new Machine(manager, netlist, latches, new int[0], options);
         try (Search search = new Search(machine, false, options.progress);
-                PartitionedRelation relation = new PartitionedRelation(machine)) {
+                TransitionRelation relation = new TransitionRelation(machine)) {
             try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("reach"))) {
                 search.resume(earlier);
             }
@@ -41,11 +45,22 @@ public record ReachableStates(BigInteger count, long depth) {
     }
 
     /** Builds the relation, and returns the states in which the constraints can hold. */
-    private static Bdd prepare(Machine machine, PartitionedRelation relation, VerifyOptions options) {
-        try (Handles handles = new Handles()) {
-            Machine.Functions functions = machine.build(options.progress, handles);
-            relation.cluster(machine.relationParts(functions, handles));
-            return functions.constraint().exists(machine.inputs);
+    private static Bdd prepare(Machine machine, TransitionRelation relation, VerifyOptions options) {
+        int[] conditions = new int[options.windowInputs.length];
+        try (Handles valid = new Handles()) {
+            List<Bdd> parts = new ArrayList<>();
+            for (int window = 0; window < 1 << conditions.length; window++) {
+                for (int i = 0; i < conditions.length; i++) {
+                    int input = Objects.checkIndex(options.windowInputs[i], machine.variables.length);
+                    conditions[i] = Literals.of(1 + input) ^ (window >> i & 1);
+                }
+                try (Handles handles = new Handles()) {
+                    Machine.Functions functions = machine.build(options.progress, handles, conditions);
+                    relation.add(functions);
+                    parts.add(valid.keep(functions.constraint().exists(machine.inputs)));
+                }
+            }
+            return machine.manager.orAll(parts);
         }
     }
 }

@@ -72,14 +72,14 @@ final class SafetyCheck {
         }
         Bdd anyBad = handles.keep(manager.orAll(badStates));
         search.start(valid);
-        try (PartitionedRelation relation = new PartitionedRelation(machine)) {
-            for (boolean first = true; !search.rings().getLast().intersects(anyBad); first = false) {
+        try (TransitionRelation relation = new TransitionRelation(machine)) {
+            while (!search.rings().getLast().intersects(anyBad)) {
                 safeDepth = search.depth();
                 if (anyBad.isFalse()) {
                     return new SafetyResult(Verdict.SAFE, safeDepth, null, null);
                 }
-                if (first) {
-                    relation.cluster(machine.relationParts(functions, handles));
+                if (relation.isEmpty()) {
+                    relation.add(functions);
                 }
                 if (!search.step(relation, valid)) {
                     return new SafetyResult(Verdict.SAFE, safeDepth, null, null);

@@ -82,7 +82,7 @@ final class Search implements AutoCloseable {
     }
 
     /** Adds the next ring of valid states, or returns false if there is none. */
-    boolean step(PartitionedRelation relation, Bdd valid) {
+    boolean step(TransitionRelation relation, Bdd valid) {
         try (Bdd frontier = frontier();
                 Bdd successors = relation.image(frontier);
                 Bdd unseen = successors.andNot(reached);

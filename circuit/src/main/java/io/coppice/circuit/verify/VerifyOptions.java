@@ -3,48 +3,79 @@ package io.coppice.circuit.verify;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** How a check goes about its work. None of it changes a verdict. Immutable. */
+/** How a check goes about its work. Immutable. */
 public final class VerifyOptions {
-    private static final VerifyOptions DEFAULTS =
-            new VerifyOptions(InitialOrder.AUTOMATIC, Progress.NONE, Checkpoints.NONE, _ -> {});
+    private static final int MAX_WINDOW_INPUTS = 16;
 
-    final InitialOrder order;
-    final Progress progress;
-    final Checkpoints checkpoints;
-    final Consumer<String> warnings;
+    // Written only in a fresh copy, before it is returned.
+    InitialOrder order = InitialOrder.AUTOMATIC;
+    Progress progress = Progress.NONE;
+    Checkpoints checkpoints = Checkpoints.NONE;
+    Consumer<String> warnings = _ -> {};
 
-    private VerifyOptions(InitialOrder order, Progress progress, Checkpoints checkpoints, Consumer<String> warnings) {
-        this.order = Objects.requireNonNull(order, "order");
-        this.progress = Objects.requireNonNull(progress, "progress");
-        this.checkpoints = Objects.requireNonNull(checkpoints, "checkpoints");
-        this.warnings = Objects.requireNonNull(warnings, "warnings");
+    @Nullable
+    MiterSolver solver;
+
+    int[] windowInputs = {};
+
+    private VerifyOptions() {}
+
+    /** Returns the automatic order, with no reports, checkpoints, warnings or partitions. */
+    public static VerifyOptions defaults() {
+        return new VerifyOptions();
     }
 
-    /** Returns the automatic order, with no reports, checkpoints or warnings. */
-    public static VerifyOptions defaults() {
-        return DEFAULTS;
+    private VerifyOptions with(Consumer<VerifyOptions> change) {
+        VerifyOptions copy = new VerifyOptions();
+        copy.order = order;
+        copy.progress = progress;
+        copy.checkpoints = checkpoints;
+        copy.warnings = warnings;
+        copy.solver = solver;
+        copy.windowInputs = windowInputs;
+        change.accept(copy);
+        return copy;
     }
 
     /** Returns these options with an order to start from. Of two circuits, it is that of the first. */
     public VerifyOptions withOrder(InitialOrder initial) {
-        return new VerifyOptions(initial, progress, checkpoints, warnings);
+        return with(copy -> copy.order = Objects.requireNonNull(initial, "initial"));
     }
 
     /** Returns these options with a listener for how far the work has got. */
     public VerifyOptions withProgress(Progress listener) {
-        return new VerifyOptions(order, listener, checkpoints, warnings);
+        return with(copy -> copy.progress = Objects.requireNonNull(listener, "listener"));
     }
 
     /** Returns these options with a place to save the work's state in, and to resume it from. */
     public VerifyOptions withCheckpoints(Checkpoints keeper) {
-        return new VerifyOptions(order, progress, keeper, warnings);
+        return with(copy -> copy.checkpoints = Objects.requireNonNull(keeper, "keeper"));
     }
 
     /** Returns these options with a listener for doubts about the input. It can end the check by throwing. */
     public VerifyOptions withWarnings(Consumer<String> listener) {
-        return new VerifyOptions(order, progress, checkpoints, listener);
+        return with(copy -> copy.warnings = Objects.requireNonNull(listener, "listener"));
+    }
+
+    /** Returns these options with what an equivalence check turns to when its diagrams do not fit. */
+    public VerifyOptions withSolver(MiterSolver fallback) {
+        return with(copy -> copy.solver = Objects.requireNonNull(fallback, "fallback"));
+    }
+
+    /**
+     * Returns these options with a disjunctively partitioned transition relation for {@link ReachableStates}: one part
+     * for each value of up to 16 combinational inputs, given by their indexes. The whole relation is then never built.
+     */
+    public VerifyOptions withRelationWindows(int... inputs) {
+        int[] distinct = Arrays.stream(inputs).distinct().toArray();
+        if (distinct.length > MAX_WINDOW_INPUTS) {
+            throw new IllegalArgumentException("a relation has at most " + (1 << MAX_WINDOW_INPUTS) + " windows");
+        }
+        return with(copy -> copy.windowInputs = distinct);
     }
 }

@@ -11,7 +11,7 @@ import java.util.List;
  * A transition relation as a conjunction of clusters. An image takes them in turn, and quantifies each input and
  * current-state variable with the last cluster that uses it.
  */
-final class PartitionedRelation implements AutoCloseable {
+final class ClusteredRelation implements AutoCloseable {
     private static final int MAX_CLUSTER_NODES = 2500;
 
     private final Machine machine;
@@ -20,7 +20,7 @@ final class PartitionedRelation implements AutoCloseable {
     private final List<Bdd> clusters = new ArrayList<>();
     private final List<VariableSet> lastUses = new ArrayList<>();
 
-    PartitionedRelation(Machine machine) {
+    ClusteredRelation(Machine machine) {
         this.machine = machine;
         this.quantified = machine.inputs.union(machine.states);
         this.toCurrent = machine.pairs.toCurrent();

@@ -1,0 +1,47 @@
+package io.coppice.circuit.verify;
+
+import io.coppice.api.LimitException;
+import io.coppice.circuit.Netlist;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+
+/** Another way to compare the outputs of two circuits, for when their diagrams do not fit in one manager. */
+public interface MiterSolver {
+    /**
+     * One output of both circuits, as literals of the miter.
+     *
+     * @param first the output of the first circuit
+     * @param second the output of the second
+     * @param difference their exclusive or
+     * @param proved whether the two are known to be equal already
+     */
+    record Output(int first, int second, int difference, boolean proved) {}
+
+    /**
+     * Where an output differs.
+     *
+     * @param output its index in the list
+     * @param inputs the indexes of the miter's inputs that are true
+     */
+    record Difference(int output, BitSet inputs) {}
+
+    /**
+     * What a solver found.
+     *
+     * @param difference the evidence that the circuits differ
+     * @param limit what ended the work early
+     * @param coverage the share of the input assignments for which all outputs are equal
+     * @param errorBound the most that the chance of having missed a difference can be; 0 for a proof
+     */
+    record Answer(
+            Optional<Difference> difference, Optional<LimitException> limit, double coverage, double errorBound) {}
+
+    /** Compares outputs that are functions of the miter's inputs, under the calling thread's limits. */
+    Answer solve(Netlist miter, List<Output> outputs);
+
+    /** Returns whether the solver is to be asked at once, and not only after the diagrams have proved too large. */
+    default boolean goesFirst() {
+        return false;
+    }
+}
