@@ -24,6 +24,7 @@
     <module>api</module>
     <module>circuit</module>
     <module>store</module>
+    <module>partition</module>
     <module>cli</module>
   </modules>
 

@@ -24,6 +24,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-partition</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <!-- Keeps Chronicle's log off the terminal. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

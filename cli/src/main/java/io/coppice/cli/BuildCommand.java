@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeoutException;
@@ -61,10 +60,7 @@ final class BuildCommand extends ResumableCommand {
         }
         Netlist netlist = read(file);
         List<Port> ports = select(netlist, outputNames);
-        List<Map<String, Object>> outputs = new ArrayList<>();
-        for (Port port : ports) {
-            outputs.add(new LinkedHashMap<>(Map.of("name", port.name())));
-        }
+        List<Map<String, Object>> outputs = Report.namedRows(ports);
         report.put("inputs", netlist.combinationalInputs().size())
                 .put("nodes", null)
                 .put("outputs", outputs);

@@ -6,6 +6,7 @@ import io.coppice.circuit.verify.EquivalenceResult;
 import io.coppice.circuit.verify.InterfaceMismatchException;
 import io.coppice.circuit.verify.Matching;
 import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.partition.Partitioner;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -37,6 +38,33 @@ final class EquivCommand extends ResumableCommand {
     @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Compare only this output. Repeatable.")
     private List<String> outputNames = new ArrayList<>();
 
+    @Option(
+            names = "--partition",
+            order = 3,
+            paramLabel = "auto|off",
+            description = "Whether to go on window by window when one diagram does not fit. Default: auto.")
+    private Partitioning partitioning = Partitioning.AUTO;
+
+    @Option(
+            names = "--windows",
+            order = 4,
+            paramLabel = "N|auto",
+            converter = Quantities.Windows.class,
+            description = "Start with this many windows, a power of two, and not with one diagram.")
+    private int windows = 1;
+
+    @Option(
+            names = "--hash",
+            order = 5,
+            description =
+                    "Compare random hash codes, for which each circuit has its own windows. The verdict is then probable.")
+    private boolean hashes;
+
+    enum Partitioning {
+        AUTO,
+        OFF
+    }
+
     @Override
     int execute() throws IOException, TimeoutException {
         report.put("verdict", "undecided")
@@ -46,9 +74,12 @@ final class EquivCommand extends ResumableCommand {
         Netlist first = read(firstFile);
         Netlist second = read(secondFile);
         Equivalence question = pair(first, second);
-        VerifyOptions options = verifyOptions(first);
+        VerifyOptions options = options(first);
         EquivalenceResult result = savingOnSignal(() -> question.check(ordering.openManager(this), options));
         report.put("verdict", Report.word(result.verdict())).put("coverage", result.coverage());
+        if (result.errorBound() > 0) {
+            report.put("errorBound", result.errorBound());
+        }
         if (result.limit().isPresent()) {
             report.put("proved", result.provedOutputs());
             throw result.limit().get();
@@ -59,6 +90,17 @@ final class EquivCommand extends ResumableCommand {
             report.put("output", found.output()).put("counterexample", values);
         });
         return result.counterexample().isPresent() ? Exit.REFUTED : Exit.DONE;
+    }
+
+    private VerifyOptions options(Netlist first) throws IOException, TimeoutException {
+        if (partitioning == Partitioning.OFF) {
+            if (hashes || windows > 1) {
+                throw new UsageException("--hash and --windows work on partitions, which --partition off forbids");
+            }
+            return verifyOptions(first);
+        }
+        Partitioner partitioner = partitioner(first).windows(windows).build();
+        return verifyOptions(first).withSolver(hashes ? partitioner.hashingSolver() : partitioner.solver());
     }
 
     private Equivalence pair(Netlist first, Netlist second) {

@@ -83,6 +83,7 @@ public final class Main {
         commands.put("build", BuildCommand::new);
         commands.put("convert", ConvertCommand::new);
         commands.put("sample", SampleCommand::new);
+        commands.put("partition", PartitionCommand::new);
         commands.put("equiv", EquivCommand::new);
         commands.put("reach", ReachCommand::new);
         commands.put("check", CheckCommand::new);

@@ -40,7 +40,17 @@ final class OrderOptions {
             description = "Keep the diagrams in files there, so that they can outgrow --memory.")
     private @Nullable Path spillDirectory;
 
+    private @Nullable InitialOrder initial;
+
+    /** Reads an order file only once, since it may be a pipe. */
     InitialOrder initialOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
+        if (initial == null) {
+            initial = parseOrder(command, netlist);
+        }
+        return initial;
+    }
+
+    private InitialOrder parseOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
         try {
             return switch (order) {
                 case "auto" -> InitialOrder.AUTOMATIC;

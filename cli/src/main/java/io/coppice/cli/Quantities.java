@@ -51,6 +51,21 @@ final class Quantities {
         }
     }
 
+    /** A number of windows to start with. */
+    static final class Windows implements ITypeConverter<Integer> {
+        private static final int MAXIMUM = 1 << 16;
+
+        @Override
+        public Integer convert(String value) {
+            String expected = "auto or a power of two up to " + MAXIMUM + ", not '" + value + "'";
+            double count = value.equals("auto") ? 1 : number(value, expected);
+            if (count < 1 || count > MAXIMUM || count != Integer.highestOneBit((int) count)) {
+                throw new TypeConversionException("expected " + expected);
+            }
+            return (int) count;
+        }
+    }
+
     /** A number of threads. */
     static final class Threads implements ITypeConverter<Integer> {
         private static final int MAXIMUM = 1024;

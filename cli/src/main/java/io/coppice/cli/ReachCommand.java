@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.verify.ReachableStates;
 import io.coppice.circuit.verify.VerifyOptions;
@@ -7,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -16,13 +18,29 @@ final class ReachCommand extends ResumableCommand {
     @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
     private Path file = Path.of("");
 
+    @Option(
+            names = "--windows",
+            order = 1,
+            paramLabel = "N",
+            converter = Quantities.Windows.class,
+            description = "Partition the transition relation disjunctively, into this many parts: a power of two.")
+    private int windows = 1;
+
     @Override
     int execute() throws IOException, TimeoutException {
         Netlist netlist = read(file);
         report.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
-        VerifyOptions options = verifyOptions(netlist);
+        VerifyOptions options = verifyOptions(netlist).withRelationWindows(windowInputs(netlist));
         ReachableStates states = savingOnSignal(() -> ReachableStates.of(ordering.openManager(this), netlist, options));
         report.put("states", states.count()).put("depth", states.depth());
         return Exit.DONE;
+    }
+
+    private int[] windowInputs(Netlist netlist) throws IOException, TimeoutException {
+        if (windows == 1) {
+            return new int[0];
+        }
+        int[] nextStates = netlist.latches().stream().mapToInt(Latch::next).toArray();
+        return partitioner(netlist).build().cheapestInputs(netlist, Integer.numberOfTrailingZeros(windows), nextStates);
     }
 }

@@ -2,6 +2,7 @@ package io.coppice.cli;
 
 import com.google.gson.stream.JsonWriter;
 import io.coppice.api.Statistics;
+import io.coppice.circuit.Port;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigInteger;
@@ -40,6 +41,13 @@ final class Report {
     /** The name of a constant, as the result spells it. */
     static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A row for each port, with its name and room for more. */
+    static List<Map<String, Object>> namedRows(List<Port> ports) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        ports.forEach(port -> rows.add(new LinkedHashMap<>(Map.of("name", port.name()))));
+        return rows;
     }
 
     /** The fields that --stats adds. */

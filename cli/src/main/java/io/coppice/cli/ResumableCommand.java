@@ -6,6 +6,7 @@ import io.coppice.api.Limits;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.partition.Partitioner;
 import io.coppice.store.CheckpointFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +39,16 @@ abstract class ResumableCommand extends BuildingCommand {
     @Option(names = "--resume", order = PLACE + 2, description = "Go on from the checkpoint, if there is one.")
     private boolean resumes;
 
+    private @Nullable Checkpoints checkpoints;
+
     final Checkpoints checkpoints() {
+        if (checkpoints == null) {
+            checkpoints = openCheckpoints();
+        }
+        return checkpoints;
+    }
+
+    private Checkpoints openCheckpoints() {
         Path place = file;
         if (place == null) {
             if (resumes || interval != null) {
@@ -50,10 +60,10 @@ abstract class ResumableCommand extends BuildingCommand {
         if (resumes && !Files.exists(place)) {
             printError("coppice: there is no " + place + " yet, so the work starts afresh");
         }
-        CheckpointFile checkpoints = (resumes ? CheckpointFile.resuming(place) : CheckpointFile.starting(place))
+        CheckpointFile keeper = (resumes ? CheckpointFile.resuming(place) : CheckpointFile.starting(place))
                 .onFailure(
                         e -> printError("warning: " + place + " was not saved, and is as it was: " + e.getMessage()));
-        return interval == null ? checkpoints : checkpoints.every(interval);
+        return interval == null ? keeper : keeper.every(interval);
     }
 
     final VerifyOptions verifyOptions(Netlist netlist) throws IOException, TimeoutException {
@@ -62,6 +72,14 @@ abstract class ResumableCommand extends BuildingCommand {
                 .withProgress(progress)
                 .withCheckpoints(checkpoints())
                 .withWarnings(this::warn);
+    }
+
+    final Partitioner.Builder partitioner(Netlist netlist) throws IOException, TimeoutException {
+        return withResources(Partitioner.builder())
+                .order(ordering.initialOrder(this, netlist))
+                .sifting(ordering.sifts())
+                .progress(progress)
+                .checkpoints(checkpoints());
     }
 
     /** Runs work that saves its state as it ends. A signal cancels it, and the JVM waits for that. */

@@ -8,6 +8,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.OrderFiles;
 import io.coppice.circuit.format.ReadOptions;
+import io.coppice.partition.Partitioner;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -249,6 +250,14 @@ abstract class Subcommand implements Callable<Integer> {
             }
             throw e.getCause() instanceof RuntimeException failure ? failure : new IllegalStateException(e);
         }
+    }
+
+    /** Passes on the threads and the memory, where the user has given them. */
+    final Partitioner.Builder withResources(Partitioner.Builder builder) {
+        if (threads != null) {
+            builder.threads(threads);
+        }
+        return memory == null ? builder : builder.memoryLimit(memory);
     }
 
     /** Makes the command's manager, which is closed when the command ends. */

@@ -1,0 +1,102 @@
+package io.coppice.partition;
+
+import io.coppice.api.BddManager;
+import io.coppice.api.LimitException;
+import io.coppice.api.MemoryLimitException;
+import io.coppice.api.NodeLimitException;
+import io.coppice.api.TimeLimitException;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.Fingerprint;
+import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.build.WorkState;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** One job from its first windows, or from a checkpoint, to its end. */
+final class JobRun {
+    private static final long CLOCK_MEMORY = 4 << 20;
+
+    Tally tally;
+    WindowResult.@Nullable Satisfied satisfied;
+    Optional<LimitException> limit = Optional.empty();
+
+    private final Partitioner.Settings settings;
+    private final Netlist netlist;
+    private final WindowJob.Goal goal;
+    private final int[][] groups;
+
+    /** Each group lists literals, and gets windows of its own. Only those at the chosen indexes are worked on. */
+    JobRun(Partitioner.Settings settings, Netlist netlist, WindowJob.Goal goal, int[] chosen, int[]... groups) {
+        this.settings = settings;
+        this.netlist = netlist;
+        this.goal = goal;
+        this.groups = groups;
+        this.tally = new Tally(groups.length, chosen, goal == WindowJob.Goal.HASH ? new SecureRandom().nextLong() : 0);
+        if (IntStream.concat(allLiterals(), Arrays.stream(settings.signals()))
+                .anyMatch(literal -> literal < 0 || literal / 2 >= netlist.signalCount())) {
+            throw new IllegalArgumentException("a literal is not one of the netlist");
+        }
+    }
+
+    private IntStream allLiterals() {
+        return Arrays.stream(groups).flatMapToInt(Arrays::stream);
+    }
+
+    static Recipe recipe(Partitioner.Settings settings, Netlist netlist, int[] literals) {
+        int[] order = settings.order().equals(InitialOrder.AUTOMATIC)
+                ? null
+                : settings.order().choose(netlist, literals);
+        return new Recipe(order, settings.sifts(), settings.selection(), settings.construction(), settings.threshold());
+    }
+
+    JobRun run(WindowExecutor executor, Checkpoints checkpoints, @Nullable Spill keep) {
+        String kind = "windows-" + goal.name().toLowerCase(Locale.ROOT);
+        try (BddManager clock = WindowJob.newManager(CLOCK_MEMORY);
+                WorkState earlier = checkpoints.restore(
+                        clock,
+                        new Fingerprint(kind, netlist, new int[0], allLiterals().toArray()))) {
+            Recipe recipe = recipe(settings, netlist, allLiterals().toArray());
+            if (earlier.notes().isEmpty()) {
+                addFirstWindows(recipe);
+            } else {
+                tally = Tally.fromNotes(earlier.notes());
+            }
+            int[][] wanted = Arrays.stream(groups)
+                    .map(group -> Arrays.stream(tally.chosen)
+                            .map(index -> group[index])
+                            .toArray())
+                    .toArray(int[][]::new);
+            Scheduler scheduler = new Scheduler(tally, settings.progress());
+            try (Checkpoints.Watch _ = checkpoints.watch(clock, scheduler::state);
+                    WindowExecutor.Session session =
+                            executor.open(new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep))) {
+                satisfied = scheduler.run(session, clock);
+            }
+        } catch (MemoryLimitException | NodeLimitException | TimeLimitException reached) {
+            limit = Optional.of(reached);
+        }
+        return this;
+    }
+
+    private void addFirstWindows(Recipe recipe) {
+        List<int[]> named = settings.signals().length == 0
+                ? List.<int[]>of(new int[0])
+                : NamedWindows.of(netlist, settings.signals(), recipe, settings.memoryLimit());
+        for (int group = groups.length - 1; group >= 0; group--) {
+            int own = group;
+            tally.add(named.stream()
+                    .map(conditions -> new Window(own, settings.plannedSplits(), 0, conditions))
+                    .toList());
+        }
+    }
+
+    double coverage() {
+        return tally.coverage(netlist.combinationalInputs().size());
+    }
+}

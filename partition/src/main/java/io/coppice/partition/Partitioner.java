@@ -1,0 +1,296 @@
+package io.coppice.partition;
+
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.build.Restriction;
+import io.coppice.circuit.verify.MiterSolver;
+import io.coppice.engine.memory.MemoryBudget;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works on the functions of a circuit one window at a time, each in a manager and an order of its own. Windows run in
+ * parallel, and one that does not fit is split again. The {@link io.coppice.api.Limits} of the calling thread hold for
+ * the whole work. Immutable, and safe for any number of threads.
+ *
+ * {@snippet :
+ * PartitionReport report = Partitioner.builder().memoryLimit(64 << 20).build().count(netlist, literals);
+ * }
+ */
+public final class Partitioner {
+    static final int MAX_WINDOWS = 1 << 20;
+
+    /** How the signals for a planned number of windows are chosen. */
+    public enum Selection {
+        /** All at once, by their costs for the whole circuit. */
+        STATIC,
+
+        /** One at a time, each by its cost inside the window so far. */
+        DYNAMIC
+    }
+
+    /** How the parts in a window are built. */
+    public enum Construction {
+        /** Gate by gate, with the window's constants pushed through the circuit. Mostly the faster. */
+        GATES,
+
+        /** As the paper does: small functions between decomposition points, which are then composed. */
+        COMPOSITION
+    }
+
+    @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
+    record Settings(
+            long memoryLimit,
+            int threads,
+            @Nullable WindowExecutor remote,
+            int plannedSplits,
+            int[] signals,
+            Selection selection,
+            Construction construction,
+            int threshold,
+            InitialOrder order,
+            boolean sifts,
+            Progress progress,
+            Checkpoints checkpoints) {
+        WindowExecutor local() {
+            return WindowExecutor.local(threads, memoryLimit);
+        }
+
+        WindowExecutor executor() {
+            return remote == null ? local() : remote;
+        }
+    }
+
+    private final Settings settings;
+
+    private Partitioner(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Returns a builder with the default settings. */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Builds the parts of some literals and measures them. Each window is dropped once it has given its answer. */
+    public PartitionReport measure(Netlist netlist, int... literals) {
+        return report(netlist, literals, WindowJob.Goal.SIZE);
+    }
+
+    /** As {@link #measure}, and counts the models of each literal over all combinational inputs. */
+    public PartitionReport count(Netlist netlist, int... literals) {
+        return report(netlist, literals, WindowJob.Goal.COUNT);
+    }
+
+    private JobRun job(Netlist netlist, int[] literals, WindowJob.Goal goal) {
+        return new JobRun(
+                settings, netlist, goal, IntStream.range(0, literals.length).toArray(), literals.clone());
+    }
+
+    private PartitionReport report(Netlist netlist, int[] literals, WindowJob.Goal goal) {
+        JobRun run = job(netlist, literals, goal).run(settings.executor(), settings.checkpoints(), null);
+        Tally tally = run.tally;
+        return new PartitionReport(
+                tally.partitions,
+                tally.largest,
+                tally.total,
+                run.coverage(),
+                goal == WindowJob.Goal.COUNT ? tally.sums(0) : List.of(),
+                run.limit);
+    }
+
+    /**
+     * Builds the parts of at least one literal and keeps them, in a new space whose variable i is combinational input i.
+     * This runs on local threads and without checkpoints. The caller closes the {@link PartitionedBdd#space() space}.
+     *
+     * @param spillDirectory where the windows stay, as snapshots, while they are not in memory
+     * @throws io.coppice.api.LimitException if a limit ends the work
+     */
+    public List<PartitionedBdd> build(Netlist netlist, Path spillDirectory, int... literals) {
+        if (literals.length == 0) {
+            throw new IllegalArgumentException("there is no literal to build");
+        }
+        Spill spill = new SnapshotSpill(spillDirectory);
+        try {
+            JobRun run = job(netlist, literals, WindowJob.Goal.SIZE).run(settings.local(), Checkpoints.NONE, spill);
+            if (run.limit.isPresent()) {
+                throw run.limit.get();
+            }
+            int inputs = netlist.combinationalInputs().size();
+            PartitionSpace space = new PartitionSpace(
+                    inputs, Form.DISJUNCTIVE, run.tally.keptNames, settings.memoryLimit(), spill, settings.sifts());
+            return Arrays.stream(literals)
+                    .mapToObj(_ -> new PartitionedBdd(space, space.newKey()))
+                    .toList();
+        } catch (RuntimeException | Error e) {
+            spill.close();
+            throw e;
+        }
+    }
+
+    /** Returns the indexes of up to so many combinational inputs, those first that cost least to partition some literals on. */
+    public int[] cheapestInputs(Netlist netlist, int count, int... literals) {
+        try (BddManager manager = WindowJob.newManager(settings.memoryLimit())) {
+            WindowChoice choice = new WindowChoice(
+                    new Restriction(netlist, literals, new int[0]),
+                    manager,
+                    JobRun.recipe(settings, netlist, literals));
+            return Arrays.stream(choice.best(count, new int[0], true, false))
+                    .map(signal -> signal - 1)
+                    .toArray();
+        }
+    }
+
+    /**
+     * Returns a solver for equivalence checks, which stops at the first window with a difference. With planned windows it
+     * goes first, and otherwise it is asked when one diagram does not fit. There must be no named signals.
+     */
+    public MiterSolver solver() {
+        return new WindowSolver(forMiter(), false);
+    }
+
+    /**
+     * Returns a solver that compares random hash codes modulo 2^61 - 1. Each circuit is built alone, in windows of its
+     * own, and equal codes give a probable verdict.
+     */
+    public MiterSolver hashingSolver() {
+        return new WindowSolver(forMiter(), true);
+    }
+
+    private Settings forMiter() {
+        if (settings.signals().length > 0) {
+            throw new IllegalStateException(
+                    "signals are literals of one netlist, and a solver works on the miter of two");
+        }
+        return settings;
+    }
+
+    /** The settings of a partitioner. Not for several threads at once. */
+    public static final class Builder {
+        private static final int DEFAULT_THRESHOLD = 200;
+
+        private long memoryLimit = MemoryBudget.defaultLimit();
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private @Nullable WindowExecutor executor;
+        private int plannedSplits;
+        private int[] signals = {};
+        private Selection selection = Selection.DYNAMIC;
+        private Construction construction = Construction.GATES;
+        private int threshold = DEFAULT_THRESHOLD;
+        private InitialOrder order = InitialOrder.AUTOMATIC;
+        private boolean sifts = true;
+        private Progress progress = Progress.NONE;
+        private Checkpoints checkpoints = Checkpoints.NONE;
+
+        private Builder() {}
+
+        /** Bounds the off-heap memory of all windows in this process together; by default half of what there is. */
+        public Builder memoryLimit(long bytes) {
+            memoryLimit = bytes;
+            return this;
+        }
+
+        /** Sets how many windows are worked on at once in this process; by default one per core. */
+        public Builder threads(int count) {
+            threads = count;
+            return this;
+        }
+
+        /** Has the windows worked on somewhere else than on local threads. */
+        public Builder executor(WindowExecutor elsewhere) {
+            executor = Objects.requireNonNull(elsewhere, "executor");
+            return this;
+        }
+
+        /** Plans a number of windows, a power of two up to 2^20. By default there is one, until it does not fit. */
+        public Builder windows(int count) {
+            if (count < 1 || count > MAX_WINDOWS || Integer.bitCount(count) != 1) {
+                throw new IllegalArgumentException(
+                        "the number of windows must be a power of two up to " + MAX_WINDOWS + ", not " + count);
+            }
+            plannedSplits = Integer.numberOfTrailingZeros(count);
+            return this;
+        }
+
+        /** Starts with a window for each combination of values that some literals, of inputs or inner signals, can have. */
+        public Builder signals(int... literals) {
+            signals = literals.clone();
+            return this;
+        }
+
+        /** Sets how planned windows are chosen; by default dynamically. */
+        public Builder selection(Selection choice) {
+            selection = Objects.requireNonNull(choice, "selection");
+            return this;
+        }
+
+        /** Sets how parts are built; by default gate by gate. */
+        public Builder construction(Construction choice) {
+            construction = Objects.requireNonNull(choice, "construction");
+            return this;
+        }
+
+        /** Sets the number of nodes past which a function becomes a decomposition point; by default 200. */
+        public Builder decompositionThreshold(int nodes) {
+            if (nodes < 1) {
+                throw new IllegalArgumentException("the threshold must be at least 1, not " + nodes);
+            }
+            threshold = nodes;
+            return this;
+        }
+
+        /** Sets the order that windows start from. By default each chooses its own. */
+        public Builder order(InitialOrder initial) {
+            order = Objects.requireNonNull(initial, "order");
+            return this;
+        }
+
+        /** Sets whether each window improves its order as it goes. On by default. */
+        public Builder sifting(boolean enabled) {
+            sifts = enabled;
+            return this;
+        }
+
+        /** Sets who is told of finished windows. */
+        public Builder progress(Progress listener) {
+            progress = Objects.requireNonNull(listener, "progress");
+            return this;
+        }
+
+        /** Sets where the finished windows of one piece of work are saved, and resumed from. */
+        public Builder checkpoints(Checkpoints keeper) {
+            checkpoints = Objects.requireNonNull(keeper, "checkpoints");
+            return this;
+        }
+
+        /**
+         * Returns a new partitioner.
+         *
+         * @throws IllegalArgumentException if there is no thread, or less than 1 MiB
+         */
+        public Partitioner build() {
+            Settings settings = new Settings(
+                    memoryLimit,
+                    threads,
+                    executor,
+                    plannedSplits,
+                    signals,
+                    selection,
+                    construction,
+                    threshold,
+                    order,
+                    sifts,
+                    progress,
+                    checkpoints);
+            settings.local();
+            return new Partitioner(settings);
+        }
+    }
+}

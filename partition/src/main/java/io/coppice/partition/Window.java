@@ -1,0 +1,60 @@
+package io.coppice.partition;
+
+import io.coppice.circuit.Literals;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A piece of a {@link WindowJob}: the assignments under which some signals of a circuit have given values. Immutable. */
+public final class Window implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    /** Which of the job's lists of functions is wanted in it. */
+    final int group;
+
+    /** On how many more signals it is to be split before anything is built. */
+    final int plannedSplits;
+
+    /** On how many signals it has been split because it did not fit. */
+    final int forcedSplits;
+
+    /** Literals that are true. */
+    final int[] conditions;
+
+    Window(int group, int plannedSplits, int forcedSplits, int[] conditions) {
+        this.group = group;
+        this.plannedSplits = plannedSplits;
+        this.forcedSplits = forcedSplits;
+        this.conditions = conditions;
+    }
+
+    /** One window for each value of the signals. */
+    List<Window> splitOn(int[] signals) {
+        List<Window> windows = new ArrayList<>();
+        for (int values = 0; values < 1 << signals.length; values++) {
+            int[] more = Arrays.copyOf(conditions, conditions.length + signals.length);
+            for (int i = 0; i < signals.length; i++) {
+                more[conditions.length + i] = Literals.of(signals[i]) ^ (values >> i & 1);
+            }
+            int planned = Math.min(plannedSplits, signals.length);
+            windows.add(new Window(group, plannedSplits - planned, forcedSplits + signals.length - planned, more));
+        }
+        return windows;
+    }
+
+    static Window parse(String text) {
+        int[] numbers =
+                Arrays.stream(text.split(",", -1)).mapToInt(Integer::parseInt).toArray();
+        return new Window(numbers[0], numbers[1], numbers[2], Arrays.copyOfRange(numbers, 3, numbers.length));
+    }
+
+    @Override
+    public String toString() {
+        return IntStream.concat(IntStream.of(group, plannedSplits, forcedSplits), Arrays.stream(conditions))
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(","));
+    }
+}

@@ -1,0 +1,6 @@
+/**
+ * Functions that are too large for one diagram, as one diagram for each window on their inputs.
+ * {@link io.coppice.partition.Partitioner} works through the windows of a circuit, and
+ * {@link io.coppice.partition.PartitionSpace} holds partitioned functions to compute with.
+ */
+package io.coppice.partition;
