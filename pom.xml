@@ -26,6 +26,7 @@
     <module>store</module>
     <module>partition</module>
     <module>cli</module>
+    <module>stress</module>
   </modules>
 
   <properties>

@@ -1,0 +1,2 @@
+/** Programs that measure latency, pauses and memory. */
+package io.coppice.stress.measure;

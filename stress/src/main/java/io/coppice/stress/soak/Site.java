@@ -1,0 +1,75 @@
+package io.coppice.stress.soak;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.CancelToken;
+import io.coppice.api.VariableSet;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Tuning;
+import io.coppice.stress.RandomForm;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A manager that lasts for the whole run, and what the threads share in it. */
+final class Site {
+    /** Those of the truth tables, and then those of the large diagrams. */
+    static final int VARIABLES = TruthTable.VARIABLES + 40;
+
+    private static final int FUNCTIONS = 48;
+    private static final int LARGE_DIAGRAMS = 3;
+    private static final int THREADS = 3;
+
+    /** A large diagram with its definition. */
+    record Large(RandomForm form, Bdd bdd) {}
+
+    final String name;
+    final BddManager manager;
+    final VariableSet tableVariables;
+
+    /** The most terms that a large diagram has here. */
+    final int maxTerms;
+
+    final AtomicReferenceArray<Known> functions = new AtomicReferenceArray<>(FUNCTIONS);
+    final AtomicReferenceArray<@Nullable Large> large = new AtomicReferenceArray<>(LARGE_DIAGRAMS);
+
+    /** What operations that may be cancelled run under. Whoever cancels it puts a new one in its place. */
+    final AtomicReference<CancelToken> token = new AtomicReference<>(new CancelToken());
+
+    private Site(String name, int mebibytes, Tuning tuning, int maxTerms, RandomGenerator random) {
+        this.name = name;
+        this.maxTerms = maxTerms;
+        this.manager = EdgeAccess.get()
+                .tune(BddManager.builder(), tuning)
+                .memoryLimit((long) mebibytes << 20)
+                .threads(THREADS)
+                .build();
+        manager.addVariables(VARIABLES);
+        tableVariables =
+                manager.variableSet(IntStream.range(0, TruthTable.VARIABLES).toArray());
+        Operations operations = new Operations(manager, random);
+        for (int slot = 0; slot < FUNCTIONS; slot++) {
+            functions.set(slot, operations.fresh());
+        }
+    }
+
+    /**
+     * One manager that grows and shrinks under the default thresholds, one that often meets its memory limit, and two
+     * that collect all the time, the last of which sweeps every apply.
+     */
+    static List<Site> openAll(RandomGenerator random) {
+        return List.of(
+                new Site("roomy", 64, Tuning.DEFAULT, 17, random),
+                new Site("tight", 2, new Tuning(50, Long.MAX_VALUE, 1 << 12, true), 15, random),
+                new Site("collecting", 16, Tuning.stressed(40), 7, random),
+                new Site("sweeping", 16, Tuning.stressed(0), 7, random));
+    }
+
+    void checkInvariants() {
+        InvariantChecker.check(EdgeAccess.get().engine(manager));
+    }
+}
