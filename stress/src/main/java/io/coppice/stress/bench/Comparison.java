@@ -18,12 +18,4 @@ import org.openjdk.jmh.annotations.Warmup;
 public abstract class Comparison {
     @Param
     public Contender contender = Contender.SCOPE;
-
-    /** The size that the node tables of the peers start with. */
-    @Param("262144")
-    public int peerNodes;
-
-    final Machine open(int variables) {
-        return contender.open(variables, peerNodes);
-    }
 }

@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -17,6 +18,10 @@ public class FilterBenchmark extends Comparison {
     /** So many that no cache or table still knows a filter when its turn comes again. */
     private static final int FILTERS = 512;
 
+    /** The table size that the peers start with: about their best, since it stays in the processor's cache. */
+    @Param("16384")
+    public int peerNodes;
+
     private final PacketFilter[] filters = new PacketFilter[FILTERS];
     private Machine machine;
     private int turn;
@@ -25,7 +30,7 @@ public class FilterBenchmark extends Comparison {
     public void setUp() {
         SplittableRandom random = new SplittableRandom(1);
         Arrays.setAll(filters, _ -> new PacketFilter(RULES, random));
-        machine = open(PacketFilter.VARIABLES);
+        machine = contender.open(PacketFilter.VARIABLES, peerNodes);
     }
 
     @Benchmark

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.TearDown;
 
@@ -15,13 +16,17 @@ public class FormulaBenchmark extends Comparison {
     /** So many that no cache or table still knows a formula when its turn comes again. */
     private static final int FORMULAS = 1 << 18;
 
+    /** The table size that the peers start with: about their best, since it stays in the processor's cache. */
+    @Param("16384")
+    public int peerNodes;
+
     private final TinyFormulas formulas = new TinyFormulas(FORMULAS, new SplittableRandom(1));
     private Machine machine;
     private int turn;
 
     @Setup
     public void setUp() {
-        machine = open(TinyFormulas.VARIABLES);
+        machine = contender.open(TinyFormulas.VARIABLES, peerNodes);
     }
 
     @Benchmark

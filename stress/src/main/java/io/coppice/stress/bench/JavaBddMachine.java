@@ -11,6 +11,7 @@ import java.util.Arrays;
 /** JavaBDD's pure Java factory, silent, with a table that doubles when it fills up. */
 final class JavaBddMachine implements Machine {
     private static final int NODES_PER_CACHE_ENTRY = 16;
+    private static final int MIN_CACHE_ENTRIES = 1 << 13;
 
     private final BDDFactory factory;
     private final BDDVarSet current;
@@ -18,8 +19,9 @@ final class JavaBddMachine implements Machine {
     private final BDD[] registers = new BDD[REGISTERS];
 
     JavaBddMachine(int variables, int nodes) {
-        factory = JFactory.init(nodes, nodes / NODES_PER_CACHE_ENTRY);
-        factory.setCacheRatio(NODES_PER_CACHE_ENTRY);
+        int ratio = Math.clamp(nodes / MIN_CACHE_ENTRIES, 1, NODES_PER_CACHE_ENTRY);
+        factory = JFactory.init(nodes, nodes / ratio);
+        factory.setCacheRatio(ratio);
         factory.setMaxIncrease(Integer.MAX_VALUE / 2);
         silence(factory);
         factory.setVarNum(variables);

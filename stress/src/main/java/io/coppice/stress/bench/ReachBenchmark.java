@@ -12,8 +12,12 @@ import org.openjdk.jmh.annotations.TearDown;
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup
 public class ReachBenchmark extends Comparison {
-    @Param("48")
+    @Param("64")
     public int philosophers;
+
+    /** The table size that the peers start with, outside the timed part, so that they need not grow. */
+    @Param("1048576")
+    public int peerNodes;
 
     private Philosophers system;
     private Machine machine;
@@ -21,7 +25,7 @@ public class ReachBenchmark extends Comparison {
     @Setup(Level.Invocation)
     public void setUp() {
         system = new Philosophers(philosophers);
-        machine = open(system.variables());
+        machine = contender.open(system.variables(), peerNodes);
         system.buildRelation(machine);
     }
 
