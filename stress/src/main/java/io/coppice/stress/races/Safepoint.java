@@ -6,6 +6,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Tuning;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressMeta;
@@ -20,7 +21,8 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 public final class Safepoint {
     private static final Engine ENGINE = Engines.open(Tuning.DEFAULT);
     private static final AtomicInteger PRESENT = new AtomicInteger();
-    private static final int LOOKS = 8;
+    private static final int LOOKS = 64;
+    private static final int MAX_SPINS_BETWEEN_PAUSES = 8;
 
     private Safepoint() {}
 
@@ -40,14 +42,22 @@ public final class Safepoint {
         return company[0];
     }
 
+    private static boolean pausesAgainSoon(Context context) {
+        for (int delay = ThreadLocalRandom.current().nextInt(MAX_SPINS_BETWEEN_PAUSES); delay > 0; delay--) {
+            Thread.onSpinWait();
+        }
+        return pauseMeetsCompany(context);
+    }
+
     /** Guards the look at the pause after entering and after waking, and the pauser's wait for running threads. */
     @JCStressTest
     @JCStressMeta(Safepoint.class)
     @State
     public static class EnterAgainstPause {
+        /** The second pause begins just as the other thread wakes from the first. */
         @Actor
         public void pauser(ZZ_Result result) {
-            result.r1 = Engines.inside(ENGINE, Safepoint::pauseMeetsCompany);
+            result.r1 = Engines.inside(ENGINE, context -> pauseMeetsCompany(context) || pausesAgainSoon(context));
         }
 
         @Actor
