@@ -25,6 +25,7 @@
     <module>circuit</module>
     <module>store</module>
     <module>partition</module>
+    <module>dsd</module>
     <module>cli</module>
     <module>stress</module>
   </modules>

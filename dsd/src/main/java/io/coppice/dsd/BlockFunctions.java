@@ -1,0 +1,113 @@
+package io.coppice.dsd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.engine.Edges;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.Cubes;
+import io.coppice.ops.VariableMap;
+import java.util.BitSet;
+import java.util.function.ToIntFunction;
+import org.agrona.collections.IntArrayList;
+
+/** Recovers the diagrams of blocks and kernels, neither of which is stored, as cofactors of a decomposed function. */
+final class BlockFunctions {
+    private final Algorithms algorithms;
+    private final Block block;
+    private final int source;
+
+    private BlockFunctions(Algorithms algorithms, Block block, int source) {
+        this.algorithms = algorithms;
+        this.block = block;
+        this.source = source;
+    }
+
+    static Bdd function(Block block, boolean complemented) {
+        return compute(block, functions -> functions.functionEdge() ^ (complemented ? 1 : 0));
+    }
+
+    static Bdd kernel(Block block) {
+        return compute(block, BlockFunctions::kernelEdge);
+    }
+
+    private static Bdd compute(Block block, ToIntFunction<BlockFunctions> edge) {
+        EdgeAccess access = EdgeAccess.get();
+        BddManager manager = block.source.manager();
+        return access.call(manager, algorithms -> {
+            int source = access.root(manager, algorithms, block.source);
+            return access.wrap(manager, algorithms, edge.applyAsInt(new BlockFunctions(algorithms, block, source)));
+        });
+    }
+
+    /** Holds the variables outside the block where they let it through. Its sign then follows from the normal form. */
+    private int functionEdge() {
+        if (block.inputs().isEmpty()) {
+            return block.kind() == Block.Kind.CONSTANT ? Edges.FALSE : algorithms.variable(block.leastVariable());
+        }
+        IntArrayList literals = new IntArrayList();
+        try (Sensitizer sensitizer = new Sensitizer(algorithms.context, source)) {
+            BitSet outside = (BitSet) sensitizer.support().clone();
+            for (int variable : block.variables()) {
+                outside.clear(variable);
+            }
+            BitSet values = sensitizer.assignmentFor(block.leastVariable());
+            outside.stream().forEach(variable -> literals.addInt(Cubes.literal(variable, values.get(variable))));
+        }
+        return Edges.regular(cofactor(source, literals));
+    }
+
+    /** Reduces each input to a literal of its least variable, and then negates the variables that came out negative. */
+    private int kernelEdge() {
+        int function = keep(functionEdge());
+        if (block.inputs().isEmpty()) {
+            return function;
+        }
+        IntArrayList literals = new IntArrayList();
+        IntArrayList negative = new IntArrayList();
+        try (Sensitizer sensitizer = new Sensitizer(algorithms.context, function)) {
+            for (Signal input : block.inputs()) {
+                boolean plain = input.block().kind() == Block.Kind.VARIABLE;
+                boolean inverts = !plain && reduceToLiteral(input.block(), function, sensitizer, literals);
+                if (inverts != input.complemented()) {
+                    negative.addInt(input.block().leastVariable());
+                }
+                algorithms.context.poll();
+            }
+        }
+        return negate(keep(cofactor(function, literals)), negative.toIntArray());
+    }
+
+    /** Adds values for all variables of an input but the least, and returns whether the input is then its complement. */
+    private boolean reduceToLiteral(Block input, int function, Sensitizer sensitizer, IntArrayList literals) {
+        BitSet values = sensitizer.assignmentFor(input.leastVariable());
+        boolean before = algorithms.evaluate(function, values);
+        for (int variable : input.variables()) {
+            if (variable != input.leastVariable()) {
+                literals.addInt(Cubes.literal(variable, values.get(variable)));
+                values.clear(variable);
+            }
+        }
+        // The input is false now that its variables are, so it was true before if the function has changed.
+        return algorithms.evaluate(function, values) != before;
+    }
+
+    private int cofactor(int function, IntArrayList literals) {
+        return algorithms.constrain(function, keep(Cubes.of(algorithms.context, literals.toIntArray())));
+    }
+
+    private int negate(int function, int[] variables) {
+        if (variables.length == 0) {
+            return function;
+        }
+        int[] complements = new int[variables.length];
+        for (int i = 0; i < variables.length; i++) {
+            complements[i] = keep(Edges.not(algorithms.variable(variables[i])));
+        }
+        return algorithms.compose(function, new VariableMap(algorithms.context.engine(), variables, complements));
+    }
+
+    private int keep(int edge) {
+        return algorithms.context.stack.push(edge);
+    }
+}

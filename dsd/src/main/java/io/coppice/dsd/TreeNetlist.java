@@ -1,0 +1,111 @@
+package io.coppice.dsd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.engine.Edges;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.count.FlatDiagram;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.agrona.collections.Int2IntHashMap;
+
+/** Turns trees into gates: one for each AND, OR and XOR, and a multiplexer for each node of a prime block's kernel. */
+final class TreeNetlist {
+    private static final int MISSING = -1;
+
+    private final NetlistBuilder result;
+    private final Int2IntHashMap inputOfVariable = new Int2IntHashMap(MISSING);
+    private final Map<Block, Integer> literals = new HashMap<>();
+
+    /** The nodes of a diagram, children first, with node 0 the constant false. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Nodes(int[] variables, int[] lows, int[] highs, int root) {}
+
+    private TreeNetlist(DiagramBuilder builder) {
+        result = new NetlistBuilder(builder.netlist().name());
+        List<String> inputNames = builder.netlist().combinationalInputs();
+        int index = 0;
+        for (int variable : builder.variables()) {
+            inputOfVariable.put(variable, result.input(inputNames.get(index++)));
+        }
+    }
+
+    static Netlist of(Decomposition decomposition, DiagramBuilder builder, List<String> names) {
+        TreeNetlist netlist = new TreeNetlist(builder);
+        for (Block block : decomposition.blocks()) {
+            netlist.literals.put(block, netlist.gateOf(block));
+        }
+        for (int i = 0; i < names.size(); i++) {
+            netlist.result.output(names.get(i), netlist.literalOf(decomposition.root(i)));
+        }
+        return netlist.result.build();
+    }
+
+    private int gateOf(Block block) {
+        int[] operands = block.inputs().stream().mapToInt(this::literalOf).toArray();
+        return switch (block.kind()) {
+            case CONSTANT -> Literals.FALSE;
+            case VARIABLE -> inputOf(block);
+            case AND -> result.and(operands);
+            case OR -> result.or(operands);
+            case XOR -> result.xor(operands);
+            case PRIME -> multiplexersOf(block);
+        };
+    }
+
+    private int literalOf(Signal signal) {
+        int literal = Objects.requireNonNull(literals.get(signal.block()));
+        return signal.complemented() ? Literals.not(literal) : literal;
+    }
+
+    private int inputOf(Block variable) {
+        if (!inputOfVariable.containsKey(variable.leastVariable())) {
+            throw new IllegalArgumentException("a function depends on " + variable + ", which is no input");
+        }
+        return inputOfVariable.get(variable.leastVariable());
+    }
+
+    private int multiplexersOf(Block prime) {
+        Int2IntHashMap selects = new Int2IntHashMap(MISSING);
+        for (Signal input : prime.inputs()) {
+            selects.put(input.block().leastVariable(), literalOf(input));
+        }
+        Nodes nodes;
+        try (Bdd kernel = prime.kernel()) {
+            nodes = EdgeAccess.get().call(kernel.manager(), algorithms -> nodesOf(algorithms, kernel));
+        }
+        int[] gates = new int[nodes.variables.length];
+        gates[0] = Literals.FALSE;
+        for (int node = 1; node < gates.length; node++) {
+            int select = selects.get(nodes.variables[node]);
+            int high = literalOf(nodes.highs[node], gates);
+            int low = literalOf(nodes.lows[node], gates);
+            gates[node] = low == Literals.FALSE && high == Literals.TRUE ? select : result.mux(select, high, low);
+        }
+        return literalOf(nodes.root, gates);
+    }
+
+    private static int literalOf(int edge, int[] gates) {
+        return gates[Edges.node(edge)] ^ Edges.complement(edge);
+    }
+
+    /** Gates are made only after the operation, since a reordering would have it run again. */
+    private static Nodes nodesOf(Algorithms algorithms, Bdd kernel) {
+        int edge = EdgeAccess.get().root(kernel.manager(), algorithms, kernel);
+        FlatDiagram diagram = new FlatDiagram(algorithms.context, edge);
+        int size = diagram.size();
+        Nodes nodes = new Nodes(new int[size], new int[size], new int[size], diagram.root(0));
+        for (int node = 1; node < size; node++) {
+            nodes.variables[node] = diagram.variable(Edges.of(node));
+            nodes.lows[node] = diagram.low(Edges.of(node));
+            nodes.highs[node] = diagram.high(Edges.of(node));
+        }
+        return nodes;
+    }
+}

@@ -1,0 +1,14 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The maximal disjoint-support decomposition of functions that are given as diagrams. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+module io.coppice.dsd {
+    requires static transitive org.jspecify;
+    requires transitive io.coppice.api;
+    requires transitive io.coppice.circuit;
+    requires io.coppice.ops;
+    requires org.agrona;
+
+    exports io.coppice.dsd;
+}
