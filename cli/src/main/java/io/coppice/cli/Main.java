@@ -87,6 +87,7 @@ public final class Main {
         commands.put("equiv", EquivCommand::new);
         commands.put("reach", ReachCommand::new);
         commands.put("check", CheckCommand::new);
+        commands.put("dsd", DsdCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().removeIf(name -> !name.equals(arguments[0]));
         }

@@ -1,0 +1,90 @@
+package io.coppice.cli;
+
+import io.coppice.api.Bdd;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.dsd.Decomposition;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Split a circuit's outputs into blocks that share no input.")
+final class DsdCommand extends BuildingCommand {
+    private static final List<String> FIGURES = List.of(
+            "decomposable", "decomposableCofactors", "maxFanin", "blocks", "nodes", "buildSeconds", "dsdSeconds");
+
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--output", order = 1, paramLabel = "NAME", description = "Decompose only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Option(
+            names = "-o",
+            order = 2,
+            paramLabel = "OUT",
+            description = "Write the trees, as a netlist or a picture. The ending gives the format.")
+    private @Nullable Path out;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (out != null) {
+            requireWritableFormat(out);
+        }
+        Netlist netlist = read(file);
+        List<Port> ports = select(netlist, outputNames);
+        List<Map<String, Object>> outputs = new ArrayList<>();
+        for (Port port : ports) {
+            outputs.add(new LinkedHashMap<>(Map.of("name", port.name())));
+        }
+        FIGURES.forEach(name -> report.put(name, null));
+        report.put("outputs", outputs);
+
+        DiagramBuilder builder = builderFor(netlist, ports);
+        List<Bdd> functions = builder.build(ports);
+        report.put("nodes", builder.manager().nodeCount(functions));
+        Duration buildTime = workTime();
+        report.put("buildSeconds", Report.seconds(buildTime));
+        try (Decomposition decomposition = Decomposition.of(builder.manager(), functions)) {
+            report.put("dsdSeconds", Report.seconds(workTime().minus(buildTime)))
+                    .put("decomposable", decomposition.decomposableCount())
+                    .put("decomposableCofactors", decomposition.decomposableCofactorCount())
+                    .put("maxFanin", decomposition.maxFanin())
+                    .put("blocks", decomposition.gateCount());
+            for (int i = 0; i < ports.size(); i++) {
+                outputs.get(i).put("formula", decomposition.root(i).formula());
+            }
+            stopClock();
+            if (out != null) {
+                writeTrees(decomposition, builder, ports, functions, out);
+            }
+        }
+        return Exit.DONE;
+    }
+
+    /** A PLA and a DDDMP file have no place for a tree, and get the functions. */
+    private void writeTrees(
+            Decomposition decomposition, DiagramBuilder builder, List<Port> ports, List<Bdd> functions, Path target)
+            throws IOException, TimeoutException {
+        List<String> names = ports.stream().map(Port::name).toList();
+        switch (Format.ofFileName(target.toString()).orElseThrow()) {
+            case PLA, DDDMP -> writeDiagrams(builder, ports, functions, target);
+            default -> {
+                Netlist gates = decomposition.toNetlist(builder, names);
+                write(target, () -> NetlistFiles.write(gates, target));
+            }
+        }
+    }
+}
