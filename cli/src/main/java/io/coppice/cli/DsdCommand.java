@@ -6,6 +6,7 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.format.Format;
 import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.TextFiles;
 import io.coppice.dsd.Decomposition;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,6 +82,7 @@ final class DsdCommand extends BuildingCommand {
         List<String> names = ports.stream().map(Port::name).toList();
         switch (Format.ofFileName(target.toString()).orElseThrow()) {
             case PLA, DDDMP -> writeDiagrams(builder, ports, functions, target);
+            case DOT -> write(target, () -> TextFiles.write(target, text -> decomposition.writeDot(names, text)));
             default -> {
                 Netlist gates = decomposition.toNetlist(builder, names);
                 write(target, () -> NetlistFiles.write(gates, target));
