@@ -35,6 +35,9 @@ public final class Block {
     /** A decomposed function whose tree holds this block. The decomposition owns the handle. */
     final Bdd source;
 
+    /** Whether the block is that function or its complement. */
+    final boolean isWholeSource;
+
     private final Kind kind;
     private final List<Signal> inputs;
     private final int leastVariable;
@@ -43,14 +46,16 @@ public final class Block {
     /** A variable, or for a negative number the constant. */
     Block(Bdd source, int variable) {
         this.source = source;
+        this.isWholeSource = false;
         this.kind = variable < 0 ? Kind.CONSTANT : Kind.VARIABLE;
         this.inputs = List.of();
         this.leastVariable = variable;
         this.supportSize = variable < 0 ? 0 : 1;
     }
 
-    Block(Bdd source, Kind kind, List<Signal> sortedInputs, int supportSize) {
+    Block(Bdd source, boolean isWholeSource, Kind kind, List<Signal> sortedInputs, int supportSize) {
         this.source = source;
+        this.isWholeSource = isWholeSource;
         this.kind = kind;
         this.inputs = List.copyOf(sortedInputs);
         this.leastVariable = sortedInputs.getFirst().block().leastVariable;

@@ -45,6 +45,9 @@ final class BlockFunctions {
         if (block.inputs().isEmpty()) {
             return block.kind() == Block.Kind.CONSTANT ? Edges.FALSE : algorithms.variable(block.leastVariable());
         }
+        if (block.isWholeSource) {
+            return Edges.regular(source);
+        }
         IntArrayList literals = new IntArrayList();
         try (Sensitizer sensitizer = new Sensitizer(algorithms.context, source)) {
             BitSet outside = (BitSet) sensitizer.support().clone();
@@ -60,7 +63,7 @@ final class BlockFunctions {
     /** Reduces each input to a literal of its least variable, and then negates the variables that came out negative. */
     private int kernelEdge() {
         int function = keep(functionEdge());
-        if (block.inputs().isEmpty()) {
+        if (block.inputs().isEmpty() || !block.isDecomposable()) {
             return function;
         }
         IntArrayList literals = new IntArrayList();

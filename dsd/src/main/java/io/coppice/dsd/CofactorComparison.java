@@ -22,6 +22,7 @@ final class CofactorComparison {
     }
 
     private final Diagram diagram;
+    private final TreeStore trees;
     private final Lane lane;
     private final ForcingCube lowCube;
     private final ForcingCube highCube;
@@ -42,6 +43,7 @@ final class CofactorComparison {
 
     CofactorComparison(Diagram diagram, TreeStore trees, Arena arena, Lane lane) {
         this.diagram = diagram;
+        this.trees = trees;
         this.lane = lane;
         this.lowCube = new ForcingCube(trees, diagram.levels());
         this.highCube = new ForcingCube(trees, diagram.levels());
@@ -52,14 +54,47 @@ final class CofactorComparison {
     boolean areEqual(int node, int lowBlock, int highBlock) {
         lowCube.force(lowBlock);
         highCube.force(highBlock);
-        proven.begin(Memory.pair(lowBlock, highBlock));
+        return areEqualUnderCubes(node, Memory.pair(lowBlock, highBlock));
+    }
+
+    /** Whether F0 is the same function of one block as F1 is of the other: both pairs of cofactors are equal. Polls. */
+    boolean haveSameKernel(int node, int lowBlock, int highBlock) {
+        if (narrowToOneFunction(lowBlock, highBlock)) {
+            return areEqualUnderCubes(node, Memory.pair(~lowBlock, highBlock));
+        }
+        return areEqual(node, lowBlock, highBlock) && areEqual(node, Edges.not(lowBlock), Edges.not(highBlock));
+    }
+
+    /**
+     * Looks for cubes under which two blocks are one function that is not constant. A single walk then compares both
+     * pairs of cofactors, and the cubes are short where the blocks differ only near the top, as carries do.
+     */
+    private boolean narrowToOneFunction(int lowBlock, int highBlock) {
+        lowCube.clear();
+        highCube.clear();
+        int low = lowBlock;
+        int high = highBlock;
+        while (Edges.node(low) != Edges.node(high)) {
+            boolean lowIsHigher = trees.top(low) <= trees.top(high);
+            if (trees.kind(lowIsHigher ? low : high) == TreeStore.VARIABLE) {
+                return false;
+            }
+            low = lowIsHigher ? lowCube.narrow(low) : low;
+            high = lowIsHigher ? high : highCube.narrow(high);
+        }
+        return low == high;
+    }
+
+    private boolean areEqualUnderCubes(int node, long nameOfCubes) {
+        lane.spend(lowCube.size() + highCube.size());
+        proven.begin(nameOfCubes);
         lowestDifference = Math.max(lowCube.lowestDeparture(highCube), highCube.lowestDeparture(lowCube));
         lowestLiteral = Math.max(lowCube.bottom(), highCube.bottom());
         waiting.clear();
         f = diagram.low(node);
         g = diagram.high(node);
         while (true) {
-            lane.step();
+            lane.spend(1);
             Outcome outcome = followCubes();
             if (outcome == Outcome.DIFFERENT) {
                 return false;

@@ -25,6 +25,7 @@ final class Extraction {
     private final Diagram diagram;
     private final TreeStore trees;
     private final Int2ObjectHashMap<Block> blockOfEdge = new Int2ObjectHashMap<>();
+    private final Int2ObjectHashMap<Bdd> handleOfRoot = new Int2ObjectHashMap<>();
     private final List<Block> blocks = new ArrayList<>();
 
     /** Regular edges to copy. One that is stored as {@code ~edge} has its inputs copied when it comes up. */
@@ -41,12 +42,15 @@ final class Extraction {
     Decomposition run(int[] functions) {
         List<Bdd> handles = new ArrayList<>();
         try {
+            for (int i = 0; i < functions.length; i++) {
+                handles.add(EdgeAccess.get().wrap(manager, algorithms, functions[i]));
+                handleOfRoot.put(Edges.regular(diagram.tree(diagram.root(i))), handles.getLast());
+            }
             List<Signal> roots = new ArrayList<>();
             BitSet withDecomposableCofactor = new BitSet();
             for (int i = 0; i < functions.length; i++) {
                 int tree = diagram.tree(diagram.root(i));
-                handles.add(EdgeAccess.get().wrap(manager, algorithms, functions[i]));
-                copyTree(Edges.regular(tree), handles.getLast());
+                copyTree(Edges.regular(tree), handles.get(i));
                 roots.add(signalOf(tree));
                 withDecomposableCofactor.set(i, decomposesOnlyInCofactor(tree));
             }
@@ -106,7 +110,8 @@ final class Extraction {
             inputs.add(signalOf(kind == Block.Kind.AND ? Edges.not(input) : input));
         }
         inputs.sort(BY_LEAST_VARIABLE);
-        return new Block(source, kind, inputs, trees.supportSize(edge));
+        Bdd whole = handleOfRoot.get(edge);
+        return new Block(whole == null ? source : whole, whole != null, kind, inputs, trees.supportSize(edge));
     }
 
     private Signal signalOf(int edge) {

@@ -29,15 +29,34 @@ final class ForcingCube {
 
     /** Becomes the cube of a function. That of the constant true is empty. */
     void force(int function) {
-        if (function == target) {
-            return;
+        if (function != target) {
+            clear();
+            satisfy(function);
+            target = function;
         }
+    }
+
+    void clear() {
         for (int i = 0; i < assigned.size(); i++) {
             values[assigned.getInt(i)] = FREE;
         }
         assigned.clear();
-        target = function;
+        target = Edges.NONE;
         bottom = -1;
+    }
+
+    /** Adds values for the top of a tree that is no literal, and returns what is left of it, which is not constant. */
+    int narrow(int function) {
+        if (trees.kind(function) == PRIME) {
+            return reduce(function);
+        }
+        int kind = trees.listKindOf(function);
+        int terms = trees.inputsOf(function);
+        satisfy(Edges.not(trees.first(kind, terms)));
+        return trees.rest(kind, terms) ^ Edges.complement(terms ^ function);
+    }
+
+    private void satisfy(int function) {
         goals.addInt(function);
         while (!goals.isEmpty()) {
             int goal = goals.popInt();
@@ -67,6 +86,10 @@ final class ForcingCube {
         values[level] = value;
         assigned.addInt(level);
         bottom = Math.max(bottom, level);
+    }
+
+    int size() {
+        return assigned.size();
     }
 
     byte valueAt(int level) {

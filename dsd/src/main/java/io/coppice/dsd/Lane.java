@@ -4,7 +4,10 @@ import io.coppice.engine.Context;
 
 /** One share of the work on each level. Its working state outlasts the level, whereas its thread may change. */
 final class Lane {
+    private static final int WORK_PER_POLL = 1 << 12;
+
     private Context context;
+    private int workToPoll = WORK_PER_POLL;
 
     Lane(Context context) {
         this.context = context;
@@ -18,8 +21,12 @@ final class Lane {
         return context;
     }
 
-    /** Counts one step, and polls every so many. */
-    void step() {
-        context.step();
+    /** Counts steps, by weight since one case can take as many as there are variables, and polls every so many. */
+    void spend(int steps) {
+        workToPoll -= steps;
+        if (workToPoll < 0) {
+            workToPoll = WORK_PER_POLL;
+            context.poll();
+        }
     }
 }

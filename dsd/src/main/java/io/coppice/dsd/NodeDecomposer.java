@@ -77,7 +77,7 @@ final class NodeDecomposer {
     /** Returns the tree of the innermost block that holds z. */
     private int decompose() {
         while (true) {
-            lane.step();
+            lane.spend(1);
             if (low <= TRUE || high <= TRUE) {
                 return decomposeNewOr();
             }
@@ -88,6 +88,7 @@ final class NodeDecomposer {
             if (known != NONE) {
                 return known;
             }
+            lane.spend(trees.supportSize(low) + trees.supportSize(high));
             if (!decomposeInherited()) {
                 return decomposeNewPrime();
             }
@@ -137,7 +138,7 @@ final class NodeDecomposer {
         int g = lists.onlyLow.toList();
         int h = lists.onlyHigh.toList();
         for (int sign = 0; sign <= 1; sign++) { // Equations 5.3 and 5.4
-            if (haveSameKernel(g, h ^ sign)) {
+            if (cofactors.haveSameKernel(node, g, h ^ sign)) {
                 descend(ACTUALS, trees.fanin(low), lists.common.toList(), g, h ^ sign);
                 return true;
             }
@@ -186,7 +187,7 @@ final class NodeDecomposer {
         }
         for (int list = trees.actuals(low); list != EMPTY; list = trees.rest(ACTUALS, list)) {
             int h = trees.first(ACTUALS, list);
-            if (filter.mayNegate(node, h) && haveSameKernel(h, not(h))) {
+            if (filter.mayNegate(node, h) && cofactors.haveSameKernel(node, h, not(h))) {
                 replaceActual(low, h, h, not(h));
                 return true;
             }
@@ -224,11 +225,6 @@ final class NodeDecomposer {
 
     private boolean arePrimesOverSameActuals() {
         return arePrimesOfEqualFanin() && trees.actuals(low) == trees.actuals(high);
-    }
-
-    /** Whether F0 is the same function of its actual g as F1 is of h. */
-    private boolean haveSameKernel(int g, int h) {
-        return cofactors.areEqual(node, g, h) && cofactors.areEqual(node, not(g), not(h));
     }
 
     private UniformSupports overlay() {

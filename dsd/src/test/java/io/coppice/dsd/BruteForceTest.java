@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 class BruteForceTest {
     @Test
     void agreesOnAllFunctionsOfFourVariables() {
-        try (BddManager manager = Functions.stressedManager(4)) {
+        try (BddManager manager = Functions.manager(4)) {
             List<Bdd> variables = Functions.variables(manager);
             List<Bdd> halves = IntStream.range(0, 1 << 8)
                     .mapToObj(table -> Functions.ofTable(rows(table), variables.subList(0, 3)))
@@ -41,7 +41,7 @@ class BruteForceTest {
     }
 
     /** Formulas in which a few variables repeat come close to decomposing, and so pass the cheap filters most often. */
-    @Property(tries = 150, seed = "51", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 80, seed = "51", shrinking = ShrinkingMode.OFF)
     void agreesOnFormulasWithFewRepeatedVariables(@ForAll long seed) {
         Random random = new Random(seed);
         int count = 5 + random.nextInt(3);

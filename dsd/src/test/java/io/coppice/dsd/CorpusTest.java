@@ -24,6 +24,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 /** The benchmark circuits, where they are at hand. Each one's trees are also simulated against it. */
 class CorpusTest {
@@ -51,11 +52,11 @@ class CorpusTest {
                 + result.gateCount();
     }
 
+    /** Its diagrams have millions of nodes, so it runs only on request. */
     @Test
+    @EnabledIfSystemProperty(named = "coppice.slow", matches = "true")
     void decomposesS38417() throws IOException {
-        decompose(
-                "bench/iscas89/s38417.bench",
-                result -> assertEquals(1742, result.roots().size()));
+        decompose("bench/iscas89/s38417.bench", result -> assertEquals(1742, result.roots().size()));
     }
 
     private static void decompose(String file, Consumer<Decomposition> check) throws IOException {

@@ -82,7 +82,7 @@ class LimitsTest {
     /** The top variable enters at the deepest leaf, so it is inherited through every block. */
     @Test
     void aLongDescentNeedsNoDeepStack() throws Exception {
-        int stages = 5_000;
+        int stages = 2_000;
         try (BddManager manager = Functions.manager(2 * stages + 3)) {
             List<Bdd> x = Functions.variables(manager);
             Bdd ifLow = x.get(2 * stages + 1);

@@ -8,70 +8,71 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 
-/** A random maximal tree with random signs, whose structure is known by construction. */
-record RandomTree(String kind, int variable, List<RandomTree> inputs, IntPredicate table) {
-    static RandomTree over(List<Integer> variables, Random random) {
-        return over(variables, "", random);
+/**
+ * A random maximal tree with random signs, whose structure is known by construction.
+ *
+ * @param bits the truth table of a prime, the signs of an AND's inputs, or the sign of an XOR
+ */
+record RandomTree(String kind, int variable, List<RandomTree> inputs, BitSet bits) {
+    /** Up to {@code flat} variables go into one AND or XOR, which keeps the diagram small in any order. */
+    static RandomTree over(List<Integer> variables, int flat, Random random) {
+        return over(variables, flat, "", random);
     }
 
-    /** An input has the same kind as its parent only where a sign keeps the two apart. */
-    private static RandomTree over(List<Integer> variables, String parentKind, Random random) {
-        if (variables.size() == 1) {
-            return new RandomTree("x", variables.getFirst(), List.of(), row -> row == 1);
+    private static RandomTree over(List<Integer> variables, int flat, String parentKind, Random random) {
+        int size = variables.size();
+        if (size == 1) {
+            return new RandomTree("x", variables.getFirst(), List.of(), new BitSet());
         }
-        String kind = List.of("PRIME", "PRIME", "AND/OR", "XOR").get(random.nextInt(4));
-        if ((kind.equals("PRIME") && variables.size() < 3) || (kind.equals("XOR") && parentKind.equals("XOR"))) {
-            kind = "AND/OR";
-        }
-        int fanin = Math.min(variables.size(), (kind.equals("PRIME") ? 3 : 2) + random.nextInt(3));
-        TreeSet<Integer> cuts = new TreeSet<>(List.of(variables.size()));
+        String kind = size > flat && random.nextBoolean()
+                ? "PRIME"
+                : random.nextBoolean() && !parentKind.equals("XOR") ? "XOR" : "AND/OR";
+        int fanin = size <= flat ? size : Math.min(size, (kind.equals("PRIME") ? 3 : 2) + random.nextInt(3));
+        TreeSet<Integer> cuts = new TreeSet<>(List.of(size));
         while (cuts.size() < fanin) {
-            cuts.add(1 + random.nextInt(variables.size() - 1));
+            cuts.add(1 + random.nextInt(size - 1));
         }
         List<RandomTree> inputs = new ArrayList<>();
         int start = 0;
         for (int cut : cuts) {
-            inputs.add(over(variables.subList(start, cut), kind, random));
+            inputs.add(over(variables.subList(start, cut), flat, kind, random));
             start = cut;
         }
-        return new RandomTree(kind, -1, inputs, tableFor(kind, inputs, random));
+        return new RandomTree(kind, -1, inputs, kind.equals("PRIME") ? primeTable(fanin, random) : randomBits(random));
     }
 
-    private static IntPredicate tableFor(String kind, List<RandomTree> inputs, Random random) {
-        if (kind.equals("PRIME")) {
-            return primeTable(inputs.size(), random);
-        }
-        if (kind.equals("XOR")) {
-            int sign = random.nextInt(2);
-            return row -> Integer.bitCount(row) % 2 == sign;
-        }
-        int signs = random.nextInt(1 << inputs.size());
-        for (int i = 0; i < inputs.size(); i++) {
-            signs &= inputs.get(i).kind.equals(kind) ? ~(1 << i) : -1;
-        }
-        int minterm = signs;
-        return row -> row == minterm;
+    private static BitSet randomBits(Random random) {
+        return BitSet.valueOf(new long[] {random.nextLong()});
     }
 
-    private static IntPredicate primeTable(int fanin, Random random) {
+    private static BitSet primeTable(int fanin, Random random) {
         while (true) {
-            BitSet table = BitSet.valueOf(new long[] {random.nextLong()});
+            BitSet table = randomBits(random);
             BruteForce oracle = new BruteForce(fanin, table::get);
             if (!oracle.isDecomposable() && oracle.boundSets().size() == fanin + 1) {
-                return table::get;
+                return table;
             }
         }
     }
 
     Bdd build(BddManager manager) {
-        return inputs.isEmpty()
-                ? manager.variable(variable)
-                : Functions.ofTable(
-                        table,
-                        inputs.stream().map(input -> input.build(manager)).toList());
+        List<Bdd> operands =
+                new ArrayList<>(inputs.stream().map(input -> input.build(manager)).toList());
+        return switch (kind) {
+            case "x" -> manager.variable(variable);
+            case "PRIME" -> Functions.ofTable(bits::get, operands);
+            case "XOR" -> operands.stream().reduce(manager.constant(bits.get(0)), Bdd::xor);
+            default -> {
+                for (int i = 0; i < operands.size(); i++) {
+                    if (bits.get(i) || inputs.get(i).kind.equals(kind)) { // only a sign keeps two ANDs apart
+                        operands.set(i, operands.get(i).not());
+                    }
+                }
+                yield manager.andAll(operands);
+            }
+        };
     }
 
     private int leastVariable() {

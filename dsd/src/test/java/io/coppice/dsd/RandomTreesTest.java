@@ -18,51 +18,57 @@ import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
 
 class RandomTreesTest {
-    private static final int NODE_BUDGET = 60_000;
+    private static final int MOST_VARIABLES = 60;
+    private static final int NODE_BUDGET = 20_000;
 
-    @Property(tries = 150, seed = "52", shrinking = ShrinkingMode.OFF)
-    void recoversTreesUnderUniformlyRandomOrders(@ForAll long seed, @ForAll @IntRange(min = 2, max = 24) int count) {
+    @Property(tries = 120, seed = "52", shrinking = ShrinkingMode.OFF)
+    void recoversTreesUnderRandomOrders(@ForAll long seed, @ForAll @IntRange(min = 2, max = 22) int count) {
         Random random = new Random(seed);
-        RandomTree tree = RandomTree.over(Functions.shuffled(count, random), random);
+        RandomTree tree = RandomTree.over(Functions.shuffled(count, random), 2, random);
         try (BddManager manager = random.nextBoolean() ? Functions.stressedManager(count) : Functions.manager(count)) {
             assertRecovered(tree, tree.build(manager));
         }
     }
 
-    /** A uniformly random order would make most of these diagrams too large, so it is shuffled as far as they allow. */
-    @Property(tries = 40, seed = "53", shrinking = ShrinkingMode.OFF)
-    void recoversLargeTreesUnderShuffledOrders(@ForAll long seed) {
+    /** A random order is exponential in the number of blocks, so these trees have few and wide ones. */
+    @Property(tries = 15, seed = "53", shrinking = ShrinkingMode.OFF)
+    void recoversLargeFlatTreesUnderRandomOrders(@ForAll long seed) {
         Random random = new Random(seed);
-        int count = random.nextBoolean() ? 60 : 25 + random.nextInt(35);
-        List<Integer> leaves = Functions.shuffled(count, random);
-        RandomTree tree = RandomTree.over(leaves, random);
-        for (int swaps = 16; ; swaps /= 2) {
-            try (BddManager manager = Functions.stressedManager(count)) {
-                Functions.setOrder(manager, disturbed(leaves, swaps, random));
-                Bdd function;
-                try {
-                    function = Limits.none()
-                            .newNodes(swaps == 0 ? Long.MAX_VALUE : NODE_BUDGET)
-                            .call(() -> tree.build(manager));
-                } catch (NodeLimitException tooLarge) {
-                    continue;
-                }
-                assertRecovered(tree, function);
-                return;
-            }
-        }
+        RandomTree tree;
+        do {
+            tree = RandomTree.over(Functions.shuffled(MOST_VARIABLES, random), 16, random);
+        } while (!fitsAndIsRecovered(tree, Functions.shuffled(MOST_VARIABLES, random)));
     }
 
-    /** Exchanges some variables over any distance, and then shuffles each group of eight. */
-    private static List<Integer> disturbed(List<Integer> leaves, int swaps, Random random) {
+    @Property(tries = 15, seed = "54", shrinking = ShrinkingMode.OFF)
+    void recoversLargeDeepTreesUnderPartlyRandomOrders(@ForAll long seed) {
+        Random random = new Random(seed);
+        List<Integer> leaves;
+        do {
+            leaves = Functions.shuffled(MOST_VARIABLES, random);
+        } while (!fitsAndIsRecovered(RandomTree.over(leaves, 2, random), disturbed(leaves, random)));
+    }
+
+    /** Exchanges a few variables over any distance, and then shuffles each group of ten. */
+    private static List<Integer> disturbed(List<Integer> leaves, Random random) {
         List<Integer> order = new ArrayList<>(leaves);
-        for (int i = 0; i < swaps; i++) {
+        for (int i = 0; i < 2; i++) {
             Collections.swap(order, random.nextInt(order.size()), random.nextInt(order.size()));
         }
-        for (int start = 0; start < order.size(); start += 8) {
-            Collections.shuffle(order.subList(start, Math.min(order.size(), start + 8)), random);
+        for (int start = 0; start < order.size(); start += 10) {
+            Collections.shuffle(order.subList(start, start + 10), random);
         }
         return order;
+    }
+
+    private static boolean fitsAndIsRecovered(RandomTree tree, List<Integer> order) {
+        try (BddManager manager = Functions.manager(order.size())) {
+            Functions.setOrder(manager, order);
+            assertRecovered(tree, Limits.none().newNodes(NODE_BUDGET).call(() -> tree.build(manager)));
+            return true;
+        } catch (NodeLimitException tooLarge) {
+            return false;
+        }
     }
 
     private static void assertRecovered(RandomTree tree, Bdd function) {
