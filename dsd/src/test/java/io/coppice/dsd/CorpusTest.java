@@ -56,7 +56,9 @@ class CorpusTest {
     @Test
     @EnabledIfSystemProperty(named = "coppice.slow", matches = "true")
     void decomposesS38417() throws IOException {
-        decompose("bench/iscas89/s38417.bench", result -> assertEquals(1742, result.roots().size()));
+        decompose(
+                "bench/iscas89/s38417.bench",
+                result -> assertEquals(1742, result.roots().size()));
     }
 
     private static void decompose(String file, Consumer<Decomposition> check) throws IOException {

@@ -58,8 +58,8 @@ record RandomTree(String kind, int variable, List<RandomTree> inputs, BitSet bit
     }
 
     Bdd build(BddManager manager) {
-        List<Bdd> operands =
-                new ArrayList<>(inputs.stream().map(input -> input.build(manager)).toList());
+        List<Bdd> operands = new ArrayList<>(
+                inputs.stream().map(input -> input.build(manager)).toList());
         return switch (kind) {
             case "x" -> manager.variable(variable);
             case "PRIME" -> Functions.ofTable(bits::get, operands);
