@@ -16,7 +16,9 @@ final class Arena {
         scratch = owner.scratch;
     }
 
-    /** Returns the address of zeroed memory. If it does not fit at first, polls to make the engine give up what it can. */
+    /**
+     * Returns the address of zeroed memory. If it does not fit at first, polls to make the engine give up what it can.
+     */
     long allocate(Context context, long bytes) {
         long address;
         try {

@@ -11,9 +11,9 @@ import java.util.List;
  * A node of a decomposition tree: a function of inputs that share no variable. Immutable, and safe for any number of
  * threads. Within one {@link Decomposition}, functions that are equal up to complement have the very same block.
  *
- * <p>The form is canonical, whatever the order of the variables. Every block is false where all variables are false, and
- * its inputs are sorted by {@link #leastVariable()}. Only an AND has complemented inputs. No AND has a plain AND or a
- * complemented OR as an input, no OR has an OR, and no XOR has an XOR.
+ * <p>The form is canonical, whatever the order of the variables. Every block is false where all variables are false,
+ * and its inputs are sorted by {@link #leastVariable()}. Only an AND has complemented inputs. No AND has a plain AND or
+ * a complemented OR as an input, no OR has an OR, and no XOR has an XOR.
  */
 public final class Block {
     /** What a block computes from its inputs. */

@@ -81,7 +81,9 @@ final class BlockFunctions {
         return negate(keep(cofactor(function, literals)), negative.toIntArray());
     }
 
-    /** Adds values for all variables of an input but the least, and returns whether the input is then its complement. */
+    /**
+     * Adds values for all variables of an input but the least, and returns whether the input is then its complement.
+     */
     private boolean reduceToLiteral(Block input, int function, Sensitizer sensitizer, IntArrayList literals) {
         BitSet values = sensitizer.assignmentFor(input.leastVariable());
         boolean before = algorithms.evaluate(function, values);

@@ -11,8 +11,8 @@ import io.coppice.engine.memory.Memory;
  * Rules out most candidates of cases 2.a and 3.a before their exact tests, and never a right one.
  *
  * <p>In both cases the children of a node differ only through one actual. So any path along which they keep differing
- * passes the top variable of that actual, and if the actual is that variable, the nodes there show how. One such path is
- * traced for each node that needs it.
+ * passes the top variable of that actual, and if the actual is that variable, the nodes there show how. One such path
+ * is traced for each node that needs it.
  */
 final class CandidateFilter {
     private static final int PASSED = 1;

@@ -8,8 +8,9 @@ import io.coppice.engine.memory.Memory;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Decides exactly whether F0(G = 1) equals F1(H = 1), for the children F0 and F1 of a diagram node and blocks G and H of
- * their trees. It walks both diagrams in step, each under the cube that forces its block, and builds neither cofactor.
+ * Decides exactly whether F0(G = 1) equals F1(H = 1), for the children F0 and F1 of a diagram node and blocks G and H
+ * of their trees. It walks both diagrams in step, each under the cube that forces its block, and builds neither
+ * cofactor.
  *
  * <p>The same test serves inside the trees: where F0 = K(R0) and F1 = K(R1) for one K, cofactors of R0 and R1 are equal
  * just when those of F0 and F1 are.

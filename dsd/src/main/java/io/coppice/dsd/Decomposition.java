@@ -53,7 +53,8 @@ public final class Decomposition implements AutoCloseable {
     /**
      * {@return the decompositions of functions of one manager} The caller may close the functions afterwards.
      *
-     * @throws io.coppice.api.LimitException if memory or time runs out; the manager stays whole
+     * @throws io.coppice.api.LimitException if memory or time runs out, or the work is cancelled; the manager stays
+     *     whole
      */
     public static Decomposition of(BddManager manager, List<Bdd> functions) {
         Bdd[] handles = functions.toArray(new Bdd[0]);
@@ -91,7 +92,10 @@ public final class Decomposition implements AutoCloseable {
         return blocks;
     }
 
-    /** {@return how many of the functions {@linkplain Block#isDecomposable() are decomposable}} Constants and literals are. */
+    /**
+     * {@return how many of the functions {@linkplain Block#isDecomposable() are decomposable}} Constants and literals
+     * are.
+     */
     public int decomposableCount() {
         return (int)
                 roots.stream().filter(root -> root.block().isDecomposable()).count();
@@ -133,16 +137,16 @@ public final class Decomposition implements AutoCloseable {
     /**
      * {@return all of the manager's variables from the top down, for {@link io.coppice.api.Ordering#setOrder}} For one
      * function, the variables of every block are neighbours. Where blocks of different functions overlap and neither
-     * holds the other, only the smaller is sure to be. Apart from that it follows the present order. It takes no account
-     * of {@linkplain io.coppice.api.Ordering#group groups}.
+     * holds the other, only the smaller is sure to be. Apart from that it follows the present order. It takes no
+     * account of {@linkplain io.coppice.api.Ordering#group groups}.
      */
     public int[] variableOrder() {
         return BlockOrder.of(blocks, manager.order().toArray());
     }
 
     /**
-     * Writes the trees as one graph for Graphviz. A ring on an edge complements it. Names stay text, whatever characters
-     * they hold.
+     * Writes the trees as one graph for Graphviz. A ring on an edge complements it. Names stay text, whatever
+     * characters they hold.
      *
      * @param names one for each function
      */

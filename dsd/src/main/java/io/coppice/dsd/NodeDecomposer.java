@@ -104,7 +104,9 @@ final class NodeDecomposer {
                 || decomposeInheritedPrime3a();
     }
 
-    /** Cases 1.b, 2.b and 3.b (Lemmas 5.2 and 5.4): F0 and F1 share terms of an OR or, if both are complemented, an AND. */
+    /**
+     * Cases 1.b, 2.b and 3.b (Lemmas 5.2 and 5.4): F0 and F1 share terms of an OR or, if both are complemented, an AND.
+     */
     private boolean decomposeInheritedOr123b(int complement) {
         if (!haveCommonTerms(OR, low ^ complement, high ^ complement)) {
             return false;

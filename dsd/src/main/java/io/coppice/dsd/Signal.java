@@ -41,17 +41,17 @@ public record Signal(Block block, boolean complemented) {
     }
 
     /**
-     * {@return whether the function is {@code g(h(B), R)} for the given variables B and the other variables R} Variables
-     * that it does not depend on make no difference. Takes time linear in the tree.
+     * {@return whether the function is {@code g(h(B), R)} for the given variables B and the other variables R}
+     * Variables that it does not depend on make no difference. Takes time linear in the tree.
      */
     public boolean isBoundSet(VariableSet variables) {
-        return BoundSets.contains(block, variables);
+        return BoundSets.contains(block, block.support().intersection(variables));
     }
 
     /**
-     * {@return each non-empty bound set within the support, once} These are the supports of the blocks, single variables
-     * and the root included, and the unions of inputs of an AND, OR or XOR. The stream is lazy, as there can be
-     * exponentially many.
+     * {@return each non-empty bound set within the support, once} These are the supports of the blocks, single
+     * variables and the root included, and the unions of inputs of an AND, OR or XOR. The stream is lazy, as there can
+     * be exponentially many.
      */
     public Stream<VariableSet> boundSets() {
         return BoundSets.stream(block);

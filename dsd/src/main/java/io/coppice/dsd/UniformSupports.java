@@ -207,8 +207,9 @@ final class UniformSupports {
     }
 
     /**
-     * The entry that collects the terms with which a term of an OR or XOR merges. Private terms merge with their private
-     * siblings (rule 3), and common ones with those that are their siblings, of equal sign, in both trees (rule 4).
+     * The entry that collects the terms with which a term of an OR or XOR merges. Private terms merge with their
+     * private siblings (rule 3), and common ones with those that are their siblings, of equal sign, in both trees (rule
+     * 4).
      */
     private int groupOwner(int kind, int term) {
         if (states[term] == PRIVATE) {

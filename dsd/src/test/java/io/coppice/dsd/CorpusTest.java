@@ -25,6 +25,8 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The benchmark circuits, where they are at hand. Each one's trees are also simulated against it. */
 class CorpusTest {
@@ -50,6 +52,13 @@ class CorpusTest {
     private static String figuresOf(Decomposition result) {
         return "\t" + result.roots().size() + "\t" + result.decomposableCount() + "\t" + result.maxFanin() + "\t"
                 + result.gateCount();
+    }
+
+    /** The paper's "Dec Cof" depends on its orders, which are unknown, except for symmetric functions. */
+    @ParameterizedTest
+    @CsvSource({"rd53, 1", "rd73, 0", "rd84, 0", "9sym, 0"})
+    void reproducesDecomposableCofactors(String name, int count) throws IOException {
+        decompose("pla/lgsynth91/" + name + ".pla", result -> assertEquals(count, result.decomposableCofactorCount()));
     }
 
     /** Its diagrams have millions of nodes, so it runs only on request. */

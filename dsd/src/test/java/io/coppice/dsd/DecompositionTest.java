@@ -65,6 +65,19 @@ class DecompositionTest {
     }
 
     @Test
+    void theExampleOfTheManual() {
+        parse("a", "b", "c", "d", "e");
+        Decomposition result = decompose("(a & c | b & c | !a & !b & d) ^ e");
+        Signal root = result.root(0);
+        assertEquals("prime(a | b, c, d) ^ e", root.formula());
+        assertEquals(
+                parse("a ? c : d").getFirst(),
+                root.block().inputs().getFirst().block().kernel());
+        assertTrue(root.isBoundSet(manager.variableSet(0, 1)));
+        assertFalse(root.isBoundSet(manager.variableSet(2, 3)));
+    }
+
+    @Test
     void aFormulaWithoutPrimesReadsBack() {
         for (Bdd function : parse("!(\"x y\" ^ (\"1\" | !c)) & (\"q\\\"\" -> e)", "!(a ^ b) | !(c & (d ^ e))")) {
             assertEquals(
@@ -136,6 +149,8 @@ class DecompositionTest {
         try (BddManager other = Functions.manager(1)) {
             Bdd foreign = other.variable(0);
             assertThrows(IllegalArgumentException.class, () -> Decomposition.of(manager, List.of(foreign)));
+            Signal root = decompose("a & b").root(0);
+            assertThrows(IllegalArgumentException.class, () -> root.isBoundSet(other.variableSet(0)));
             foreign.close();
             assertThrows(IllegalStateException.class, () -> Decomposition.of(foreign));
         }

@@ -30,7 +30,12 @@ final class Functions {
 
     /** One that collects often and shares even the narrowest level among three threads. */
     static BddManager stressedManager(int variables) {
-        BddManager.Builder builder = BddManager.builder().threads(3).memoryLimit(1L << 30);
+        return stressedManager(variables, 1L << 30);
+    }
+
+    static BddManager stressedManager(int variables, long memoryLimit) {
+        BddManager.Builder builder =
+                BddManager.builder().threads(3).memoryLimit(memoryLimit).askJvmToCollect(false);
         BddManager manager = EdgeAccess.get()
                 .tune(builder, new Tuning(2000, 5000, 1 << 16, true))
                 .build();

@@ -124,6 +124,20 @@ class LimitsTest {
     }
 
     @Test
+    void threadsThatRunOutOfMemoryAtAnyPointGiveTheRightTreesOrNone() {
+        int failures = 0;
+        for (long limit = 1 << 20; ; limit += 1 << 18) {
+            try (BddManager manager = Functions.stressedManager(0, limit)) {
+                assertEquals(130, Decomposition.of(carry(manager, 130)).gateCount());
+                break;
+            } catch (MemoryLimitException tooSmall) {
+                failures++;
+            }
+        }
+        assertTrue(failures > 0);
+    }
+
+    @Test
     void aDeadlineEndsTheWorkUnderWay() {
         try (BddManager manager = Functions.manager(0)) {
             Bdd tooLarge = carry(manager, 20_000);
