@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>io.coppice</groupId>
-      <artifactId>coppice-api</artifactId>
+      <artifactId>coppice-dsd</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package io.coppice.dsd;
 
+import io.coppice.api.internal.Quoting;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Iterator;

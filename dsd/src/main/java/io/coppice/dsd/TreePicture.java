@@ -1,5 +1,6 @@
 package io.coppice.dsd;
 
+import io.coppice.api.internal.Quoting;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.api.internal.Quoting;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Justice;
 import io.coppice.circuit.Latch;
@@ -12,9 +13,6 @@ import java.util.List;
 /** Draws a netlist for Graphviz. Names appear only as quoted labels; an inverted edge ends in a circle. */
 final class DotWriter {
     private static final List<String> MUX_PINS = List.of("if", "then", "else");
-
-    /** Graphviz bounds the length of one quoted string, but joins several with a plus. */
-    private static final int STRING_LENGTH = 1000;
 
     private final Netlist netlist;
     private final Sink sink;
@@ -32,7 +30,7 @@ final class DotWriter {
 
     private void write() throws IOException {
         sink.line("digraph netlist {");
-        sink.line("  label=" + quoted(netlist.name()) + ";");
+        sink.line("  label=" + Quoting.dotLabel(netlist.name()) + ";");
         sink.line("  rankdir=LR;");
         int signal = 1;
         for (String input : netlist.inputNames()) {
@@ -81,7 +79,7 @@ final class DotWriter {
     }
 
     private void node(String id, String label, String shape) throws IOException {
-        sink.line("  " + id + " [label=" + quoted(label) + " shape=" + shape + "];");
+        sink.line("  " + id + " [label=" + Quoting.dotLabel(label) + " shape=" + shape + "];");
     }
 
     private void edge(int literal, String target, String attributes) throws IOException {
@@ -91,28 +89,5 @@ final class DotWriter {
         }
         String all = (attributes + (Literals.isInverted(literal) ? " arrowhead=odot" : "")).trim();
         sink.line("  s" + Literals.signal(literal) + " -> " + target + (all.isEmpty() ? ";" : " [" + all + "];"));
-    }
-
-    /** Returns a DOT string that shows {@code text} as it is, and what cannot be shown as {@code U+XXXX}. */
-    static String quoted(String text) {
-        StringBuilder quoted = new StringBuilder("\"");
-        int count = 0;
-        for (int c : text.codePoints().toArray()) {
-            if (++count % STRING_LENGTH == 0) {
-                quoted.append("\" + \"");
-            }
-            if (c == '"' || c == '\\') {
-                quoted.append('\\').appendCodePoint(c);
-            } else if (c == '&') {
-                quoted.append("&amp;");
-            } else if (Character.isISOControl(c)
-                    || !Character.isDefined(c)
-                    || Character.getType(c) == Character.SURROGATE) {
-                quoted.append("U+%04X".formatted(c));
-            } else {
-                quoted.appendCodePoint(c);
-            }
-        }
-        return quoted.append('"').toString();
     }
 }

@@ -13,6 +13,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.api.internal.Quoting;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
@@ -112,7 +113,7 @@ class WritersTest {
 
     @Test
     void namesStayTextInDot() {
-        assertEquals("\"\\\"<b>\\\\N&amp;U+000A\"", DotWriter.quoted("\"<b>\\N&\n"));
+        assertEquals("\"\\\"<b>\\\\N&amp;U+000A\"", Quoting.dotLabel("\"<b>\\N&\n"));
     }
 
     @ParameterizedTest
