@@ -23,5 +23,12 @@
       <artifactId>coppice-store</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-circuit</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -3,6 +3,7 @@ package io.coppice.circuit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Seeded circuits that are small enough to try every input on. */
 public final class RandomCircuits {
@@ -68,6 +69,24 @@ public final class RandomCircuits {
             builder.output("p" + i, sum[i]);
         }
         return builder.build();
+    }
+
+    /** A builder with the inputs and gates of a combinational netlist, under the same literals. */
+    public static NetlistBuilder gatesOf(Netlist netlist) {
+        NetlistBuilder builder = new NetlistBuilder(netlist.name());
+        netlist.inputNames().forEach(builder::input);
+        for (int signal = 1 + netlist.inputCount(); signal < netlist.signalCount(); signal++) {
+            int gate = signal;
+            int[] pins = IntStream.range(0, netlist.faninCount(gate))
+                    .map(pin -> netlist.fanin(gate, pin))
+                    .toArray();
+            switch (netlist.kind(gate)) {
+                case AND -> builder.and(pins);
+                case XOR -> builder.xor(pins);
+                default -> builder.mux(pins[0], pins[1], pins[2]);
+            }
+        }
+        return builder;
     }
 
     /** Simulates the assignment whose bit i is the value of combinational input i. */

@@ -147,17 +147,7 @@ class SequentialTest {
     @Test
     void aRegisterThatLoadsAProductReachesExactlyTheProducts() {
         Netlist multiplier = RandomCircuits.multiplier(7, false);
-        NetlistBuilder builder = new NetlistBuilder("register");
-        multiplier.inputNames().forEach(builder::input);
-        for (int gate = 1 + multiplier.inputCount(); gate < multiplier.signalCount(); gate++) {
-            int first = multiplier.fanin(gate, 0);
-            int second = multiplier.fanin(gate, 1);
-            switch (multiplier.kind(gate)) {
-                case AND -> builder.and(first, second);
-                case XOR -> builder.xor(first, second);
-                default -> builder.mux(first, second, multiplier.fanin(gate, 2));
-            }
-        }
+        NetlistBuilder builder = RandomCircuits.gatesOf(multiplier);
         multiplier
                 .outputs()
                 .forEach(port -> builder.next(builder.latch(port.name(), Latch.Initial.ZERO), port.literal()));

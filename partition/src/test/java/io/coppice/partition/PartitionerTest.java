@@ -1,0 +1,246 @@
+package io.coppice.partition;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.Limits;
+import io.coppice.api.NodeLimitException;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.RandomCircuits;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.verify.Equivalence;
+import io.coppice.circuit.verify.EquivalenceResult;
+import io.coppice.circuit.verify.EquivalenceResult.Verdict;
+import io.coppice.circuit.verify.Matching;
+import io.coppice.circuit.verify.MiterSolver;
+import io.coppice.circuit.verify.ReachableStates;
+import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.store.CheckpointFile;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+@Timeout(300)
+class PartitionerTest {
+    @TempDir
+    Path folder;
+
+    private static int[] outputs(Netlist netlist) {
+        return netlist.combinationalOutputs().stream().mapToInt(Port::literal).toArray();
+    }
+
+    private static List<BigInteger> counts(Netlist netlist) {
+        try (BddManager manager = BddManager.create()) {
+            return manager.satCounts(DiagramBuilder.of(manager, netlist).buildOutputs());
+        }
+    }
+
+    private static Partitioner randomPartitioner(Netlist netlist, int seed) {
+        Random random = new Random(seed);
+        return Partitioner.builder()
+                .windows(1 << seed % 3)
+                .signals(random.ints(seed % 4, 0, Literals.of(netlist.signalCount()))
+                        .toArray())
+                .selection(random.nextBoolean() ? Partitioner.Selection.STATIC : Partitioner.Selection.DYNAMIC)
+                .construction(
+                        random.nextBoolean() ? Partitioner.Construction.GATES : Partitioner.Construction.COMPOSITION)
+                .decompositionThreshold(1 + random.nextInt(10))
+                .sifting(random.nextBoolean())
+                .build();
+    }
+
+    @Test
+    void countsAgreeWithOneDiagramForAnyWindows() {
+        for (int seed = 0; seed < 80; seed++) {
+            Netlist netlist = RandomCircuits.of(seed, seed % 11, 0, 20 + seed);
+            PartitionReport report = randomPartitioner(netlist, seed).count(netlist, outputs(netlist));
+            assertEquals(counts(netlist), report.models(), "seed " + seed);
+            assertEquals(1, report.coverage());
+        }
+    }
+
+    @Test
+    void keptPartsMakeUpTheFunctions() {
+        for (int seed = 4; seed < 12; seed++) {
+            Netlist netlist = RandomCircuits.of(seed, 8, 0, 50);
+            List<PartitionedBdd> kept = randomPartitioner(netlist, seed).build(netlist, folder, outputs(netlist));
+            try (PartitionSpace _ = kept.getFirst().space();
+                    BddManager manager = BddManager.create()) {
+                manager.addVariables(8);
+                List<Bdd> whole = DiagramBuilder.of(
+                                manager, netlist, IntStream.range(0, 8).toArray())
+                        .buildOutputs();
+                assertEquals(
+                        whole,
+                        kept.stream()
+                                .map(function -> function.withoutWindows().join(manager))
+                                .toList());
+                assertEquals(
+                        whole.get(0).xor(whole.get(1)).not().satCount(),
+                        kept.get(0).xor(kept.get(1)).not().satCount());
+            }
+        }
+    }
+
+    @Test
+    void aJobThatIsStoppedGoesOnFromItsFinishedWindows() {
+        Netlist netlist = RandomCircuits.multiplier(9, false);
+        Partitioner.Builder builder =
+                Partitioner.builder().memoryLimit(1 << 20).sifting(false).order(InitialOrder.DECLARED);
+        PartitionReport whole = builder.build().count(netlist, outputs(netlist));
+        assertEquals(counts(netlist), whole.models());
+        assertTrue(whole.partitions() > 2, whole.toString());
+        List<Double> coverages = new ArrayList<>();
+        PartitionReport report;
+        do {
+            Partitioner resuming = builder.checkpoints(CheckpointFile.resuming(folder.resolve("c")))
+                    .build();
+            report = Limits.none().newNodes(250_000).call(() -> resuming.count(netlist, outputs(netlist)));
+            report.limit().ifPresent(limit -> assertInstanceOf(NodeLimitException.class, limit));
+            coverages.add(report.coverage());
+        } while (report.limit().isPresent() && coverages.size() < 30);
+        assertEquals(whole, report);
+        assertTrue(coverages.stream().anyMatch(share -> share > 0 && share < 1), coverages.toString());
+    }
+
+    /** Equation 2: one variable chooses between two functions that have no good order in common. */
+    @Test
+    void eachWindowFindsItsOwnOrder() {
+        int side = 12;
+        NetlistBuilder builder = new NetlistBuilder("rows or columns");
+        int[] cells =
+                IntStream.range(0, side * side).map(i -> builder.input("x" + i)).toArray();
+        int choice = builder.input("choice");
+        int rows = builder.or(IntStream.range(0, side)
+                .map(row -> builder.and(
+                        IntStream.range(0, side).map(i -> cells[row * side + i]).toArray()))
+                .toArray());
+        int columns = builder.or(IntStream.range(0, side)
+                .map(column -> builder.and(IntStream.range(0, side)
+                        .map(i -> cells[i * side + column])
+                        .toArray()))
+                .toArray());
+        Netlist netlist =
+                builder.output("f", builder.mux(choice, rows, columns)).build();
+        PartitionReport report = Partitioner.builder().signals(choice).build().measure(netlist, outputs(netlist));
+        assertEquals(List.of(2L, (long) side * side + 1), List.of(report.partitions(), report.largest()));
+    }
+
+    /** A tree of adders finds the weight, and steers a tree of multiplexers with it. Returns the bits of the weight. */
+    private static int[] hiddenWeightedBit(NetlistBuilder builder, int inputs) {
+        int[] data = IntStream.range(0, inputs)
+                .map(i -> builder.input("x" + (i + 1)))
+                .toArray();
+        int[] weight = sum(builder, data, 0, inputs);
+        int[] choices = new int[1 << weight.length];
+        System.arraycopy(data, 0, choices, 1, inputs);
+        for (int bit = 0; bit < weight.length; bit++) {
+            for (int i = 0; i < choices.length >> (bit + 1); i++) {
+                choices[i] = builder.mux(weight[bit], choices[2 * i + 1], choices[2 * i]);
+            }
+        }
+        builder.output("y", choices[0]);
+        return weight;
+    }
+
+    private static int[] sum(NetlistBuilder builder, int[] data, int from, int to) {
+        if (to - from == 1) {
+            return new int[] {data[from]};
+        }
+        int[] left = sum(builder, data, from, (from + to) / 2);
+        int[] right = sum(builder, data, (from + to) / 2, to);
+        int[] sum = new int[left.length + 1];
+        for (int i = 0; i < left.length; i++) {
+            int differ = builder.xor(left[i], right[i]);
+            sum[i + 1] = builder.mux(differ, sum[i], left[i]);
+            sum[i] = builder.xor(differ, sum[i]);
+        }
+        return sum;
+    }
+
+    @Test
+    void theHiddenWeightedBitIsSmallInWindowsOfInnerSignalsNamedOrFound() {
+        NetlistBuilder builder = new NetlistBuilder("hwb");
+        int[] weight = hiddenWeightedBit(builder, 32);
+        Netlist netlist = builder.build();
+        PartitionReport named =
+                Partitioner.builder().signals(weight).sifting(false).build().count(netlist, outputs(netlist));
+        assertEquals(List.of(BigInteger.TWO.pow(31)), named.models());
+        assertEquals(33, named.partitions());
+        assertTrue(named.largest() <= 17 * 17, named.toString());
+        PartitionReport found =
+                Partitioner.builder().windows(8).sifting(false).build().count(netlist, outputs(netlist));
+        assertEquals(named.models(), found.models());
+        assertTrue(found.largest() < 10 * named.largest(), found.toString());
+    }
+
+    /** A multiplier whose top output is wrong for one pair of factors, or for none. */
+    private static Netlist commuted(int bits, boolean faulty) {
+        Netlist source = RandomCircuits.multiplier(bits, true);
+        NetlistBuilder builder = RandomCircuits.gatesOf(source);
+        int rare = faulty
+                ? builder.and(IntStream.rangeClosed(1, 2 * bits)
+                        .map(i -> Literals.of(i) ^ (i & 1))
+                        .toArray())
+                : Literals.FALSE;
+        source.outputs()
+                .forEach(port -> builder.output(
+                        port.name(),
+                        port.equals(source.outputs().getLast()) ? builder.xor(port.literal(), rare) : port.literal()));
+        return builder.build();
+    }
+
+    private static EquivalenceResult check(boolean faulty, MiterSolver solver) {
+        try (BddManager manager =
+                BddManager.builder().memoryLimit(1 << 20).askJvmToCollect(false).build()) {
+            return Equivalence.of(RandomCircuits.multiplier(9, false), commuted(9, faulty), Matching.NAME)
+                    .check(manager, VerifyOptions.defaults().withSolver(solver));
+        }
+    }
+
+    @Test
+    void equivalenceTurnsToWindowsAndHashCodesAreOnlyProbable() {
+        Partitioner partitioner =
+                Partitioner.builder().memoryLimit(2 << 20).sifting(false).build();
+        assertEquals(Verdict.EQUIVALENT, check(false, partitioner.solver()).verdict());
+        assertEquals(
+                "p17",
+                check(true, partitioner.solver()).counterexample().orElseThrow().output());
+        EquivalenceResult probable = check(false, partitioner.hashingSolver());
+        assertEquals(Verdict.PROBABLE, probable.verdict());
+        assertEquals(18 / Math.pow(2, 61), probable.errorBound());
+        assertEquals(
+                "p17",
+                check(true, partitioner.hashingSolver())
+                        .counterexample()
+                        .orElseThrow()
+                        .output());
+    }
+
+    @Test
+    void aDisjunctiveRelationReachesTheSameStates() {
+        for (int seed = 0; seed < 60; seed++) {
+            Netlist netlist = RandomCircuits.of(seed, seed % 3, 2 + seed % 6, 30);
+            int[] inputs = Partitioner.builder().build().cheapestInputs(netlist, 1 + seed % 3, outputs(netlist));
+            try (BddManager manager = BddManager.create()) {
+                assertEquals(
+                        ReachableStates.of(manager, netlist, VerifyOptions.defaults()),
+                        ReachableStates.of(
+                                manager, netlist, VerifyOptions.defaults().withRelationWindows(inputs)));
+            }
+        }
+    }
+}
