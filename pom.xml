@@ -27,6 +27,7 @@
     <module>partition</module>
     <module>dsd</module>
     <module>cli</module>
+    <module>spark</module>
     <module>stress</module>
   </modules>
 

@@ -1,0 +1,118 @@
+package io.coppice.spark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.ReadOptions;
+import io.coppice.partition.PartitionReport;
+import io.coppice.partition.Partitioner;
+import io.coppice.partition.WindowExecutor;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Two executors in processes of their own, on the loopback interface. */
+@Timeout(400)
+class ClusterTest {
+    private static final int PAIRS = 19;
+    private static final long TASK_MEMORY = 1 << 20;
+
+    private static JavaSparkContext spark;
+
+    @TempDir
+    Path folder;
+
+    @BeforeAll
+    static void startCluster() throws IOException {
+        Path home = Path.of(System.getenv("SPARK_HOME"));
+        Files.createDirectories(home.resolve("jars"));
+        Files.writeString(home.resolve("RELEASE"), "");
+        spark = new JavaSparkContext(new SparkConf()
+                .setMaster("local-cluster[2,1,512]")
+                .setAppName("test")
+                .set("spark.ui.enabled", "false")
+                .set("spark.driver.host", "127.0.0.1")
+                .set("spark.executor.memory", "512m")
+                .set("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .set("spark.executor.extraJavaOptions", "--enable-native-access=ALL-UNNAMED -XX:TieredStopAtLevel=1")
+                .set("spark.coppice.memory", "8m"));
+        spark.setLogLevel("WARN");
+    }
+
+    @AfterAll
+    static void stopCluster() {
+        spark.close();
+    }
+
+    /** Whether some x(i) and x(PAIRS + i) are both true, and with a fault, also where only x0 is. */
+    private Path pairs(String name, boolean faulty) throws IOException {
+        StringBuilder text = new StringBuilder("OUTPUT(y)\ns0 = gnd\nm0 = BUFF(x0)\n");
+        for (int i = 0; i < 2 * PAIRS; i++) {
+            text.append("INPUT(x" + i + ")\n")
+                    .append(i == 0 ? "" : "n%1$d = NOT(x%1$d)\nm%1$d = AND(m%2$d, n%1$d)\n".formatted(i, i - 1));
+        }
+        for (int i = 0; i < PAIRS; i++) {
+            text.append("p%1$d = AND(x%1$d, x%2$d)\ns%3$d = OR(s%1$d, p%1$d)\n".formatted(i, PAIRS + i, i + 1));
+        }
+        text.append("y = OR(s" + PAIRS + ", " + (faulty ? "m" + (2 * PAIRS - 1) : "s0") + ")\n");
+        return Files.writeString(folder.resolve(name + ".bench"), text);
+    }
+
+    private static Partitioner.Builder inDeclaredOrder(WindowExecutor executor) {
+        return Partitioner.builder()
+                .executor(executor)
+                .windows(4)
+                .sifting(false)
+                .order(InitialOrder.DECLARED);
+    }
+
+    private static List<ProcessHandle> executors() {
+        return ProcessHandle.current().children().filter(ProcessHandle::isAlive).toList();
+    }
+
+    @Test
+    void theClusterGivesWhatLocalThreadsDoEvenIfAnExecutorIsKilled() throws IOException {
+        Netlist netlist = NetlistFiles.read(pairs("pairs", false), ReadOptions.defaults());
+        int[] literals = netlist.outputs().stream().mapToInt(Port::literal).toArray();
+        PartitionReport local =
+                inDeclaredOrder(WindowExecutor.local(1, TASK_MEMORY)).build().count(netlist, literals);
+        assertTrue(local.partitions() > 8 && local.coverage() == 1, local.toString());
+        SparkExecutor cluster = new SparkExecutor(spark, TASK_MEMORY, 3);
+        assertEquals(local, inDeclaredOrder(cluster).build().count(netlist, literals));
+
+        ProcessHandle victim = executors().getFirst();
+        AtomicBoolean killed = new AtomicBoolean();
+        Partitioner killing = inDeclaredOrder(cluster)
+                .progress((_, done, all) ->
+                        killed.compareAndSet(false, done == 2 && all > done && victim.destroyForcibly()))
+                .build();
+        assertEquals(local, killing.count(netlist, literals));
+        assertTrue(killed.get());
+        victim.onExit().join();
+    }
+
+    @Test
+    void aSubmittedCheckFindsTheOneDifference() throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        List<String> arguments = List.of(
+                "equiv", pairs("good", false).toString(), pairs("bad", true).toString());
+        assertEquals(1, Submit.run(spark, arguments, new PrintStream(out, true, UTF_8)));
+        assertTrue(out.toString(UTF_8).contains("y {x0=true, x1=false"), out.toString(UTF_8));
+    }
+}
