@@ -63,6 +63,7 @@ public final class Context {
 
     private final Engine engine;
     private final UniqueTable table;
+    private @Nullable PauseBuffers pauseBuffers;
     private long operations;
     private long chargedNodes;
     private int stepsToPoll = STEPS_PER_POLL;
@@ -88,6 +89,13 @@ public final class Context {
     /** Tells the running operation from the others of this context. */
     public long operationNumber() {
         return operations;
+    }
+
+    PauseBuffers pauseBuffers() {
+        if (pauseBuffers == null) {
+            pauseBuffers = new PauseBuffers();
+        }
+        return pauseBuffers;
     }
 
     boolean tryBorrow() {

@@ -11,7 +11,7 @@ import java.util.function.IntConsumer;
 @SuppressWarnings("NonAtomicVolatileUpdate") // updated under the lock; volatile is for the lanes that wait
 final class Marker implements Task, IntConsumer {
     private static final int BATCH = 64;
-    private static final int LOCAL_STACK = 2048;
+    private static final int LOCAL_STACK = PauseBuffers.NODES;
 
     private final NodeStore nodes;
     private final NodeSpace space;
@@ -48,8 +48,8 @@ final class Marker implements Task, IntConsumer {
 
     @Override
     public void run(Context context, int lane) {
-        int[] stack = new int[LOCAL_STACK];
-        long[] children = new long[BATCH];
+        int[] stack = context.pauseBuffers().nodes;
+        long[] children = context.pauseBuffers().words;
         for (int size = awaitWork(stack); size > 0; size = awaitWork(stack)) {
             try {
                 drain(stack, size, children);

@@ -7,7 +7,7 @@ import io.coppice.engine.memory.Region;
 final class TableRebuild {
     private static final int PIECE_BYTES = 1 << 21;
     private static final int PIECE_WORDS = 256;
-    private static final int BATCH = 128;
+    private static final int BATCH = PauseBuffers.BATCH - Long.SIZE;
 
     private final NodeStore nodes;
     private final NodeSpace space;
@@ -30,7 +30,7 @@ final class TableRebuild {
         rebuild.ranges.deal(0, (int) Math.ceilDiv(rebuild.table.region().size(), PIECE_BYTES), lanes);
         engine.crew().runInPause(context, lanes, (_, lane) -> rebuild.empty(lane));
         rebuild.ranges.deal(0, Math.ceilDiv(rebuild.space.span() / Long.SIZE, PIECE_WORDS), lanes);
-        engine.crew().runInPause(context, lanes, (_, lane) -> rebuild.fill(lane));
+        engine.crew().runInPause(context, lanes, rebuild::fill);
     }
 
     private void empty(int lane) {
@@ -41,10 +41,10 @@ final class TableRebuild {
         }
     }
 
-    private void fill(int lane) {
-        int[] batch = new int[BATCH + Long.SIZE];
-        int[] loaded = new int[batch.length];
-        long[] hashes = new long[batch.length];
+    private void fill(Context context, int lane) {
+        int[] batch = context.pauseBuffers().nodes;
+        int[] loaded = context.pauseBuffers().loaded;
+        long[] hashes = context.pauseBuffers().words;
         int words = space.span() / Long.SIZE;
         int count = 0;
         for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {

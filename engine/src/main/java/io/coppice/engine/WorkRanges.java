@@ -12,7 +12,7 @@ public final class WorkRanges {
     private int lanes;
 
     public WorkRanges(int maxLanes) {
-        cursors = new AtomicIntegerArray(maxLanes * STRIDE);
+        cursors = new AtomicIntegerArray((maxLanes - 1) * STRIDE + 1);
         ends = new int[maxLanes];
     }
 
