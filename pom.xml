@@ -26,6 +26,7 @@
     <module>store</module>
     <module>partition</module>
     <module>dsd</module>
+    <module>cdf</module>
     <module>cli</module>
     <module>spark</module>
     <module>stress</module>

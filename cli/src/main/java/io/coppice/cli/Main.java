@@ -88,6 +88,7 @@ public final class Main {
         commands.put("reach", ReachCommand::new);
         commands.put("check", CheckCommand::new);
         commands.put("dsd", DsdCommand::new);
+        commands.put("synth", SynthCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().removeIf(name -> !name.equals(arguments[0]));
         }

@@ -1,0 +1,171 @@
+package io.coppice.cdf;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.cdf.gates.LutMapper;
+import io.coppice.cdf.rows.Budget;
+import io.coppice.cdf.search.Tournament;
+import io.coppice.cdf.search.Tournament.Rules;
+import io.coppice.cdf.search.Workbench;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.Progress;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * Turns functions into few two-input gates, or few look-up tables, by decomposing them together. It sees only the
+ * functions, never the gates that they came from, and proves its result before returning it. Immutable, and safe for
+ * any number of threads.
+ *
+ * {@snippet :
+ * Synthesis result = Synthesizer.defaults().synthesize(DiagramBuilder.of(manager, netlist));
+ * NetlistFiles.write(result.netlist(), Path.of("small.blif"));
+ * }
+ *
+ * <p>The work is done on a copy, within the memory that the caller's manager has left and under the calling thread's
+ * {@link io.coppice.api.Limits}. Searches are bounded by steps, not by time, so the same diagrams give the same result
+ * on any number of threads.
+ */
+public final class Synthesizer {
+    private static final int MIN_LUT_SIZE = 2;
+    private static final int MAX_LUT_SIZE = 8;
+    private static final int MAX_EFFORT = 1000;
+    private static final int AS_MANAGER = 0;
+    private static final Synthesizer DEFAULTS = new Synthesizer(new Rules(true, true, 0, 1), AS_MANAGER, Progress.NONE);
+
+    private final Rules rules;
+    private final int threads;
+    private final Progress progress;
+
+    private Synthesizer(Rules rules, int threads, Progress progress) {
+        this.rules = rules;
+        this.threads = threads;
+        this.progress = progress;
+    }
+
+    /** {@return a synthesizer for two-input gates, with sharing and rewiring, on as many threads as the manager has} */
+    public static Synthesizer defaults() {
+        return DEFAULTS;
+    }
+
+    /** {@return this synthesizer, with or without sharing} Without, each output is made alone and no common decomposition functions are looked for. */
+    public Synthesizer withSharing(boolean sharing) {
+        return with(new Rules(sharing, rules.rewiring(), rules.lutSize(), rules.effort()));
+    }
+
+    /** {@return this synthesizer, with or without the passes that rewire the gates after decomposition} */
+    public Synthesizer withRewiring(boolean rewiring) {
+        return with(new Rules(rules.sharing(), rewiring, rules.lutSize(), rules.effort()));
+    }
+
+    /** {@return this synthesizer, aiming for few look-up tables of at most so many inputs, from 2 to 8} */
+    public Synthesizer withLutSize(int inputs) {
+        requireRange("the inputs of a look-up table", inputs, MIN_LUT_SIZE, MAX_LUT_SIZE);
+        return with(new Rules(rules.sharing(), rules.rewiring(), inputs, rules.effort()));
+    }
+
+    /** {@return this synthesizer, with all its budgets multiplied by a number from 1, the default, to 1000} */
+    public Synthesizer withEffort(int effort) {
+        requireRange("the effort", effort, 1, MAX_EFFORT);
+        return with(new Rules(rules.sharing(), rules.rewiring(), rules.lutSize(), effort));
+    }
+
+    /** {@return this synthesizer, using so many threads whatever the manager's number} */
+    public Synthesizer withThreads(int count) {
+        BddManager.builder().threads(count); // refuses what no manager takes
+        return new Synthesizer(rules, count, progress);
+    }
+
+    /** {@return this synthesizer, reporting the rounds of its search} */
+    public Synthesizer withProgress(Progress listener) {
+        return new Synthesizer(rules, threads, Objects.requireNonNull(listener));
+    }
+
+    private Synthesizer with(Rules changed) {
+        return new Synthesizer(changed, threads, progress);
+    }
+
+    private static void requireRange(String what, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new IllegalArgumentException(what + " must be from " + least + " to " + most + ", not " + value);
+        }
+    }
+
+    /** {@return the builder's netlist with new gates} Its ports, latches, properties and constraints stay. */
+    public Synthesis synthesize(DiagramBuilder builder) {
+        return buildAndSynthesize(builder, Frame.of(builder.netlist()), Frame.sinksOf(builder.netlist()));
+    }
+
+    /** {@return a combinational netlist for some ports of the builder's} Latches become inputs. */
+    public Synthesis synthesize(DiagramBuilder builder, List<Port> ports) {
+        Netlist netlist = builder.netlist();
+        return buildAndSynthesize(
+                builder,
+                Frame.combinational(
+                        netlist.name(),
+                        netlist.combinationalInputs(),
+                        ports.stream().map(Port::name).toList()),
+                ports.stream().mapToInt(Port::literal).toArray());
+    }
+
+    /** {@return a netlist for functions of a manager, with an input for each of its variables} */
+    public Synthesis synthesize(BddManager manager, String name, List<NamedFunction> outputs) {
+        int[] variables = IntStream.range(0, manager.variableCount()).toArray();
+        Frame frame = Frame.combinational(
+                name,
+                IntStream.of(variables).mapToObj(manager::nameOf).toList(),
+                outputs.stream().map(NamedFunction::name).toList());
+        return run(
+                frame,
+                open(manager, outputs.stream().map(NamedFunction::function).toList(), variables));
+    }
+
+    private Synthesis buildAndSynthesize(DiagramBuilder builder, Frame frame, int[] literals) {
+        List<Bdd> functions = builder.build(literals);
+        Workbench bench;
+        try {
+            bench = open(builder.manager(), functions, builder.variables());
+        } finally {
+            functions.forEach(Bdd::close);
+        }
+        return run(frame, bench);
+    }
+
+    private Workbench open(BddManager manager, List<Bdd> functions, int[] variables) {
+        return new Workbench(manager, functions, variables, threads == AS_MANAGER ? manager.threads() : threads);
+    }
+
+    private Synthesis run(Frame frame, Workbench bench) {
+        try (bench) {
+            Tournament.Entry winner = Tournament.winner(bench, rules, progress);
+            Netlist netlist = frame.around(winner.graph());
+            prove(netlist, bench);
+            LutNetwork luts = rules.lutSize() == 0
+                    ? null
+                    : EdgeAccess.get()
+                            .call(
+                                    bench.manager(),
+                                    a -> new LutNetwork(
+                                            frame,
+                                            winner.graph(),
+                                            new LutMapper(winner.graph(), rules.lutSize(), new Budget(a.context, 0))));
+            return new Synthesis(
+                    netlist, winner.graph().gateCount(), winner.graph().depth(), winner.sharedFunctions(), luts);
+        }
+    }
+
+    /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */
+    private void prove(Netlist netlist, Workbench bench) {
+        List<Bdd> built = DiagramBuilder.of(bench.manager(), netlist, bench.inputVariables())
+                .withProgress((_, done, total) -> progress.report("gates proved", done, total))
+                .build(Frame.sinksOf(netlist));
+        if (!built.equals(bench.outputs())) {
+            throw new IllegalStateException("the synthesised netlist differs from its functions");
+        }
+    }
+}

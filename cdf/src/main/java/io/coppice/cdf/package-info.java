@@ -1,0 +1,5 @@
+/**
+ * Functional decomposition of several functions at once, after Scholl and Molitor. {@link io.coppice.cdf.Cut} answers
+ * questions about one bound set, and {@link io.coppice.cdf.Synthesizer} turns functions into gates.
+ */
+package io.coppice.cdf;

@@ -1,0 +1,40 @@
+package io.coppice.cdf.rows;
+
+import io.coppice.engine.Context;
+
+/** The steps that a search may still take. Steps never depend on the clock or on the engine's caches. For one thread. */
+public final class Budget {
+    private static final int STEPS_PER_POLL = 1 << 12;
+
+    private final Context context;
+    private final long steps;
+    private long spent;
+    private long nextPoll = STEPS_PER_POLL;
+
+    public Budget(Context context, long steps) {
+        this.context = context;
+        this.steps = steps;
+    }
+
+    public Context context() {
+        return context;
+    }
+
+    /** Counts steps, and tells whether they were covered. Polls. */
+    public boolean spend(long count) {
+        spent += count;
+        if (spent >= nextPoll) {
+            nextPoll = spent + STEPS_PER_POLL;
+            context.poll();
+        }
+        return spent <= steps;
+    }
+
+    public long spent() {
+        return spent;
+    }
+
+    public long left() {
+        return Math.max(0, steps - spent);
+    }
+}

@@ -1,0 +1,2 @@
+/** The steps of the paper on raw edges: classes of rows, and the search for common codes. Not for users. */
+package io.coppice.cdf.rows;

@@ -1,0 +1,175 @@
+package io.coppice.cdf.search;
+
+import io.coppice.cdf.gates.Meter;
+import io.coppice.cdf.rows.Budget;
+import io.coppice.cdf.rows.Encoding;
+import io.coppice.cdf.rows.RowClasses;
+import io.coppice.cdf.rows.Sharing;
+import io.coppice.engine.Edges;
+import io.coppice.engine.NodeStore;
+import io.coppice.ops.Algorithms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.agrona.collections.IntHashSet;
+import org.jspecify.annotations.Nullable;
+
+/** The decomposition, over one bound set, of a goal and of its neighbours that gain from the same set. */
+final class CommonStep {
+    private static final long SEARCH_STEPS = 20_000;
+    private static final int STEPS_PER_SEARCH_STEP = 40;
+    private static final int MAX_KNOWN_FUNCTIONS = 24;
+
+    private record Member(Goal goal, RowClasses classes) {}
+
+    private record Known(Goal goal, RowClasses rows) {}
+
+    private final Algorithms a;
+    private final Goal focus;
+    private final int[] bound;
+    private final boolean splitsClasses;
+    private final Agenda agenda;
+    private final Budget budget;
+    private final List<Member> members = new ArrayList<>();
+    private final Sharing sharing;
+
+    /**
+     * Finds the common functions. What it makes stays on the root stack.
+     *
+     * @param goals the goal that the set was chosen for, and then others
+     * @param known functions of bound variables that cost nothing, the best first
+     * @param splitsClasses whether those are taken even if they do not preserve equivalences
+     */
+    CommonStep(
+            Algorithms a,
+            int[] bound,
+            List<Goal> goals,
+            List<Goal> known,
+            boolean splitsClasses,
+            Agenda agenda,
+            Budget budget) {
+        this.a = a;
+        this.focus = goals.getFirst();
+        this.bound = bound;
+        this.splitsClasses = splitsClasses;
+        this.agenda = agenda;
+        this.budget = budget;
+        List<Known> offers = known.stream()
+                .limit(MAX_KNOWN_FUNCTIONS)
+                .map(goal -> new Known(goal, RowClasses.linkingNodes(a, goal.function, bound)))
+                .toList();
+        List<Encoding> encodings = new ArrayList<>();
+        Meter cofactors = agenda.meter();
+        for (Goal goal : goals) {
+            int read = goal.countRead(bound);
+            if (read > 1 && read < goal.support.length) {
+                RowClasses classes = RowClasses.linkingNodes(a, goal.function, bound);
+                budget.spend(Agenda.STEPS_PER_NEW_NODE * classes.partition.size());
+                Arrays.stream(classes.linkingNodes).forEach(cofactors::add);
+                if (RowClasses.leastFunctionCount(classes.partition.blockCount()) < read) {
+                    members.add(new Member(goal, classes));
+                    encodings.add(withKnownFunctions(goal, Encoding.of(classes.partition), offers));
+                }
+            }
+        }
+        budget.spend(3L * Agenda.STEPS_PER_NEW_NODE * cofactors.nodes());
+        Budget search = new Budget(a.context, SEARCH_STEPS);
+        this.sharing = Sharing.chooseSubsets(encodings, search);
+        budget.spend(STEPS_PER_SEARCH_STEP * search.spent());
+    }
+
+    /** A function that reads a variable which the goal does not is passed over, so that goals only ever get narrower. */
+    private Encoding withKnownFunctions(Goal goal, Encoding start, List<Known> offers) {
+        Encoding encoding = start;
+        for (Known offer : offers) {
+            if (encoding.missingFunctions() > 0
+                    && goal.countRead(offer.goal().support) == offer.goal().support.length) {
+                budget.spend(STEPS_PER_SEARCH_STEP * start.classes.size());
+                Encoding extended = encoding.withFixedFunction(a.context, offer.rows());
+                encoding =
+                        extended != null && (splitsClasses || extended.preservesEquivalences()) ? extended : encoding;
+            }
+        }
+        return encoding;
+    }
+
+    /** Whether the numbering of private functions can make a difference. */
+    boolean hasChoiceOfEncoding() {
+        return !members.isEmpty() && sharing.encoding(0).missingFunctions() > 1;
+    }
+
+    /**
+     * Adds private functions and makes the composition functions. A neighbour that shares nothing is left out, since it
+     * may have a better bound set of its own. Returns null if no variable is free, or the first goal gains nothing.
+     */
+    @Nullable
+    Step complete(IntUnaryOperator numbering, Variables variables) {
+        Map<Encoding, int[]> made = new HashMap<>();
+        List<Encoding> encodings = new ArrayList<>();
+        Map<Integer, Integer> users = new HashMap<>();
+        for (int i = 0; i < members.size(); i++) {
+            encodings.add(sharing.encoding(i).withPrivateFunctions(numbering));
+            for (int function : made.computeIfAbsent(encodings.get(i), this::decompositionFunctions)) {
+                users.merge(Edges.regular(function), 1, Integer::sum);
+            }
+        }
+        Step step = new Step();
+        IntHashSet shared = new IntHashSet();
+        users.forEach((function, count) -> {
+            if (!isLiteral(function) && (count > 1 || agenda.find(function) != null)) {
+                shared.add(function.intValue());
+            }
+        });
+        for (int i = 0; i < members.size(); i++) {
+            int[] functions = made.computeIfAbsent(encodings.get(i), this::decompositionFunctions);
+            if ((i == 0 || Arrays.stream(functions).map(Edges::regular).anyMatch(shared::contains))
+                    && !compose(step, members.get(i), encodings.get(i), functions, variables)) {
+                return null;
+            }
+        }
+        return step.recipes.containsKey(focus) ? step : null;
+    }
+
+    private int[] decompositionFunctions(Encoding encoding) {
+        budget.spend(STEPS_PER_SEARCH_STEP * encoding.classes.size() * encoding.functionCount());
+        return IntStream.range(0, encoding.functionCount())
+                .map(index -> a.context.stack.push(encoding.decompositionFunction(a, bound, index)))
+                .toArray();
+    }
+
+    private boolean isLiteral(int function) {
+        NodeStore nodes = a.context.engine().nodes();
+        return Edges.isConstant(nodes.low(function)) && Edges.isConstant(nodes.high(function));
+    }
+
+    private boolean compose(Step step, Member member, Encoding encoding, int[] functions, Variables variables) {
+        int[] codeBits = functions.clone();
+        for (int i = functions.length - 1; i >= 0; i--) {
+            if (!isLiteral(functions[i])) {
+                int variable = variableFor(step, Edges.regular(functions[i]), variables);
+                if (variable == Variables.NONE) {
+                    return false;
+                }
+                step.uses.addInt(Edges.regular(functions[i]));
+                codeBits[i] = a.context.stack.push(a.variable(variable) ^ Edges.complement(functions[i]));
+            }
+        }
+        int composition =
+                a.context.stack.push(encoding.compositionFunction(a, member.classes().linkingNodes, codeBits));
+        step.recipes.put(member.goal(), new Recipe(Recipe.Form.COMPOSITION, Edges.TRUE, composition, Edges.FALSE));
+        return true;
+    }
+
+    private int variableFor(Step step, int function, Variables variables) {
+        int variable = variables.standingFor(function);
+        if (variable != Variables.NONE) {
+            return variable;
+        }
+        int highest = step.newVariables.values().stream().reduce(bound[0], Math::min);
+        return step.newVariables.computeIfAbsent(function, _ -> variables.freeAbove(highest));
+    }
+}

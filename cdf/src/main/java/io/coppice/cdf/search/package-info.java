@@ -1,0 +1,2 @@
+/** The search for a good recursive decomposition. Not for users. */
+package io.coppice.cdf.search;

@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Common decomposition functions, and logic synthesis with them. */
+@NullMarked
+@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+module io.coppice.cdf {
+    requires static transitive org.jspecify;
+    requires transitive io.coppice.circuit;
+    requires io.coppice.ops;
+    requires org.agrona;
+
+    exports io.coppice.cdf;
+}
