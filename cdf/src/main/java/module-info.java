@@ -6,6 +6,7 @@ import org.jspecify.annotations.NullMarked;
 module io.coppice.cdf {
     requires static transitive org.jspecify;
     requires transitive io.coppice.circuit;
+    requires io.coppice.dsd;
     requires io.coppice.ops;
     requires org.agrona;
 

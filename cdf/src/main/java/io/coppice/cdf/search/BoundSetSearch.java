@@ -76,6 +76,9 @@ final class BoundSetSearch {
     List<int[]> choosePartitions(List<BitSet> blocks) {
         List<BoundSet> layer = pairs();
         List<List<Integer>> groups = symmetricGroups(layer);
+        if (useful.isEmpty()) {
+            disjointSupportBlocks(blocks);
+        }
         int lastSize = MAX_GROWN;
         for (int size = 3; size < width && !layer.isEmpty(); size++) {
             lastSize = useful.isEmpty() ? lastSize : Math.min(lastSize, size - 1 + strategy.lookahead());
@@ -83,9 +86,6 @@ final class BoundSetSearch {
                 break;
             }
             layer = grow(layer, groups, size);
-        }
-        if (useful.stream().allMatch(set -> set.functions() > 1)) {
-            disjointSupportBlocks(blocks);
         }
         if (useful.isEmpty()) {
             topsOfTheOrder();

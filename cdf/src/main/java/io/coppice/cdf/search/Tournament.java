@@ -84,7 +84,7 @@ public final class Tournament {
         this.bench = bench;
         this.outputs = outputs;
         this.rules = rules;
-        this.blocks = List.of();
+        this.blocks = DisjointBlocks.of(bench, outputs);
         this.scale = scale;
         this.maxNodes =
                 scaled(PROOF_NODES) + PROOF_NODES_PER_NODE * bench.manager().nodeCount(outputs);
