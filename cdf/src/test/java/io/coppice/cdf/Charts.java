@@ -21,6 +21,9 @@ final class Charts {
     static final int FREE = 4;
     static final int CODE = 4;
 
+    /** Keeps the exhaustive search quick. */
+    private static final int MAX_JOINT_CLASSES = 7;
+
     final int bound;
     final int rows;
 
@@ -46,7 +49,9 @@ final class Charts {
             int kinds = 1 + random.nextInt(pool.length);
             Arrays.setAll(chart, row -> pool[(spread * groups[row] + random.nextInt(spread)) % kinds]);
         }
-        return new Charts(bound, patterns);
+        Charts charts = new Charts(bound, patterns);
+        long joint = Arrays.stream(outputs == 1 ? charts.jointClasses(0) : charts.jointClasses(0, 1)).distinct().count();
+        return joint <= MAX_JOINT_CLASSES ? charts : random(random, outputs);
     }
 
     /** Makes the variables, in a random order. */

@@ -22,8 +22,11 @@ import net.jqwik.api.statistics.Statistics;
 class CutPropertiesTest {
     private static BddManager open(Charts charts, Random random) {
         BddManager manager = random.nextInt(16) == 0
- ? EdgeAccess.get().tune(BddManager.builder(), Tuning.stressed(20)).threads(2).build()
- : BddManager.builder().threads(1).build();
+                ? EdgeAccess.get()
+                        .tune(BddManager.builder(), Tuning.stressed(20))
+                        .threads(2)
+                        .build()
+                : BddManager.builder().threads(1).build();
         charts.declare(manager, random);
         return manager;
     }

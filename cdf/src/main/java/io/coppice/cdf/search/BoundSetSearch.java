@@ -27,6 +27,9 @@ final class BoundSetSearch {
     private static final int MAX_BOUND = 48;
 
     private static final int MAX_CLASSES = 32;
+    /** Part of a block may have many more classes than the whole. */
+    private static final int MAX_CLASSES_ON_THE_WAY = 512;
+
     private static final int BEAM = 6;
     private static final int SCATTERED_SIZE = 4;
     private static final int CUT_MOVES = 2;
@@ -219,7 +222,7 @@ final class BoundSetSearch {
     /** Sifting puts variables that belong together side by side, so a long set from the top may gain. */
     private void topsOfTheOrder() {
         BoundSet top = BoundSet.EMPTY;
-        while (top.size() < Math.min(width - 1, MAX_BOUND) && useful.isEmpty() && affordsSplit(top)) {
+        while (top.size() < Math.min(width - 1, MAX_BOUND) && top.classes() <= MAX_CLASSES && useful.isEmpty() && affordsSplit(top)) {
             top = top.with(top.size(), top.split(fingerprints));
             note(List.of(top), new ArrayList<>());
         }
@@ -238,7 +241,7 @@ final class BoundSetSearch {
     }
 
     private boolean affordsSplit(BoundSet set) {
-        if (set.classes() > MAX_CLASSES || budget.left() == 0) {
+        if (set.classes() > MAX_CLASSES_ON_THE_WAY || budget.left() == 0) {
             return false;
         }
         budget.spend(set.classes() * stepsPerClass());

@@ -33,7 +33,8 @@ final class DisjointBlocks {
                     .distinct()
                     .map(block -> inputsOf(block, bench.inputVariables()))
                     .distinct()
-                    .sorted(Comparator.comparingInt(BitSet::cardinality).thenComparing(BitSet::toLongArray, Arrays::compare))
+                    .sorted(Comparator.comparingInt(BitSet::cardinality)
+                            .thenComparing(BitSet::toLongArray, Arrays::compare))
                     .limit(MAX_BLOCKS)
                     .toList();
         }

@@ -36,7 +36,8 @@ class BoundSetSearchTest {
         try (BddManager manager = BddManager.create()) {
             for (int round = 0; round < 100; round++) {
                 Bdd function = randomFunction(manager, variables(manager, 0, 7), random);
-                int[] members = random.ints(0, 7).distinct().limit(1 + round % 7).toArray();
+                int[] members =
+                        random.ints(0, 7).distinct().limit(1 + round % 7).toArray();
                 List<Integer> counts = ACCESS.call(manager, a -> {
                     Goal goal = new Agenda(new Budget(a.context, 0), 2).add(ACCESS.root(manager, a, function));
                     Fingerprints fingerprints = new Fingerprints(a.context, goal);
@@ -44,7 +45,8 @@ class BoundSetSearchTest {
                     for (int member : members) {
                         set = set.with(member, set.split(fingerprints));
                     }
-                    return List.of(RowClasses.linkingNodes(a, goal.function, members).linkingNodes.length, set.classes());
+                    return List.of(
+                            RowClasses.linkingNodes(a, goal.function, members).linkingNodes.length, set.classes());
                 });
                 assertEquals(counts.get(0), counts.get(1));
             }
@@ -58,16 +60,20 @@ class BoundSetSearchTest {
             Bdd block = randomFunction(manager, variables(manager, 0, 10), random);
             List<Bdd> others = variables(manager, 10, 16);
             Bdd function = block.ite(randomFunction(manager, others, random), randomFunction(manager, others, random));
-            try (Workbench bench = new Workbench(manager, List.of(function), IntStream.range(0, 16).toArray(), 1)) {
+            try (Workbench bench = new Workbench(
+                    manager, List.of(function), IntStream.range(0, 16).toArray(), 1)) {
                 List<BitSet> blocks = DisjointBlocks.of(bench, bench.outputs());
                 assertEquals(List.of(BitSet.valueOf(new long[] {(1 << 10) - 1})), blocks);
                 List<int[]> sets = ACCESS.call(bench.manager(), a -> {
                     Budget budget = new Budget(a.context, Long.MAX_VALUE);
-                    Goal goal = new Agenda(budget, 2).add(ACCESS.root(bench.manager(), a, bench.outputs().getFirst()));
+                    Goal goal = new Agenda(budget, 2)
+                            .add(ACCESS.root(bench.manager(), a, bench.outputs().getFirst()));
                     Variables variables = new Variables(bench.inputVariables());
-                    return new BoundSetSearch(goal, variables, Strategy.number(0, true, 2), random, budget).choosePartitions(blocks);
+                    return new BoundSetSearch(goal, variables, Strategy.number(0, true, 2), random, budget)
+                            .choosePartitions(blocks);
                 });
-                assertArrayEquals(Arrays.stream(bench.inputVariables(), 0, 10).sorted().toArray(), sets.getFirst());
+                assertArrayEquals(
+                        Arrays.stream(bench.inputVariables(), 0, 10).sorted().toArray(), sets.getFirst());
             }
         }
     }
