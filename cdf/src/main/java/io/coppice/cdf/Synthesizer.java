@@ -1,9 +1,12 @@
 package io.coppice.cdf;
 
+import static io.coppice.cdf.Cut.ACCESS;
+
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
-import io.coppice.api.internal.EdgeAccess;
+import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.LutMapper;
 import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.search.Tournament;
@@ -120,43 +123,40 @@ public final class Synthesizer {
                 name,
                 IntStream.of(variables).mapToObj(manager::nameOf).toList(),
                 outputs.stream().map(NamedFunction::name).toList());
-        return run(
-                frame,
-                open(manager, outputs.stream().map(NamedFunction::function).toList(), variables));
+        return run(frame, manager, outputs.stream().map(NamedFunction::function).toList(), variables);
     }
 
     private Synthesis buildAndSynthesize(DiagramBuilder builder, Frame frame, int[] literals) {
         List<Bdd> functions = builder.build(literals);
-        Workbench bench;
         try {
-            bench = open(builder.manager(), functions, builder.variables());
+            return run(frame, builder.manager(), functions, builder.variables());
         } finally {
             functions.forEach(Bdd::close);
         }
-        return run(frame, bench);
     }
 
-    private Workbench open(BddManager manager, List<Bdd> functions, int[] variables) {
-        return new Workbench(manager, functions, variables, threads == AS_MANAGER ? manager.threads() : threads);
-    }
-
-    private Synthesis run(Frame frame, Workbench bench) {
-        try (bench) {
+    private Synthesis run(Frame frame, BddManager source, List<Bdd> functions, int[] variables) {
+        try (Workbench bench =
+                new Workbench(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
             Tournament.Entry winner = Tournament.winner(bench, rules, progress);
-            Netlist netlist = frame.around(winner.graph());
+            GateGraph graph = winner.graph();
+            Netlist netlist = frame.around(graph);
             prove(netlist, bench);
-            LutNetwork luts = rules.lutSize() == 0
-                    ? null
-                    : EdgeAccess.get()
-                            .call(
-                                    bench.manager(),
-                                    a -> new LutNetwork(
-                                            frame,
-                                            winner.graph(),
-                                            new LutMapper(winner.graph(), rules.lutSize(), new Budget(a.context, 0))));
-            return new Synthesis(
-                    netlist, winner.graph().gateCount(), winner.graph().depth(), winner.sharedFunctions(), luts);
+            LutNetwork luts = rules.lutSize() == 0 ? null : cover(frame, graph, bench.manager());
+            return new Synthesis(netlist, graph.gateCount(), graph.depth(), winner.sharedFunctions(), luts);
+        } catch (MemoryLimitException full) {
+            // The copy had only a part of the limit. This fails in the same way, and names the limit that the caller
+            // set.
+            return ACCESS.call(source, a -> {
+                throw a.context.engine().budget().exhaustedBy("the working copy of a synthesis");
+            });
         }
+    }
+
+    private LutNetwork cover(Frame frame, GateGraph graph, BddManager manager) {
+        return ACCESS.call(
+                manager,
+                a -> new LutNetwork(frame, graph, new LutMapper(graph, rules.lutSize(), new Budget(a.context, 0))));
     }
 
     /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */

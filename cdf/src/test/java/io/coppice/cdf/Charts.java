@@ -50,7 +50,9 @@ final class Charts {
             Arrays.setAll(chart, row -> pool[(spread * groups[row] + random.nextInt(spread)) % kinds]);
         }
         Charts charts = new Charts(bound, patterns);
-        long joint = Arrays.stream(outputs == 1 ? charts.jointClasses(0) : charts.jointClasses(0, 1)).distinct().count();
+        long joint = Arrays.stream(outputs == 1 ? charts.jointClasses(0) : charts.jointClasses(0, 1))
+                .distinct()
+                .count();
         return joint <= MAX_JOINT_CLASSES ? charts : random(random, outputs);
     }
 

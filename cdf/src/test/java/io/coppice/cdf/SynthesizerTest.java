@@ -12,7 +12,9 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.CancelToken;
 import io.coppice.api.CancelledException;
+import io.coppice.api.Cardinality;
 import io.coppice.api.Limits;
+import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.Latch;
@@ -178,6 +180,21 @@ class SynthesizerTest {
         assertThrows(
                 CancelledException.class,
                 () -> Limits.none().cancelledBy(token).run(() -> synthesize(cancelling, Circuits.adder(4, false))));
+    }
+
+    @Test
+    void aCopyThatDoesNotFitNamesTheCallersLimit() {
+        try (BddManager manager = BddManager.builder().memoryLimit(2 << 20).build()) {
+            List<NamedFunction> outputs = List.of(new NamedFunction(
+                    "majority",
+                    Cardinality.atLeast(
+                            manager,
+                            150,
+                            IntStream.range(0, 300).mapToObj(manager::variable).toList())));
+            String message = assertThrows(MemoryLimitException.class, () -> PLAIN.synthesize(manager, "wide", outputs))
+                    .getMessage();
+            assertEquals("the memory limit of 2 MiB has no room for the working copy of a synthesis", message);
+        }
     }
 
     @Test

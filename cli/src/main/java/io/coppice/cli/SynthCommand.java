@@ -72,9 +72,12 @@ final class SynthCommand extends BuildingCommand {
         report.put("gates", null).put("depth", null).put("sharedFunctions", null);
 
         DiagramBuilder builder = builderFor(netlist, ports);
-        Synthesis result = outputNames.isEmpty() ? synthesizer.synthesize(builder) : synthesizer.synthesize(builder, ports);
+        Synthesis result =
+                outputNames.isEmpty() ? synthesizer.synthesize(builder) : synthesizer.synthesize(builder, ports);
         stopClock();
-        report.put("gates", result.gates()).put("depth", result.depth()).put("sharedFunctions", result.sharedFunctions());
+        report.put("gates", result.gates())
+                .put("depth", result.depth())
+                .put("sharedFunctions", result.sharedFunctions());
         result.luts().ifPresent(luts -> report.put("luts", luts.tables().size()).put("lutDepth", luts.depth()));
         if (out != null) {
             writeResult(result, out);
@@ -83,7 +86,9 @@ final class SynthCommand extends BuildingCommand {
     }
 
     private Synthesizer synthesizer() {
-        int threads = options.commandLine().getParseResult().matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors());
+        int threads = options.commandLine()
+                .getParseResult()
+                .matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors());
         try {
             Synthesizer synthesizer = Synthesizer.defaults()
                     .withSharing(!noSharing)
@@ -110,8 +115,10 @@ final class SynthCommand extends BuildingCommand {
 
     private void writeResult(Synthesis result, Path target) throws IOException, TimeoutException {
         LutNetwork luts = result.luts().orElse(null);
-        write(target, luts == null
-                ? () -> NetlistFiles.write(result.netlist(), target)
-                : () -> TextFiles.write(target, luts::writeBlif));
+        write(
+                target,
+                luts == null
+                        ? () -> NetlistFiles.write(result.netlist(), target)
+                        : () -> TextFiles.write(target, luts::writeBlif));
     }
 }

@@ -93,7 +93,11 @@ class SynthCommandTest {
         assertEquals(Exit.DONE, synth(out, "--lut", "3"));
         assertEquals(4, result().get("luts").getAsInt());
         assertEquals(2, result().get("lutDepth").getAsInt());
-        assertEquals(4, Files.readAllLines(out).stream().filter(line -> line.matches("\\.names( \\S+){4}")).count());
+        assertEquals(
+                4,
+                Files.readAllLines(out).stream()
+                        .filter(line -> line.matches("\\.names( \\S+){4}"))
+                        .count());
         assertEquivalent(out);
     }
 

@@ -222,7 +222,10 @@ final class BoundSetSearch {
     /** Sifting puts variables that belong together side by side, so a long set from the top may gain. */
     private void topsOfTheOrder() {
         BoundSet top = BoundSet.EMPTY;
-        while (top.size() < Math.min(width - 1, MAX_BOUND) && top.classes() <= MAX_CLASSES && useful.isEmpty() && affordsSplit(top)) {
+        while (top.size() < Math.min(width - 1, MAX_BOUND)
+                && top.classes() <= MAX_CLASSES
+                && useful.isEmpty()
+                && affordsSplit(top)) {
             top = top.with(top.size(), top.split(fingerprints));
             note(List.of(top), new ArrayList<>());
         }
