@@ -130,7 +130,8 @@ final class Charts {
         for (int row = 0; row < rows; row++) {
             byCode.computeIfAbsent(codes[row], _ -> new HashSet<>()).add(patterns[output][row]);
         }
-        return byCode.values().stream().allMatch(set -> set.size() << bits <= 1 << leastFunctions(output));
+        int room = 1 << leastFunctions(output);
+        return byCode.values().stream().allMatch(set -> set.size() << bits <= room);
     }
 
     /**
@@ -138,14 +139,18 @@ final class Charts {
      * other. Output {@code k} already has {@code bits[k]} functions, which give it the codes {@code fixed[k]}.
      */
     int mostCommon(int[] bits, int[][] fixed, int... outputs) {
-        int[] joint = jointClasses(outputs);
+        return mostCommonFrom(0, jointClasses(outputs), bits, fixed, outputs);
+    }
+
+    /** The order of the functions does not matter, so their tables only ascend. */
+    private int mostCommonFrom(int firstValues, int[] joint, int[] bits, int[][] fixed, int[] outputs) {
         int[] names = Arrays.stream(joint).distinct().sorted().toArray();
         int limit = Arrays.stream(outputs)
                 .map(k -> leastFunctions(k) - bits[k])
                 .min()
                 .orElseThrow();
         int most = 0;
-        for (int values = 0; most < limit && values < 1 << (names.length - 1); values++) {
+        for (int values = firstValues; most < limit && values < 1 << (names.length - 1); values++) {
             int[] moreBits = Arrays.stream(bits).map(count -> count + 1).toArray();
             int[][] codes = new int[fixed.length][rows];
             for (int k : outputs) {
@@ -154,7 +159,7 @@ final class Charts {
                 }
             }
             if (Arrays.stream(outputs).allMatch(k -> allows(k, moreBits[k], codes[k]))) {
-                most = Math.max(most, 1 + mostCommon(moreBits, codes, outputs));
+                most = Math.max(most, 1 + mostCommonFrom(values + 1, joint, moreBits, codes, outputs));
             }
         }
         return most;
