@@ -25,7 +25,7 @@
   <dependencies>
     <dependency>
       <groupId>io.coppice</groupId>
-      <artifactId>coppice-dsd</artifactId>
+      <artifactId>coppice-cdf</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -252,21 +252,19 @@ abstract class Subcommand implements Callable<Integer> {
         }
     }
 
+    final int threads() {
+        return threads == null ? Runtime.getRuntime().availableProcessors() : threads;
+    }
+
     /** Passes on the threads and the memory, where the user has given them. */
     final Partitioner.Builder withResources(Partitioner.Builder builder) {
-        if (threads != null) {
-            builder.threads(threads);
-        }
+        builder.threads(threads());
         return memory == null ? builder : builder.memoryLimit(memory);
     }
 
     /** Makes the command's manager, which is closed when the command ends. */
     final BddManager openManager(BddManager.Builder builder) {
-        if (mustRepeatExactly()) {
-            builder.threads(1);
-        } else if (threads != null) {
-            builder.threads(threads);
-        }
+        builder.threads(mustRepeatExactly() ? 1 : threads());
         if (memory != null) {
             builder.memoryLimit(memory);
         }

@@ -16,10 +16,8 @@ import java.util.List;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(description = "Make a small circuit for the same functions, by decomposing them together.")
 final class SynthCommand extends BuildingCommand {
@@ -52,9 +50,6 @@ final class SynthCommand extends BuildingCommand {
             description = "Make only this output, with latches as inputs. Repeatable.")
     private List<String> outputNames = new ArrayList<>();
 
-    @Spec
-    private CommandSpec options = CommandSpec.create();
-
     /** The order that the build ends with can shape the result. The search that follows uses all threads. */
     @Override
     boolean mustRepeatExactly() {
@@ -86,15 +81,12 @@ final class SynthCommand extends BuildingCommand {
     }
 
     private Synthesizer synthesizer() {
-        int threads = options.commandLine()
-                .getParseResult()
-                .matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors());
         try {
             Synthesizer synthesizer = Synthesizer.defaults()
                     .withSharing(!noSharing)
                     .withRewiring(!noRewiring)
                     .withEffort(effort)
-                    .withThreads(threads)
+                    .withThreads(threads())
                     .withProgress(progress);
             return lutSize == null ? synthesizer : synthesizer.withLutSize(lutSize);
         } catch (IllegalArgumentException e) {

@@ -1,6 +1,7 @@
 package io.coppice.stress;
 
 import io.coppice.stress.measure.BytesPerNode;
+import io.coppice.stress.measure.LargeCut;
 import io.coppice.stress.measure.Latency;
 import io.coppice.stress.measure.ManyManagers;
 import io.coppice.stress.measure.Pauses;
@@ -22,7 +23,8 @@ import picocli.CommandLine.ScopeType;
             Pauses.class,
             BytesPerNode.class,
             Release.class,
-            ManyManagers.class
+            ManyManagers.class,
+            LargeCut.class
         })
 public final class Main {
     @Option(

@@ -1,4 +1,4 @@
-package io.coppice.stress;
+package io.coppice.stress.bench;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
