@@ -13,5 +13,6 @@ module io.coppice.circuit {
     exports io.coppice.circuit.format;
     exports io.coppice.circuit.verify;
     exports io.coppice.circuit.internal to
-            io.coppice.store;
+            io.coppice.store,
+            io.coppice.mldd;
 }

@@ -1,78 +1,80 @@
 package io.coppice.circuit.build;
 
-import io.coppice.api.Bdd;
-import io.coppice.api.BddManager;
+import io.coppice.api.BooleanOperator;
 import io.coppice.api.CancelToken;
 import io.coppice.api.Limits;
-import io.coppice.api.Scope;
 import io.coppice.circuit.Literals;
+import io.coppice.circuit.internal.Algebra;
+import io.coppice.circuit.internal.Algebra.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
+import java.util.function.UnaryOperator;
 
 /**
- * One build. Each thread takes whole cones and builds them in a scope of its own; values pass between cones as handles,
- * which are closed after their last use. While a thread has no cone, the engine lends its core to the others' gates.
+ * One build. Each thread takes whole cones and builds them in a workspace of its own; values pass between cones as
+ * handles, which are closed after their last use. While a thread has no cone, the engine lends its core to the others'
+ * gates.
  */
-final class BuildRun {
+final class BuildRun<F> implements AutoCloseable {
     /** A build that ends sooner than this gains nothing from more threads. */
     private static final long MILLIS_ALONE = 100;
 
     private static final int GATES_PER_REPORT = 64;
 
-    private final BddManager manager;
+    private final Algebra<F> algebra;
     private final Plan plan;
     private final int[] variables;
     private final int[] literals;
-    private final ObjIntConsumer<Bdd> consumer;
+    private final ObjIntConsumer<F> consumer;
     private final Progress progress;
     private final ConeQueue queue;
     private final CancelToken abandoned = new CancelToken();
     private final AtomicLong builtGates = new AtomicLong();
 
-    private final ConeValues values;
+    private final ConeValues<F> values;
 
-    /** By signal, for the gates inside cones: an edge of the scope that builds the cone. */
+    /** By signal, for the gates inside cones: an edge of the workspace that builds the cone. */
     private final int[] innerEdges;
 
     BuildRun(
-            BddManager manager,
+            Algebra<F> algebra,
             Plan plan,
             int[] variables,
             int[] literals,
-            ObjIntConsumer<Bdd> consumer,
+            ObjIntConsumer<F> consumer,
             Progress progress) {
-        this.manager = manager;
+        this.algebra = algebra;
         this.plan = plan;
         this.variables = variables;
         this.literals = literals;
         this.consumer = consumer;
         this.progress = progress;
         this.queue = new ConeQueue(plan);
-        this.values = new ConeValues(plan);
+        this.values = new ConeValues<>(plan, algebra);
         this.innerEdges = new int[plan.netlist.signalCount()];
     }
 
-    /** Builds what is not in the earlier state, which is closed as soon as its functions are taken over. */
-    void run(WorkState earlier, Checkpoints checkpoints) {
-        try (values) {
-            adopt(earlier);
-            try (Checkpoints.Watch _ = checkpoints.watch(manager, values::state)) {
-                runOn(manager.threads());
+    /** Takes copies of the gates that an earlier run has left, each named by the number of its signal. */
+    void adopt(Map<String, F> earlier, UnaryOperator<F> copy) {
+        for (int cone = 0; cone < plan.coneCount() && !earlier.isEmpty(); cone++) {
+            F known = earlier.get(Integer.toString(plan.rootOf(cone)));
+            if (known != null) {
+                values.put(cone, copy.apply(known), usesOf(cone) + 1); // one more for the cone's own turn
             }
         }
     }
 
-    private void adopt(WorkState earlier) {
-        try (earlier) {
-            for (int cone = 0; cone < plan.coneCount() && !earlier.functions().isEmpty(); cone++) {
-                Bdd known = earlier.functions().get(Integer.toString(plan.rootOf(cone)));
-                if (known != null) {
-                    values.put(cone, known.copy(), usesOf(cone) + 1); // one more for the cone's own turn
-                }
-            }
-        }
+    /** Copies of the gates that are built and still needed, for a later run to {@link #adopt}. */
+    Map<String, F> state(UnaryOperator<F> copy) {
+        return values.named(copy);
+    }
+
+    @Override
+    public void close() {
+        values.close();
     }
 
     /** Results count as a use for good where they have to be saved. */
@@ -80,12 +82,12 @@ final class BuildRun {
         return plan.consumers.size(cone) + (plan.resumable ? plan.requests.size(cone) : 0);
     }
 
-    private void runOn(int threads) {
+    void run() {
         progress.report("gates", 0, plan.gates.memberCount());
         Limits.none().cancelledBy(abandoned).run(() -> {
             List<Thread> others = new ArrayList<>();
             try {
-                while (others.size() + 1 < Math.min(threads, plan.coneCount())) {
+                while (others.size() + 1 < Math.min(algebra.threads(), plan.coneCount())) {
                     Runnable task = Limits.propagateTo(() -> work(MILLIS_ALONE));
                     others.add(
                             Thread.ofPlatform().name("coppice-builder").daemon().start(task));
@@ -115,8 +117,8 @@ final class BuildRun {
     private void work(long delayMillis) {
         try {
             if (delayMillis == 0 || queue.lastsLongerThan(delayMillis)) {
-                try (Scope scope = manager.openScope()) {
-                    new Worker(scope).work(delayMillis == 0);
+                try (Workspace<F> workspace = algebra.open()) {
+                    new Worker(workspace).work(delayMillis == 0);
                 }
             }
         } catch (RuntimeException | Error | InterruptedException e) {
@@ -126,26 +128,27 @@ final class BuildRun {
     }
 
     private final class Worker {
-        private final Scope scope;
+        private final Workspace<F> workspace;
         private final GateEvaluator evaluator;
         private int cone = ConeQueue.FINISHED;
 
-        Worker(Scope scope) {
-            this.scope = scope;
-            this.evaluator = new GateEvaluator(plan.netlist, scope, this::takeSignal);
+        Worker(Workspace<F> workspace) {
+            this.workspace = workspace;
+            this.evaluator = new GateEvaluator(plan.netlist, workspace, this::takeSignal);
         }
 
         void work(boolean isCaller) {
             for (int i = 0; isCaller && i < literals.length; i++) {
                 if (plan.coneOf(Literals.signal(literals[i])) == Plan.NO_CONE) {
-                    consumer.accept(scope.keep(evaluator.takeLiteral(literals[i])), i);
-                    scope.reset();
+                    int edge = evaluator.takeLiteral(literals[i]);
+                    consumer.accept(workspace.keep(edge), i);
+                    workspace.release(edge);
                 }
             }
             for (cone = nextCone(); cone != ConeQueue.FINISHED; cone = nextCone()) {
                 int edge = buildCone();
                 publish(edge);
-                scope.release(edge);
+                workspace.release(edge);
             }
         }
 
@@ -154,17 +157,17 @@ final class BuildRun {
                 return queue.next(cone);
             } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                scope.retain(Scope.TRUE); // throws what any operation on an interrupted thread does
+                workspace.checkLimits(); // throws what any operation on an interrupted thread does
                 throw new AssertionError("the interrupt went unnoticed", e);
             }
         }
 
         private int buildCone() {
-            int edge = Scope.FALSE;
+            int edge = Workspace.FALSE;
             int end = plan.gates.end(cone);
             for (int position = plan.gates.start(cone), reported = position; position < end; ) {
                 int gate = plan.gates.member(position++);
-                edge = plan.isKnown(gate) ? scope.edge(values.get(cone)) : evaluator.evaluate(gate);
+                edge = plan.isKnown(gate) ? workspace.edge(values.get(cone)) : evaluator.evaluate(gate);
                 innerEdges[gate] = edge;
                 if (position == end || position - reported == GATES_PER_REPORT || end - position < GATES_PER_REPORT) {
                     progress.report("gates", builtGates.addAndGet(position - reported), plan.gates.memberCount());
@@ -178,16 +181,17 @@ final class BuildRun {
             if (plan.isKnown(plan.rootOf(cone))) {
                 values.release(cone);
             } else if (usesOf(cone) > 0) {
-                values.put(cone, scope.keep(edge), usesOf(cone));
+                values.put(cone, workspace.keep(edge), usesOf(cone));
             }
             if (plan.resumable) {
                 releaseFanins(plan.rootOf(cone));
             }
             for (int position = plan.requests.start(cone); position < plan.requests.end(cone); position++) {
                 int index = plan.requests.member(position);
-                int value = scope.xor(edge, Literals.isInverted(literals[index]) ? Scope.TRUE : Scope.FALSE);
-                consumer.accept(scope.keep(value), index);
-                scope.release(value);
+                int inversion = Literals.isInverted(literals[index]) ? Workspace.TRUE : Workspace.FALSE;
+                int value = workspace.apply(BooleanOperator.XOR, edge, inversion);
+                consumer.accept(workspace.keep(value), index);
+                workspace.release(value);
             }
         }
 
@@ -204,12 +208,12 @@ final class BuildRun {
         private int takeSignal(int signal) {
             int source = plan.coneOf(signal);
             if (source == Plan.NO_CONE) {
-                return signal == 0 ? Scope.FALSE : scope.variable(variables[signal - 1]);
+                return signal == 0 ? Workspace.FALSE : workspace.variable(variables[signal - 1]);
             }
             if (source == cone) {
                 return innerEdges[signal];
             }
-            int edge = scope.edge(values.get(source));
+            int edge = workspace.edge(values.get(source));
             if (!plan.resumable) {
                 values.release(source);
             }

@@ -4,12 +4,17 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.Algebra;
+import io.coppice.circuit.internal.Scheduler;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the functions of a netlist's signals. Gates are built as written, each is released after its last use, and
@@ -19,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * handle open.
  */
 public final class DiagramBuilder {
+    static {
+        Scheduler.install(new SharedScheduler());
+    }
+
     private final BddManager manager;
     private final Netlist netlist;
     private final int[] variables;
@@ -129,18 +138,21 @@ public final class DiagramBuilder {
 
     /** Returns the function of each literal. */
     public List<Bdd> build(int... literals) {
-        Bdd[] functions = new Bdd[literals.length];
+        return collect(new BddAlgebra(manager), literals.length, consumer -> buildEach(literals, consumer));
+    }
+
+    /** Lists the functions that a build hands over, or closes them if it fails. */
+    private static <F> List<F> collect(Algebra<F> algebra, int count, Consumer<ObjIntConsumer<F>> build) {
+        Map<Integer, F> functions = new ConcurrentHashMap<>();
         try {
-            buildEach(literals, (function, index) -> functions[index] = function);
+            build.accept((function, index) -> functions.put(index, function));
         } catch (RuntimeException | Error e) {
-            for (@Nullable Bdd function : functions) {
-                if (function != null) {
-                    function.close();
-                }
-            }
+            functions.values().forEach(algebra::close);
             throw e;
         }
-        return List.of(functions);
+        return IntStream.range(0, count)
+                .mapToObj(index -> Objects.requireNonNull(functions.get(index)))
+                .toList();
     }
 
     /**
@@ -148,16 +160,43 @@ public final class DiagramBuilder {
      * is called from several threads at once, and can end the build by throwing.
      */
     public void buildEach(int[] literals, ObjIntConsumer<Bdd> consumer) {
+        int[] wanted = checked(literals);
+        WorkState earlier = checkpoints.restore(manager, new Fingerprint("build", netlist, variables, wanted));
+        BitSet known = new BitSet();
+        earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
+        Plan plan = new Plan(netlist, wanted, !checkpoints.equals(Checkpoints.NONE), known);
+        try (BuildRun<Bdd> run = new BuildRun<>(new BddAlgebra(manager), plan, variables, wanted, consumer, progress)) {
+            try (earlier) {
+                run.adopt(earlier.functions(), Bdd::copy);
+            }
+            try (Checkpoints.Watch _ =
+                    checkpoints.watch(manager, () -> new WorkState(run.state(Bdd::copy), Map.of()))) {
+                run.run();
+            }
+        }
+    }
+
+    private int[] checked(int[] literals) {
         int[] wanted = literals.clone();
         for (int literal : wanted) {
             if (literal < 0 || literal / 2 >= netlist.signalCount()) {
                 throw new IllegalArgumentException(literal + " is not a literal of the netlist");
             }
         }
-        WorkState earlier = checkpoints.restore(manager, new Fingerprint("build", netlist, variables, wanted));
-        BitSet known = new BitSet();
-        earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
-        Plan plan = new Plan(netlist, wanted, !checkpoints.equals(Checkpoints.NONE), known);
-        new BuildRun(manager, plan, variables, wanted, consumer, progress).run(earlier, checkpoints);
+        return wanted;
+    }
+
+    private static final class SharedScheduler extends Scheduler {
+        @Override
+        public <F> List<F> build(DiagramBuilder builder, Algebra<F> algebra, int[] literals) {
+            int[] wanted = builder.checked(literals);
+            Plan plan = new Plan(builder.netlist, wanted, false, new BitSet());
+            return collect(algebra, wanted.length, consumer -> {
+                try (BuildRun<F> run =
+                        new BuildRun<>(algebra, plan, builder.variables, wanted, consumer, builder.progress)) {
+                    run.run();
+                }
+            });
+        }
     }
 }

@@ -1,15 +1,15 @@
 package io.coppice.circuit.build;
 
 import io.coppice.api.BooleanOperator;
-import io.coppice.api.Scope;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Shape;
+import io.coppice.circuit.internal.Algebra.Workspace;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** Builds single gates in one thread's scope. */
+/** Builds single gates in one thread's workspace. */
 final class GateEvaluator {
     /** The conjunction of two pins, by {@code 2 * first is inverted + second is inverted}. */
     private static final BooleanOperator[] CONJUNCTIONS = {
@@ -17,14 +17,14 @@ final class GateEvaluator {
     };
 
     private final Netlist netlist;
-    private final Scope scope;
+    private final Workspace<?> workspace;
 
     /** Gives the edge of a signal, which this class then releases once. */
     private final IntUnaryOperator takeSignal;
 
-    GateEvaluator(Netlist netlist, Scope scope, IntUnaryOperator takeSignal) {
+    GateEvaluator(Netlist netlist, Workspace<?> workspace, IntUnaryOperator takeSignal) {
         this.netlist = netlist;
-        this.scope = scope;
+        this.workspace = workspace;
         this.takeSignal = takeSignal;
     }
 
@@ -43,9 +43,9 @@ final class GateEvaluator {
                 && gate == Literals.signal(netlist.outputs().getFirst().literal())) {
             return conjoinFromBottom(pins);
         }
-        int result = kind == GateKind.MUX ? scope.ite(pins[0], pins[1], pins[2]) : scope.andAll(pins);
+        int result = kind == GateKind.MUX ? workspace.ite(pins[0], pins[1], pins[2]) : workspace.andAll(pins);
         for (int pin : pins) {
-            scope.release(pin);
+            workspace.release(pin);
         }
         return result;
     }
@@ -61,13 +61,13 @@ final class GateEvaluator {
 
     int takeLiteral(int literal) {
         int edge = takeSignal.applyAsInt(Literals.signal(literal));
-        return Literals.isInverted(literal) ? consume(BooleanOperator.XOR, edge, Scope.TRUE) : edge;
+        return Literals.isInverted(literal) ? consume(BooleanOperator.XOR, edge, Workspace.TRUE) : edge;
     }
 
     private int consume(BooleanOperator operator, int f, int g) {
-        int result = scope.apply(operator, f, g);
-        scope.release(f);
-        scope.release(g);
+        int result = workspace.apply(operator, f, g);
+        workspace.release(f);
+        workspace.release(g);
         return result;
     }
 
@@ -87,14 +87,13 @@ final class GateEvaluator {
     private int conjoinFromBottom(int[] clauses) {
         long[] keys = new long[clauses.length];
         for (int i = 0; i < keys.length; i++) {
-            boolean constant = clauses[i] == Scope.FALSE || clauses[i] == Scope.TRUE;
-            int level = constant ? Integer.MAX_VALUE : scope.manager().order().levelOf(scope.topVariable(clauses[i]));
+            int level = workspace.topLevel(clauses[i]);
             keys[i] = (long) -level << Integer.SIZE | i;
         }
         Arrays.sort(keys);
         int[] sorted = new int[keys.length];
         Arrays.setAll(sorted, i -> clauses[(int) keys[i]]);
-        int result = Scope.TRUE;
+        int result = Workspace.TRUE;
         for (int from = 0, to = 0; from < keys.length; from = to) {
             while (to < keys.length && keys[to] >> Integer.SIZE == keys[from] >> Integer.SIZE) {
                 to++;

@@ -1,0 +1,79 @@
+package io.coppice.circuit.build;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.BooleanOperator;
+import io.coppice.api.Scope;
+import io.coppice.circuit.internal.Algebra;
+
+/** Builds in BDDs, with a scope for each thread. */
+record BddAlgebra(BddManager manager) implements Algebra<Bdd> {
+    @Override
+    public int threads() {
+        return manager.threads();
+    }
+
+    @Override
+    public Workspace<Bdd> open() {
+        return new InScope(manager.openScope());
+    }
+
+    @Override
+    public void close(Bdd function) {
+        function.close();
+    }
+
+    private record InScope(Scope scope) implements Workspace<Bdd> {
+        @Override
+        public int edge(Bdd function) {
+            return scope.edge(function);
+        }
+
+        @Override
+        public Bdd keep(int f) {
+            return scope.keep(f);
+        }
+
+        @Override
+        public int variable(int variable) {
+            return scope.variable(variable);
+        }
+
+        @Override
+        public int apply(BooleanOperator operator, int f, int g) {
+            return scope.apply(operator, f, g);
+        }
+
+        @Override
+        public int ite(int condition, int then, int otherwise) {
+            return scope.ite(condition, then, otherwise);
+        }
+
+        @Override
+        public int andAll(int[] operands) {
+            return scope.andAll(operands);
+        }
+
+        @Override
+        public int topLevel(int f) {
+            return f == FALSE || f == TRUE
+                    ? Integer.MAX_VALUE
+                    : scope.manager().order().levelOf(scope.topVariable(f));
+        }
+
+        @Override
+        public void release(int f) {
+            scope.release(f);
+        }
+
+        @Override
+        public void checkLimits() {
+            scope.retain(TRUE);
+        }
+
+        @Override
+        public void close() {
+            scope.close();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package io.coppice.circuit.internal;
+
+import io.coppice.api.BooleanOperator;
+
+/**
+ * What building a netlist needs of a kind of diagram.
+ *
+ * @param <F> the handle of a function, which any thread may use
+ */
+public interface Algebra<F> {
+    /** How many threads may build at once. */
+    int threads();
+
+    /** Opens a workspace for the calling thread. */
+    Workspace<F> open();
+
+    /** Closes a handle. */
+    void close(F function);
+
+    /**
+     * One thread's functions, as numbers. Each that is returned is held until it is released once; operands are not
+     * released. {@link #FALSE} and {@link #TRUE} are always held.
+     *
+     * @param <F> the handle of a function
+     */
+    interface Workspace<F> extends AutoCloseable {
+        int FALSE = 0;
+        int TRUE = 1;
+
+        int edge(F function);
+
+        F keep(int f);
+
+        int variable(int variable);
+
+        int apply(BooleanOperator operator, int f, int g);
+
+        int ite(int condition, int then, int otherwise);
+
+        int andAll(int[] operands);
+
+        /** The level of the top variable, or {@link Integer#MAX_VALUE} for a constant. */
+        int topLevel(int f);
+
+        void release(int f);
+
+        /** Throws what any operation would throw now, on a thread that is interrupted or past a limit. */
+        void checkLimits();
+
+        @Override
+        void close();
+    }
+}
