@@ -27,6 +27,7 @@
     <module>partition</module>
     <module>dsd</module>
     <module>cdf</module>
+    <module>mldd</module>
     <module>cli</module>
     <module>spark</module>
     <module>stress</module>

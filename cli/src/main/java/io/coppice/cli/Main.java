@@ -89,6 +89,7 @@ public final class Main {
         commands.put("check", CheckCommand::new);
         commands.put("dsd", DsdCommand::new);
         commands.put("synth", SynthCommand::new);
+        commands.put("mldd", MlddCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().removeIf(name -> !name.equals(arguments[0]));
         }

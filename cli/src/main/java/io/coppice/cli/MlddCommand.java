@@ -1,0 +1,200 @@
+package io.coppice.cli;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.ReorderMethod;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.TextFiles;
+import io.coppice.mldd.GateNetwork;
+import io.coppice.mldd.GateStyle;
+import io.coppice.mldd.Mldd;
+import io.coppice.mldd.MlddBuilder;
+import io.coppice.mldd.MlddDot;
+import io.coppice.mldd.MlddManager;
+import io.coppice.mldd.MlddSifter;
+import io.coppice.mldd.MlddSize;
+import io.coppice.mldd.NamedMldd;
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = "Build a circuit's multi-level decomposition diagrams, and compare their size with the BDDs'.",
+        footer = "%nExample:%n  coppice mldd examples/multiplier.bench --style nand -o multiplier.blif")
+final class MlddCommand extends BuildingCommand {
+    /** Each kind of diagram is sifted for at most this long, plus a multiple of the time that the MLDDs took. */
+    private static final Duration LEAST_SIFT_TIME = Duration.ofSeconds(10);
+
+    private static final int SIFT_TIME_PER_BUILD_TIME = 2;
+
+    /** Of the time that is left, one sift takes at most a part. */
+    private static final int PARTS_OF_REMAINING_TIME = 3;
+
+    private static final Set<Format> FORMATS_WITHOUT_GATES = EnumSet.of(Format.CNF, Format.PLA, Format.DDDMP);
+
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--count", order = 1, description = "Count the models of each output, on the MLDDs.")
+    private boolean count;
+
+    @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Build only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Option(
+            names = "-o",
+            order = 3,
+            paramLabel = "OUT",
+            description = "Write the MLDDs as gates, or as a picture (.dot). The ending gives the format.")
+    private @Nullable Path out;
+
+    @Option(
+            names = "--style",
+            order = 4,
+            paramLabel = "nor|nand|and-or",
+            description = "The gates of a written BLIF file, besides multiplexers and inverters. Default: nor.")
+    private String styleName = "nor";
+
+    @Option(names = "--no-bdd", order = 5, description = "Do not build the BDDs for comparison.")
+    private boolean withoutBdd;
+
+    private Duration siftTime = LEAST_SIFT_TIME;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        GateStyle style = style();
+        if (out != null) {
+            requireFolder(out);
+            if (FORMATS_WITHOUT_GATES.contains(Format.ofFileName(out.toString()).orElse(Format.CNF))) {
+                throw new UsageException(out + " must end in .blif, .aig, .aag, .bench, .v or .dot");
+            }
+        }
+        Netlist netlist = read(file);
+        List<Port> ports = select(netlist, outputNames);
+        List.of("mlddNodes", "mlddWords", "bddNodes", "bddWords").forEach(field -> report.put(field, null));
+        DiagramBuilder bdds = builderFor(netlist, ports);
+        // The MLDDs come first, since they may fit where the BDDs do not. Only one kind takes memory at a time.
+        try (MlddManager first = openLike(bdds.manager());
+                MlddManager sifted = openLike(bdds.manager())) {
+            List<Mldd> functions = buildMldds(first, bdds, ports);
+            if (ordering.sifts()) {
+                functions = sift(first, functions, sifted);
+            }
+            present(MlddBuilder.of(ordering.sifts() ? sifted : first, netlist), ports, functions, style);
+        }
+        if (!withoutBdd) {
+            compareWithBdds(bdds, ports);
+        }
+        return Exit.DONE;
+    }
+
+    private GateStyle style() {
+        return switch (styleName) {
+            case "nor" -> GateStyle.NOR;
+            case "nand" -> GateStyle.NAND;
+            case "and-or" -> GateStyle.AND_OR;
+            default -> throw new UsageException("--style takes nor, nand or and-or, not '" + styleName + "'");
+        };
+    }
+
+    private MlddManager openLike(BddManager model) {
+        BddManager.Builder settings = BddManager.builder()
+                .threads(model.threads())
+                .memoryLimit(model.statistics().bytes().limit())
+                .askJvmToCollect(false);
+        Path spillDirectory = command.findOption("--spill-dir").getValue();
+        return MlddManager.create(spillDirectory == null ? settings : settings.spillDirectory(spillDirectory));
+    }
+
+    private List<Mldd> buildMldds(MlddManager manager, DiagramBuilder bdds, List<Port> ports) {
+        progress.setDetail(() -> ", " + manager.statistics().nodes().live() + " nodes of the MLDDs");
+        Duration start = workTime();
+        List<Mldd> functions = MlddBuilder.of(manager, bdds.netlist())
+                .arrange(bdds.currentOrder())
+                .withProgress(progress)
+                .build(ports);
+        Duration time = workTime().minus(start);
+        siftTime = LEAST_SIFT_TIME.plus(time.multipliedBy(SIFT_TIME_PER_BUILD_TIME));
+        putSize(manager.size(functions));
+        report.put("mlddBuildSeconds", Report.seconds(time))
+                .put("mlddPeakBytes", manager.statistics().bytes().peak());
+        return functions;
+    }
+
+    private List<Mldd> sift(MlddManager source, List<Mldd> functions, MlddManager target) {
+        MlddSifter sifter = MlddSifter.of(source, functions);
+        source.close();
+        List<Mldd> sifted = sifter.siftInto(target, timeToSift());
+        putSize(target.size(sifted));
+        return sifted;
+    }
+
+    private Duration timeToSift() {
+        return Collections.min(List.of(siftTime, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
+    }
+
+    private void putSize(MlddSize size) {
+        report.put("mlddNodes", size.nodes()).put("mlddWords", size.words());
+    }
+
+    private void present(MlddBuilder builder, List<Port> ports, List<Mldd> functions, GateStyle style)
+            throws IOException, TimeoutException {
+        List<NamedMldd> outputs = IntStream.range(0, ports.size())
+                .mapToObj(i -> new NamedMldd(ports.get(i).name(), functions.get(i)))
+                .toList();
+        if (count) {
+            List<BigInteger> models = builder.manager().satCounts(functions);
+            List<Map<String, Object>> rows = new ArrayList<>();
+            for (int i = 0; i < models.size(); i++) {
+                rows.add(new LinkedHashMap<>(Map.of("name", ports.get(i).name())));
+                rows.getLast().put("models", models.get(i));
+            }
+            report.put("outputs", rows);
+        }
+        Path target = out;
+        if (target != null && Format.ofFileName(target.toString()).orElseThrow() == Format.DOT) {
+            write(target, () -> TextFiles.write(target, text -> MlddDot.write(builder.manager(), outputs, text)));
+        } else if (target != null) {
+            GateNetwork network = GateNetwork.of(builder, outputs, style);
+            write(target, () -> network.write(target));
+        }
+    }
+
+    private void compareWithBdds(DiagramBuilder builder, List<Port> ports) {
+        BddManager manager = builder.manager();
+        progress.setDetail(() -> ", " + manager.statistics().nodes().live() + " nodes of the BDDs");
+        Duration start = workTime();
+        List<Bdd> functions = builder.build(ports);
+        Duration time = workTime().minus(start);
+        if (ordering.sifts()) {
+            manager.order().reorder(ReorderMethod.SIFT_TO_CONVERGENCE, timeToSift());
+        }
+        long nodes = manager.nodeCount(functions);
+        report.put("bddNodes", nodes)
+                .put("bddWords", MlddSize.WORDS_PER_DECISION * nodes)
+                .put("bddBuildSeconds", Report.seconds(time))
+                .put("bddPeakBytes", manager.statistics().bytes().peak());
+    }
+}

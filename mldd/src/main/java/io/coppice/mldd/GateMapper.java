@@ -1,0 +1,115 @@
+package io.coppice.mldd;
+
+import io.coppice.engine.Edges;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.agrona.collections.Int2IntHashMap;
+
+/** Chooses a gate for each vertex, in a style, and puts inverters where the polarity of a gate is not the one needed. */
+final class GateMapper {
+    private static final int MISSING = -1;
+
+    final List<GateNetwork.Gate> gates = new ArrayList<>();
+
+    private final FlatMldd diagram;
+    private final GateStyle style;
+    private final int inputCount;
+    private final Int2IntHashMap inputOfVariable = new Int2IntHashMap(MISSING);
+
+    /** For each vertex, 1 if its gate gives its complement. */
+    private final int[] polarities;
+
+    /** For each edge, the signal that carries it. */
+    private final int[] signals;
+
+    GateMapper(FlatMldd diagram, int[] variables, GateStyle style) {
+        this.diagram = diagram;
+        this.style = Objects.requireNonNull(style, "style");
+        this.inputCount = variables.length;
+        for (int input = 0; input < variables.length; input++) {
+            inputOfVariable.put(variables[input], input);
+        }
+        polarities = new int[diagram.size()];
+        signals = new int[2 * diagram.size()];
+        Arrays.fill(polarities, MISSING);
+        Arrays.fill(signals, MISSING);
+    }
+
+    /** Makes the gates, and returns the signal of each root. */
+    int[] map(Runnable checkLimits) {
+        choosePolarities();
+        diagram.forEachVertex(checkLimits, this::addVertex);
+        return Arrays.stream(diagram.roots()).map(this::signalOf).toArray();
+    }
+
+    /** From the roots down, each vertex takes the polarity that is asked of it first, unless the style fixes it. */
+    private void choosePolarities() {
+        Arrays.stream(diagram.roots()).forEach(this::ask);
+        for (int vertex = diagram.size() - 1; vertex > 0; vertex--) {
+            if (diagram.isNor(vertex) && style != GateStyle.AND_OR) {
+                polarities[vertex] = style == GateStyle.NAND ? 1 : 0;
+            }
+            for (int input : diagram.inputs(vertex)) {
+                ask(input ^ polarityOfPins(vertex));
+            }
+        }
+    }
+
+    private void ask(int edge) {
+        if (polarities[Edges.node(edge)] == MISSING) {
+            polarities[Edges.node(edge)] = Edges.complement(edge);
+        }
+    }
+
+    /** 1 if the gate of a vertex reads the complements of the vertex's inputs. */
+    private int polarityOfPins(int vertex) {
+        return diagram.isNor(vertex) && style == GateStyle.AND_OR ? 1 - polarities[vertex] : polarities[vertex];
+    }
+
+    private void addVertex(int vertex) {
+        if (diagram.isLiteral(vertex)) {
+            signals[Edges.of(vertex)] = inputOf(vertex);
+            return;
+        }
+        List<Integer> pins = Arrays.stream(diagram.inputs(vertex))
+                .mapToObj(input -> signalOf(input ^ polarityOfPins(vertex)))
+                .toList();
+        signals[Edges.of(vertex) | polarities[vertex]] = diagram.isNor(vertex)
+                ? add(typeOfNor(vertex), pins)
+                : add(GateNetwork.Type.MUX, List.of(inputOf(vertex), pins.get(1), pins.get(0)));
+    }
+
+    private GateNetwork.Type typeOfNor(int vertex) {
+        return switch (style) {
+            case NOR -> GateNetwork.Type.NOR;
+            case NAND -> GateNetwork.Type.NAND;
+            case AND_OR -> polarities[vertex] == 0 ? GateNetwork.Type.AND : GateNetwork.Type.OR;
+        };
+    }
+
+    private int inputOf(int mux) {
+        int input = inputOfVariable.get(diagram.variable(mux));
+        if (input == MISSING) {
+            throw new IllegalArgumentException(
+                    "a function depends on variable " + diagram.variable(mux) + ", which is no input");
+        }
+        return input;
+    }
+
+    private int signalOf(int edge) {
+        if (Edges.isConstant(edge) && signals[Edges.FALSE] == MISSING) {
+            signals[Edges.FALSE] = add(GateNetwork.Type.FALSE, List.of());
+        }
+        if (signals[edge] == MISSING) {
+            signals[edge] = add(GateNetwork.Type.NOT, List.of(signals[Edges.not(edge)]));
+        }
+        return signals[edge];
+    }
+
+    private int add(GateNetwork.Type type, List<Integer> pins) {
+        gates.add(new GateNetwork.Gate(type, pins));
+        return inputCount + gates.size() - 1;
+    }
+}

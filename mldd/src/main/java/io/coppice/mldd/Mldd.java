@@ -1,0 +1,268 @@
+package io.coppice.mldd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.BooleanOperator;
+import io.coppice.api.Cube;
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.WeakRoot;
+import io.coppice.engine.memory.Memory;
+import java.lang.ref.Reference;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Boolean function as a multi-level decomposition diagram: an immutable value, safe for any number of threads. Two
+ * handles of one manager are equal exactly when their functions are.
+ *
+ * <p>There is nothing to free: the vertices are reclaimed once no handle can be reached. {@link #close} releases them
+ * sooner. Every call returns a fresh handle, so closing one never affects another.
+ */
+public final class Mldd implements AutoCloseable {
+    /** What a function is at its root. */
+    public enum Kind {
+        /** True or false. */
+        CONSTANT,
+        /** A variable or its complement. */
+        LITERAL,
+        /** The NOR of two or more {@link Mldd#terms} with disjoint supports. */
+        NOR,
+        /** The complement of a {@link #NOR}. */
+        OR,
+        /** None of these: a choice by the top variable between {@link Mldd#low} and {@link Mldd#high}. */
+        MUX
+    }
+
+    private final MlddManager manager;
+    private final int edge;
+    private final WeakRoot root;
+
+    Mldd(MlddManager manager, Context context, int edge) {
+        this.manager = manager;
+        this.edge = edge;
+        this.root = new WeakRoot(this, edge);
+        context.register(root);
+    }
+
+    /** {@return the manager that the function belongs to} */
+    public MlddManager manager() {
+        return manager;
+    }
+
+    /** {@return another handle for this function, which stays usable when this one is closed} */
+    public Mldd copy() {
+        return manager.make(_ -> liveEdge());
+    }
+
+    /** {@return the complement} Takes constant time. */
+    public Mldd not() {
+        return manager.make(_ -> Edges.not(liveEdge()));
+    }
+
+    /** {@return the conjunction} */
+    public Mldd and(Mldd other) {
+        return apply(BooleanOperator.AND, other);
+    }
+
+    /** {@return the disjunction} */
+    public Mldd or(Mldd other) {
+        return apply(BooleanOperator.OR, other);
+    }
+
+    /** {@return the exclusive or} */
+    public Mldd xor(Mldd other) {
+        return apply(BooleanOperator.XOR, other);
+    }
+
+    /** {@return any binary operator, with this function as its first argument} */
+    public Mldd apply(BooleanOperator operator, Mldd other) {
+        return manager.make(operations -> operations.apply(operator, liveEdge(), manager.edgeOf(other)));
+    }
+
+    /** {@return the function that is {@code then} where this one holds, and {@code otherwise} elsewhere} */
+    public Mldd ite(Mldd then, Mldd otherwise) {
+        return manager.make(operations -> operations.ite(liveEdge(), manager.edgeOf(then), manager.edgeOf(otherwise)));
+    }
+
+    /** {@return this function with a variable fixed to a value} */
+    public Mldd cofactor(int variable, boolean value) {
+        return cofactor(Cube.of(variable, value));
+    }
+
+    /** {@return this function with the variables of a cube fixed to their values} */
+    public Mldd cofactor(Cube cube) {
+        return manager.make(operations -> operations.cofactor(root(operations), edgeOf(operations, cube)));
+    }
+
+    /** {@return this function with variables quantified existentially} */
+    public Mldd exists(int... variables) {
+        return quantify(variables, 0);
+    }
+
+    /** {@return this function with variables quantified universally} */
+    public Mldd forAll(int... variables) {
+        return quantify(variables, 1);
+    }
+
+    private Mldd quantify(int[] variables, int complement) {
+        int[] distinct = Arrays.stream(variables).distinct().toArray();
+        Cube cube = Cube.of(distinct, new boolean[distinct.length]);
+        return manager.make(
+                operations -> operations.exists(root(operations) ^ complement, edgeOf(operations, cube)) ^ complement);
+    }
+
+    private int edgeOf(Operations operations, Cube cube) {
+        int bottom = operations.context.stack.top;
+        for (int i = 0; i < cube.size(); i++) {
+            if (cube.variable(i) >= manager.variableCount()) {
+                throw new IllegalArgumentException(
+                        "there is no variable " + cube.variable(i) + "; the manager has " + manager.variableCount());
+            }
+            operations.context.stack.push(operations.variable(cube.variable(i)) ^ (cube.value(i) ? 0 : 1));
+        }
+        return operations.andOfPushedDisjoint(bottom);
+    }
+
+    /** {@return the value where exactly the given variables are true} */
+    public boolean evaluate(BitSet trueVariables) {
+        return manager.call(operations -> operations.evaluate(liveEdge(), trueVariables));
+    }
+
+    /** {@return the variables that the function depends on} */
+    public BitSet support() {
+        return manager.call(operations -> operations.support(root(operations)));
+    }
+
+    /** {@return the exact number of models over all the manager's variables} */
+    public BigInteger satCount() {
+        return manager.satCounts(List.of(this)).getFirst();
+    }
+
+    /** {@return the size of the diagram} */
+    public MlddSize size() {
+        return manager.size(List.of(this));
+    }
+
+    /** {@return whether this is the constant true} */
+    public boolean isTrue() {
+        return liveEdge() == Edges.TRUE;
+    }
+
+    /** {@return whether this is the constant false, which has no model} */
+    public boolean isFalse() {
+        return liveEdge() == Edges.FALSE;
+    }
+
+    /** {@return what the function is at its root} */
+    public Kind kind() {
+        return manager.call(operations -> {
+            int f = liveEdge();
+            if (operations.vertices.isNor(f)) {
+                return operations.vertices.decomposes(f) ? Kind.NOR : Kind.OR;
+            }
+            return Edges.isConstant(f) ? Kind.CONSTANT : operations.vertices.isLiteral(f) ? Kind.LITERAL : Kind.MUX;
+        });
+    }
+
+    /**
+     * {@return the paper's D(f): the most functions with disjoint supports whose NOR is this one} They are in the order
+     * of their top variables. True has none, and a function that is no {@link Kind#NOR} has just its complement.
+     */
+    public List<Mldd> terms() {
+        return manager.call(operations -> {
+            IntArrayList terms = new IntArrayList();
+            operations.vertices.addTerms(liveEdge(), terms);
+            return terms.intStream()
+                    .mapToObj(term -> manager.wrap(operations, term))
+                    .toList();
+        });
+    }
+
+    /** {@return the highest variable of a function that is not constant} */
+    public int topVariable() {
+        return manager.call(operations -> operations.vertices.topVariable(innerEdge()));
+    }
+
+    /** {@return a function that is not constant, where its top variable is false} */
+    public Mldd low() {
+        return manager.make(operations -> Memory.first(evaltop(operations)));
+    }
+
+    /** {@return a function that is not constant, where its top variable is true} */
+    public Mldd high() {
+        return manager.make(operations -> Memory.second(evaltop(operations)));
+    }
+
+    private long evaltop(Operations operations) {
+        int f = innerEdge();
+        return operations.shannon.evaltop(f, operations.vertices.level(f));
+    }
+
+    /**
+     * {@return whether the function or its complement is a tree of NORs over literals} Such a function has the same
+     * diagram in every order. Constants and literals count as trees.
+     */
+    public boolean isTreeDecomposable() {
+        return manager.call(operations -> operations.isTree(root(operations)));
+    }
+
+    /** {@return the BDD of this function} Variables are matched by name, and made if missing. The orders may differ. */
+    public Bdd toBdd(BddManager target) {
+        return Conversion.toBdd(this, target);
+    }
+
+    /** Releases the vertices now. Any later use of this handle throws, except for the methods of Object. */
+    @Override
+    public void close() {
+        root.release();
+    }
+
+    /** Takes constant time. A closed handle equals only itself. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other
+                || (other instanceof Mldd that && manager == that.manager && !isClosed() && edge == that.root.edge());
+    }
+
+    @Override
+    public int hashCode() {
+        return edge;
+    }
+
+    @Override
+    public String toString() {
+        return "Mldd[" + (isClosed() ? "closed" : Edges.isConstant(edge) ? edge == Edges.TRUE : "@" + edge) + "]";
+    }
+
+    private boolean isClosed() {
+        return root.edge() == Edges.NONE;
+    }
+
+    /** The edge of an open handle. Inside an operation it stays valid until the next poll. */
+    int liveEdge() {
+        try {
+            if (isClosed() || manager.isClosed()) {
+                throw new IllegalStateException(isClosed() ? "the function was closed" : "the manager is closed");
+            }
+            return edge;
+        } finally {
+            Reference.reachabilityFence(this); // or the JVM could drop the root before the operation has entered
+        }
+    }
+
+    private int root(Operations operations) {
+        return operations.context.stack.push(liveEdge());
+    }
+
+    private int innerEdge() {
+        if (Edges.isConstant(liveEdge())) {
+            throw new IllegalStateException("a constant has no top variable");
+        }
+        return edge;
+    }
+}

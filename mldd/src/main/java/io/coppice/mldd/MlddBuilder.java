@@ -1,0 +1,84 @@
+package io.coppice.mldd;
+
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.Scheduler;
+import java.util.List;
+
+/**
+ * Builds the MLDDs of a netlist's signals, gate by gate and with no BDD on the way. Independent gates are built on all
+ * the manager's threads. Immutable, and safe for any number of threads.
+ *
+ * <p>The {@link io.coppice.api.Limits} of the calling thread hold for the whole build. A build that fails leaves no
+ * handle open.
+ */
+public final class MlddBuilder {
+    private final MlddManager manager;
+
+    /** Knows the netlist, its variables and the listener. It builds no BDD. */
+    private final DiagramBuilder inputs;
+
+    private MlddBuilder(MlddManager manager, DiagramBuilder inputs) {
+        this.manager = manager;
+        this.inputs = inputs;
+    }
+
+    /** {@return a builder that matches inputs to variables by name, and makes the missing ones as they are declared} */
+    public static MlddBuilder of(MlddManager manager, Netlist netlist) {
+        return new MlddBuilder(manager, DiagramBuilder.of(manager.host, netlist));
+    }
+
+    /** {@return this builder, reporting the gates that it has built} */
+    public MlddBuilder withProgress(Progress listener) {
+        return new MlddBuilder(manager, inputs.withProgress(listener));
+    }
+
+    /**
+     * Moves inputs to the top of the manager's order, and returns this builder. Other variables follow as they stood.
+     *
+     * @param order indexes of distinct combinational inputs, from the top down, as {@link
+     *     io.coppice.circuit.build.InitialOrder} gives them
+     * @throws IllegalStateException if the manager has made a function
+     */
+    public MlddBuilder arrange(int... order) {
+        manager.changeOrder(() -> inputs.arrange(order));
+        return this;
+    }
+
+    /** {@return the indexes of all combinational inputs, from the top down} */
+    public int[] currentOrder() {
+        return inputs.currentOrder();
+    }
+
+    /** {@return the manager that the functions are built in} */
+    public MlddManager manager() {
+        return manager;
+    }
+
+    /** {@return the netlist} */
+    public Netlist netlist() {
+        return inputs.netlist();
+    }
+
+    /** {@return the variable of each of the netlist's combinational inputs} */
+    public int[] variables() {
+        return inputs.variables();
+    }
+
+    /** {@return the function of each of the netlist's combinational outputs} */
+    public List<Mldd> buildOutputs() {
+        return build(netlist().combinationalOutputs());
+    }
+
+    /** {@return the function of each port} */
+    public List<Mldd> build(List<Port> ports) {
+        return build(ports.stream().mapToInt(Port::literal).toArray());
+    }
+
+    /** {@return the function of each literal} */
+    public List<Mldd> build(int... literals) {
+        return Scheduler.get().build(inputs, new MlddAlgebra(manager), literals);
+    }
+}

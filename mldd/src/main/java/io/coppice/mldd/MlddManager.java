@@ -1,0 +1,250 @@
+package io.coppice.mldd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.Statistics;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.engine.Edges;
+import io.coppice.engine.VariableOrder;
+import io.coppice.ops.Recursion;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+
+/**
+ * A set of variables in a fixed order, and the MLDDs over them. Safe for any number of threads. It runs an engine of
+ * its own, with the same memory limit, collector and {@link io.coppice.api.Limits} as a {@link BddManager}.
+ *
+ * {@snippet :
+ * try (MlddManager manager = MlddManager.create()) {
+ *     Mldd f = manager.variable("a").or(manager.variable("b")).and(manager.variable("c"));
+ *     boolean tree = f.isTreeDecomposable();
+ * }
+ * }
+ */
+public final class MlddManager implements AutoCloseable {
+    static final EdgeAccess ACCESS = EdgeAccess.get();
+
+    /** Has the engine and the variables. It never holds a BDD, and is not reordered once it has held an MLDD. */
+    final BddManager host;
+
+    private final long iteKey;
+    private final Object orderLock = new Object();
+    private volatile boolean used;
+
+    private MlddManager(BddManager host) {
+        this.host = host;
+        this.iteKey = Recursion.newOperation(ACCESS.engine(host));
+    }
+
+    /** {@return a manager with the default settings} */
+    public static MlddManager create() {
+        return create(BddManager.builder());
+    }
+
+    /** {@return a manager with the memory limit, the threads and the other settings of a builder} */
+    public static MlddManager create(BddManager.Builder settings) {
+        return new MlddManager(settings.build());
+    }
+
+    /** {@return the constant function} */
+    public Mldd constant(boolean value) {
+        return make(_ -> value ? Edges.TRUE : Edges.FALSE);
+    }
+
+    /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */
+    public Mldd variable(int variable) {
+        if (variable < 0 || variable >= VariableOrder.MAX_VARIABLES) {
+            throw new IllegalArgumentException(
+                    "variables are numbered from 0 to " + (VariableOrder.MAX_VARIABLES - 1) + ", not " + variable);
+        }
+        if (variable >= variableCount()) {
+            host.declare("#" + variable);
+        }
+        return make(operations -> operations.variable(variable));
+    }
+
+    /** {@return the function that is true where the named variable is} It is made, below all others, if missing. */
+    public Mldd variable(String name) {
+        return variable(declare(name));
+    }
+
+    /** Makes variables without names, below all others, and returns the number of the first. */
+    public int addVariables(int count) {
+        return host.addVariables(count);
+    }
+
+    /** Makes the named variable, below all others, unless it exists, and returns its number. */
+    public int declare(String name) {
+        return host.declare(name);
+    }
+
+    /** {@return how many variables there are} */
+    public int variableCount() {
+        return host.variableCount();
+    }
+
+    /** {@return the name of a variable} One that was given none is called {@code #} and its number. */
+    public String nameOf(int variable) {
+        return host.nameOf(variable);
+    }
+
+    /** {@return the number of the named variable, if there is one} */
+    public OptionalInt findVariable(String name) {
+        return host.findVariable(name);
+    }
+
+    /** {@return all variables, from the top down} */
+    public int[] order() {
+        return host.order().toArray();
+    }
+
+    /**
+     * Sets the order, before the first function is made. To reorder functions, see {@link MlddSifter}, or
+     * {@link #copyOf copy} them to another manager.
+     *
+     * @param variables every variable once, from the top down
+     * @throws IllegalStateException if a function has been made
+     */
+    public void setOrder(int... variables) {
+        changeOrder(() -> host.order().setOrder(variables));
+    }
+
+    void changeOrder(Runnable change) {
+        synchronized (orderLock) {
+            if (used) {
+                throw new IllegalStateException(
+                        "the order of an MLDD manager is set before its first function is made");
+            }
+            change.run();
+        }
+    }
+
+    /** {@return the conjunction of any number of functions} */
+    public Mldd andAll(Collection<Mldd> operands) {
+        Mldd[] all = operands.toArray(new Mldd[0]);
+        return make(operations -> conjoin(operations, all, 0));
+    }
+
+    /** {@return the disjunction of any number of functions} */
+    public Mldd orAll(Collection<Mldd> operands) {
+        Mldd[] all = operands.toArray(new Mldd[0]);
+        return make(operations -> Edges.not(conjoin(operations, all, 1)));
+    }
+
+    private int conjoin(Operations operations, Mldd[] operands, int complement) {
+        int bottom = operations.context.stack.top;
+        for (Mldd operand : operands) {
+            operations.context.stack.push(edgeOf(operand) ^ complement);
+        }
+        return operations.andOfPushed(bottom);
+    }
+
+    /** {@return the size of some functions, shared vertices counted once} */
+    public MlddSize size(Collection<Mldd> functions) {
+        Mldd[] roots = functions.toArray(new Mldd[0]);
+        return call(operations -> operations.size(rootAll(operations, roots)));
+    }
+
+    /** {@return the {@link Mldd#satCount()} of each function} One pass over their shared vertices serves all. */
+    public List<BigInteger> satCounts(List<Mldd> functions) {
+        FlatMldd diagram = flatten(functions);
+        int variables = variableCount();
+        return Density.of(diagram, diagram.roots(), this::checkLimits).stream()
+                .map(density -> density.models(variables))
+                .toList();
+    }
+
+    /**
+     * {@return an order for the BDDs of some functions, with every variable once, from the top down} The variables of
+     * each input of a NOR at the top of a function are neighbours in it, so a tree-decomposable function gets one BDD
+     * node for each variable. Where functions disagree, the deepest decides.
+     */
+    public int[] bddOrder(List<Mldd> functions) {
+        return BddOrder.of(flatten(functions), order());
+    }
+
+    /** {@return the MLDD of a BDD} Variables are matched by name, and made if missing. The orders may differ. */
+    public Mldd fromBdd(Bdd function) {
+        return Conversion.fromBdd(function, this);
+    }
+
+    /** {@return a function of any MLDD manager, in this one} Variables are matched as in {@link #fromBdd}. */
+    public Mldd copyOf(Mldd function) {
+        return Conversion.copy(function, this);
+    }
+
+    /** Reclaims the vertices that no handle needs, and gives surplus memory back. This also happens by itself. */
+    public void collectGarbage() {
+        host.collectGarbage();
+    }
+
+    /** {@return the engine's figures} Its nodes are not vertices: a NOR takes up to one for each input but the last. */
+    public Statistics statistics() {
+        return host.statistics();
+    }
+
+    /** {@return the most threads that building a circuit uses} */
+    public int threads() {
+        return host.threads();
+    }
+
+    /** {@return whether {@link #close} was called} */
+    public boolean isClosed() {
+        return host.isClosed();
+    }
+
+    /** Frees all memory. Running and later operations end with an {@link IllegalStateException}. */
+    @Override
+    public void close() {
+        host.close();
+    }
+
+    /** Runs one operation. The body calls no user code and no other operation. */
+    <R> R call(Function<Operations, R> body) {
+        if (!used) {
+            synchronized (orderLock) {
+                used = true;
+            }
+        }
+        return ACCESS.call(host, algorithms -> body.apply(new Operations(algorithms.context, iteKey)));
+    }
+
+    /** Runs an operation whose result is an edge, and returns a new handle for it. */
+    Mldd make(ToIntFunction<Operations> body) {
+        return call(operations -> wrap(operations, body.applyAsInt(operations)));
+    }
+
+    Mldd wrap(Operations operations, int edge) {
+        operations.context.finish();
+        return new Mldd(this, operations.context, edge);
+    }
+
+    /** Throws if the calling thread has been cancelled or is past a limit. For long work outside operations. */
+    void checkLimits() {
+        ACCESS.call(host, _ -> Boolean.TRUE);
+    }
+
+    /** Checks a handle. Inside an operation its edge is then valid until the next poll. */
+    int edgeOf(Mldd function) {
+        if (function.manager() != this) {
+            throw new IllegalArgumentException("the function belongs to another manager");
+        }
+        return function.liveEdge();
+    }
+
+    private int[] rootAll(Operations operations, Mldd[] functions) {
+        return Arrays.stream(functions)
+                .mapToInt(function -> operations.context.stack.push(edgeOf(function)))
+                .toArray();
+    }
+
+    FlatMldd flatten(List<Mldd> functions) {
+        Mldd[] roots = functions.toArray(new Mldd[0]);
+        return call(operations -> EngineGraph.flattenMldds(operations.context, rootAll(operations, roots)));
+    }
+}

@@ -1,0 +1,146 @@
+package io.coppice.mldd;
+
+import io.coppice.circuit.Literals;
+import io.coppice.engine.Edges;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Compares the NOR trees at the top of two functions, in the manner of Aho, Hopcroft and Ullman. Subtrees are put into
+ * classes from the leaves up. A class is reported to the parents of all its members before the next one is, so every
+ * list of children comes out sorted by class, with no sorting.
+ */
+final class TreeIsomorphism {
+    private final Subtree first;
+    private final Subtree second;
+    private final List<Subtree> leaves = new ArrayList<>();
+
+    private static final class Subtree {
+        final @Nullable Subtree parent;
+        final boolean complemented;
+        final List<Subtree> children = new ArrayList<>();
+        final IntArrayList classesOfChildren = new IntArrayList();
+
+        /** Equal for exactly the members of one class. */
+        Object shape = classesOfChildren;
+
+        int fanin;
+        int classNumber;
+        int variable = -1;
+
+        Subtree(@Nullable Subtree parent, int edge) {
+            this.parent = parent;
+            this.complemented = Edges.complement(edge) != 0;
+        }
+    }
+
+    /** What no mapping changes about a leaf: a constant, a literal or a MUX. */
+    private record Leaf(long variables, Density density) {}
+
+    TreeIsomorphism(Mldd f, Mldd g) {
+        first = unfold(f);
+        second = unfold(g);
+        classify();
+    }
+
+    private Subtree unfold(Mldd function) {
+        FlatMldd diagram = function.manager().flatten(List.of(function));
+        IntArrayList edges = new IntArrayList();
+        edges.addInt(diagram.roots()[0]);
+        List<Subtree> subtrees = new ArrayList<>(List.of(new Subtree(null, edges.getInt(0))));
+        IntArrayList leafIndexes = new IntArrayList();
+        for (int i = 0; i < edges.size(); i++) {
+            int vertex = Edges.node(edges.getInt(i));
+            if (diagram.isNor(vertex)) {
+                for (int input : diagram.inputs(vertex)) {
+                    edges.addInt(input);
+                    subtrees.add(new Subtree(subtrees.get(i), input));
+                    subtrees.get(i).fanin++;
+                }
+            } else {
+                leafIndexes.addInt(i);
+            }
+        }
+        int[] leafEdges = leafIndexes.intStream().map(edges::getInt).toArray();
+        List<Subtree> own = leafIndexes.intStream().mapToObj(subtrees::get).toList();
+        describeLeaves(diagram, leafEdges, own, function.manager());
+        return subtrees.getFirst();
+    }
+
+    private void describeLeaves(FlatMldd diagram, int[] edges, List<Subtree> own, MlddManager manager) {
+        List<Density> densities = Density.of(diagram, edges, manager::checkLimits);
+        BitSet seen = new BitSet(); // leaves have disjoint supports, so they share no vertex
+        for (int i = 0; i < edges.length; i++) {
+            Subtree leaf = own.get(i);
+            int vertex = Edges.node(edges[i]);
+            long variables = diagram.unseenVariablesBelow(vertex, seen)
+                    .intStream()
+                    .distinct()
+                    .count();
+            leaf.shape =
+                    new Leaf(variables, leaf.parent == null ? densities.get(i).upToComplement() : densities.get(i));
+            leaf.variable = diagram.isLiteral(vertex) ? diagram.variable(vertex) : -1;
+        }
+        leaves.addAll(own);
+    }
+
+    private void classify() {
+        int classes = 0;
+        for (List<Subtree> round = leaves; !round.isEmpty(); ) {
+            Map<Object, List<Subtree>> byShape = new LinkedHashMap<>();
+            for (Subtree subtree : round) {
+                byShape.computeIfAbsent(subtree.shape, _ -> new ArrayList<>()).add(subtree);
+            }
+            round = new ArrayList<>();
+            for (List<Subtree> members : byShape.values()) {
+                classes++;
+                for (Subtree member : members) {
+                    report(member, classes, round);
+                }
+            }
+        }
+    }
+
+    private static void report(Subtree subtree, int classNumber, List<Subtree> complete) {
+        subtree.classNumber = classNumber;
+        Subtree parent = subtree.parent;
+        if (parent != null) {
+            parent.children.add(subtree);
+            parent.classesOfChildren.addInt(classNumber);
+            if (parent.children.size() == parent.fanin) {
+                complete.add(parent);
+            }
+        }
+    }
+
+    boolean areAlike() {
+        return first.classNumber == second.classNumber;
+    }
+
+    /** Only for trees that are alike, and have literals for leaves. */
+    NpnMapping mapping() {
+        Int2IntHashMap literals = NpnMapping.noLiterals();
+        Deque<Subtree> pairs = new ArrayDeque<>(List.of(first, second));
+        while (!pairs.isEmpty()) {
+            Subtree from = pairs.remove();
+            Subtree to = pairs.remove();
+            if (from.variable >= 0) {
+                int literal = Literals.of(to.variable);
+                literals.put(from.variable, from.complemented == to.complemented ? literal : Literals.not(literal));
+            }
+            for (int i = 0; i < from.fanin; i++) {
+                pairs.add(from.children.get(i));
+                pairs.add(to.children.get(i));
+            }
+        }
+        return new NpnMapping(literals, first.variable < 0 && first.complemented != second.complemented);
+    }
+}

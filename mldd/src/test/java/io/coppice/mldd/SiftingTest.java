@@ -1,0 +1,68 @@
+package io.coppice.mldd;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.coppice.circuit.Literals;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+
+class SiftingTest {
+    private static final Duration AMPLE = Duration.ofHours(1);
+
+    @Property(tries = 40, seed = "8")
+    void everySwapGivesTheCanonicalDiagramsOfTheNewOrder(@ForAll long seed) {
+        Random random = new Random(seed);
+        int variables = 3 + random.nextInt(7);
+        try (MlddManager manager = Fixtures.inOrder(MlddManager.create(), Fixtures.shuffled(variables, random))) {
+            List<Mldd> functions = Fixtures.functions(Fixtures.formulas(manager, 30, random));
+            WorkingCopy copy = new WorkingCopy(manager.flatten(functions), manager.order());
+            LevelSwap swap = new LevelSwap(copy);
+            for (int i = 0; i < 50; i++) {
+                swap.swapWithNext(random.nextInt(variables - 1));
+            }
+            try (MlddManager other = Fixtures.inOrder(MlddManager.create(), copy.order())) {
+                List<Mldd> expected = functions.stream().map(other::copyOf).toList();
+                assertEquals(other.size(expected).words(), copy.words());
+                assertEquals(expected, Conversion.rebuild(copy.flatten(), other, Literals::of));
+            }
+        }
+    }
+
+    @Property(tries = 20, seed = "8")
+    void siftingKeepsTheFunctionsAndNeverLoses(@ForAll long seed) {
+        Random random = new Random(seed);
+        try (MlddManager manager = Fixtures.inOrder(MlddManager.create(), Fixtures.shuffled(9, random));
+                MlddManager target = Fixtures.stressed()) {
+            List<Fixtures.Tabled> pool = Fixtures.formulas(manager, 30, random).subList(30, 39);
+            List<Mldd> sifted = MlddSifter.of(manager, Fixtures.functions(pool)).siftInto(target, AMPLE);
+            assertTrue(target.size(sifted).words()
+                    <= manager.size(Fixtures.functions(pool)).words());
+            assertEquals(
+                    pool.stream().map(f -> Fixtures.expand(target, f.table())).toList(), sifted);
+        }
+    }
+
+    @Test
+    void interleavesTheWordsOfAComparison() {
+        int bits = 8;
+        try (MlddManager manager = MlddManager.create();
+                MlddManager target = MlddManager.create()) {
+            Mldd less = manager.constant(false);
+            for (int i = 0; i < bits; i++) {
+                less = manager.variable(i).xor(manager.variable(bits + i)).ite(manager.variable(bits + i), less);
+            }
+            assertTrue(less.size().nodes() > 1 << (bits - 1));
+            MlddSifter sifter = MlddSifter.of(manager, List.of(less));
+            assertThrows(IllegalArgumentException.class, () -> sifter.siftInto(manager, AMPLE));
+            Mldd sifted = sifter.siftInto(target, AMPLE).getFirst();
+            assertTrue(sifted.size().nodes() <= 5 * bits, sifted.size().toString());
+            assertEquals(less, manager.copyOf(sifted));
+        }
+    }
+}
