@@ -14,9 +14,9 @@ import io.coppice.mldd.Mldd;
 import io.coppice.mldd.MlddBuilder;
 import io.coppice.mldd.MlddDot;
 import io.coppice.mldd.MlddManager;
-import io.coppice.mldd.MlddSifter;
 import io.coppice.mldd.MlddSize;
 import io.coppice.mldd.NamedMldd;
+import io.coppice.mldd.SiftedBuild;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;
@@ -41,13 +41,10 @@ import picocli.CommandLine.Spec;
         description = "Build a circuit's multi-level decomposition diagrams, and compare their size with the BDDs'.",
         footer = "%nExample:%n  coppice mldd examples/multiplier.bench --style nand -o multiplier.blif")
 final class MlddCommand extends BuildingCommand {
-    /** Each kind of diagram is sifted for at most this long, plus a multiple of the time that the MLDDs took. */
-    private static final Duration LEAST_SIFT_TIME = Duration.ofSeconds(10);
+    /** One round of sifting takes at most this long, and at most a part of the time that is left. */
+    private static final Duration LONGEST_SIFT = Duration.ofSeconds(10);
 
-    private static final int SIFT_TIME_PER_BUILD_TIME = 2;
-
-    /** Of the time that is left, one sift takes at most a part. */
-    private static final int PARTS_OF_REMAINING_TIME = 3;
+    private static final int PARTS_OF_REMAINING_TIME = 6;
 
     private static final Set<Format> FORMATS_WITHOUT_GATES = EnumSet.of(Format.CNF, Format.PLA, Format.DDDMP);
 
@@ -80,7 +77,7 @@ final class MlddCommand extends BuildingCommand {
     @Option(names = "--no-bdd", order = 5, description = "Do not build the BDDs for comparison.")
     private boolean withoutBdd;
 
-    private Duration siftTime = LEAST_SIFT_TIME;
+    private final List<MlddManager> managers = new ArrayList<>();
 
     @Override
     int execute() throws IOException, TimeoutException {
@@ -96,13 +93,10 @@ final class MlddCommand extends BuildingCommand {
         List.of("mlddNodes", "mlddWords", "bddNodes", "bddWords").forEach(field -> report.put(field, null));
         DiagramBuilder bdds = builderFor(netlist, ports);
         // The MLDDs come first, since they may fit where the BDDs do not. Only one kind takes memory at a time.
-        try (MlddManager first = openLike(bdds.manager());
-                MlddManager sifted = openLike(bdds.manager())) {
-            List<Mldd> functions = buildMldds(first, bdds, ports);
-            if (ordering.sifts()) {
-                functions = sift(first, functions, sifted);
-            }
-            present(MlddBuilder.of(ordering.sifts() ? sifted : first, netlist), ports, functions, style);
+        try {
+            buildMldds(bdds, ports, style);
+        } finally {
+            managers.forEach(MlddManager::close);
         }
         if (!withoutBdd) {
             compareWithBdds(bdds, ports);
@@ -125,38 +119,36 @@ final class MlddCommand extends BuildingCommand {
                 .memoryLimit(model.statistics().bytes().limit())
                 .askJvmToCollect(false);
         Path spillDirectory = command.findOption("--spill-dir").getValue();
-        return MlddManager.create(spillDirectory == null ? settings : settings.spillDirectory(spillDirectory));
-    }
-
-    private List<Mldd> buildMldds(MlddManager manager, DiagramBuilder bdds, List<Port> ports) {
+        MlddManager manager =
+                MlddManager.create(spillDirectory == null ? settings : settings.spillDirectory(spillDirectory));
+        managers.add(manager);
         progress.setDetail(() -> ", " + manager.statistics().nodes().live() + " nodes of the MLDDs");
-        Duration start = workTime();
-        List<Mldd> functions = MlddBuilder.of(manager, bdds.netlist())
-                .arrange(bdds.currentOrder())
-                .withProgress(progress)
-                .build(ports);
-        Duration time = workTime().minus(start);
-        siftTime = LEAST_SIFT_TIME.plus(time.multipliedBy(SIFT_TIME_PER_BUILD_TIME));
-        putSize(manager.size(functions));
-        report.put("mlddBuildSeconds", Report.seconds(time))
-                .put("mlddPeakBytes", manager.statistics().bytes().peak());
-        return functions;
+        return manager;
     }
 
-    private List<Mldd> sift(MlddManager source, List<Mldd> functions, MlddManager target) {
-        MlddSifter sifter = MlddSifter.of(source, functions);
-        source.close();
-        List<Mldd> sifted = sifter.siftInto(target, timeToSift());
-        putSize(target.size(sifted));
-        return sifted;
+    private void buildMldds(DiagramBuilder bdds, List<Port> ports, GateStyle style)
+            throws IOException, TimeoutException {
+        Duration start = workTime();
+        MlddBuilder builder = MlddBuilder.of(openLike(bdds.manager()), bdds.netlist())
+                .arrange(bdds.currentOrder())
+                .withProgress(progress);
+        List<Mldd> functions;
+        if (ordering.sifts()) {
+            SiftedBuild sifted = SiftedBuild.of(builder, ports, () -> openLike(bdds.manager()), this::timeToSift);
+            builder = sifted.builder();
+            functions = sifted.functions();
+        } else {
+            functions = builder.build(ports);
+        }
+        report.put("mlddSeconds", Report.seconds(workTime().minus(start)));
+        long peak = managers.stream().mapToLong(manager -> manager.statistics().bytes().peak()).max().orElseThrow();
+        MlddSize size = builder.manager().size(functions);
+        report.put("mlddNodes", size.nodes()).put("mlddWords", size.words()).put("mlddPeakBytes", peak);
+        present(builder, ports, functions, style);
     }
 
     private Duration timeToSift() {
-        return Collections.min(List.of(siftTime, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
-    }
-
-    private void putSize(MlddSize size) {
-        report.put("mlddNodes", size.nodes()).put("mlddWords", size.words());
+        return Collections.min(List.of(LONGEST_SIFT, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
     }
 
     private void present(MlddBuilder builder, List<Port> ports, List<Mldd> functions, GateStyle style)
@@ -187,14 +179,14 @@ final class MlddCommand extends BuildingCommand {
         progress.setDetail(() -> ", " + manager.statistics().nodes().live() + " nodes of the BDDs");
         Duration start = workTime();
         List<Bdd> functions = builder.build(ports);
-        Duration time = workTime().minus(start);
         if (ordering.sifts()) {
             manager.order().reorder(ReorderMethod.SIFT_TO_CONVERGENCE, timeToSift());
         }
+        Duration time = workTime().minus(start);
         long nodes = manager.nodeCount(functions);
         report.put("bddNodes", nodes)
                 .put("bddWords", MlddSize.WORDS_PER_DECISION * nodes)
-                .put("bddBuildSeconds", Report.seconds(time))
+                .put("bddSeconds", Report.seconds(time))
                 .put("bddPeakBytes", manager.statistics().bytes().peak());
     }
 }

@@ -20,6 +20,9 @@ final class IndependentParts {
     private static final int COST_OF_A_FRUITLESS_VISIT = 8;
     private static final int FREE_MUXES_PER_TERM = 32;
 
+    /** So near the bottom of the order, an expansion is too short to be worth avoiding. */
+    private static final int LEVELS_WITHOUT_WALKS = 6;
+
     /** Bounds the heap that a walk takes, apart from the terms themselves. */
     private static final int MAX_FRONTIER = 1 << 18;
 
@@ -73,8 +76,7 @@ final class IndependentParts {
 
     /** Whether the parts were set. The caller keeps the operands alive, neither of which is constant. Polls. */
     boolean find(int f, int g) {
-        if (++credit <= 0
-                || (vertices.level(f) == vertices.level(g) && !vertices.decomposes(f) && !vertices.decomposes(g))) {
+        if (++credit <= 0 || !isPromising(f, g)) {
             return false;
         }
         start(f, g);
@@ -95,6 +97,12 @@ final class IndependentParts {
         }
         stack.top -= 4;
         return true;
+    }
+
+    private boolean isPromising(int f, int g) {
+        int top = Math.min(vertices.level(f), vertices.level(g));
+        return top < vertices.context.engine().order().count() - LEVELS_WITHOUT_WALKS
+                && (vertices.level(f) != vertices.level(g) || vertices.decomposes(f) || vertices.decomposes(g));
     }
 
     private void start(int f, int g) {

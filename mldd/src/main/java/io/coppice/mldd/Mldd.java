@@ -239,7 +239,7 @@ public final class Mldd implements AutoCloseable {
         return "Mldd[" + (isClosed() ? "closed" : Edges.isConstant(edge) ? edge == Edges.TRUE : "@" + edge) + "]";
     }
 
-    private boolean isClosed() {
+    boolean isClosed() {
         return root.edge() == Edges.NONE;
     }
 

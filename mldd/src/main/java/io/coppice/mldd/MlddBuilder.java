@@ -17,22 +17,30 @@ import java.util.List;
 public final class MlddBuilder {
     private final MlddManager manager;
 
-    /** Knows the netlist, its variables and the listener. It builds no BDD. */
+    /** Knows the netlist and its variables. It builds no BDD. */
     private final DiagramBuilder inputs;
 
-    private MlddBuilder(MlddManager manager, DiagramBuilder inputs) {
+    private final Progress progress;
+
+    private MlddBuilder(MlddManager manager, DiagramBuilder inputs, Progress progress) {
         this.manager = manager;
         this.inputs = inputs;
+        this.progress = progress;
     }
 
     /** {@return a builder that matches inputs to variables by name, and makes the missing ones as they are declared} */
     public static MlddBuilder of(MlddManager manager, Netlist netlist) {
-        return new MlddBuilder(manager, DiagramBuilder.of(manager.host, netlist));
+        return new MlddBuilder(manager, DiagramBuilder.of(manager.host, netlist), Progress.NONE);
     }
 
     /** {@return this builder, reporting the gates that it has built} */
     public MlddBuilder withProgress(Progress listener) {
-        return new MlddBuilder(manager, inputs.withProgress(listener));
+        return new MlddBuilder(manager, inputs, listener);
+    }
+
+    /** This builder for another manager. */
+    MlddBuilder on(MlddManager other) {
+        return of(other, netlist()).withProgress(progress);
     }
 
     /**
@@ -79,6 +87,10 @@ public final class MlddBuilder {
 
     /** {@return the function of each literal} */
     public List<Mldd> build(int... literals) {
-        return Scheduler.get().build(inputs, new MlddAlgebra(manager), literals);
+        return build(new MlddAlgebra(manager, false), literals);
+    }
+
+    List<Mldd> build(MlddAlgebra algebra, int[] literals) {
+        return Scheduler.get().build(inputs.withProgress(progress), algebra, literals);
     }
 }

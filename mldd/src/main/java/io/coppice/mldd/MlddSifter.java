@@ -70,6 +70,16 @@ public final class MlddSifter {
      * @param maxTime the time after which sifting settles for what it has found
      */
     public List<Mldd> siftInto(MlddManager target, Duration maxTime) {
+        siftOrderOf(target, maxTime);
+        return Conversion.rebuild(copy.flatten(), target, Literals::of);
+    }
+
+    long words() {
+        return copy.words();
+    }
+
+    /** As {@link #siftInto}, but gives the target only the variables and their order. */
+    void siftOrderOf(MlddManager target, Duration maxTime) {
         if (maxTime.isNegative()) {
             throw new IllegalArgumentException("the time is negative: " + maxTime);
         }
@@ -85,7 +95,6 @@ public final class MlddSifter {
         });
         names.forEach(target::declare);
         target.setOrder(copy.order());
-        return Conversion.rebuild(copy.flatten(), target, Literals::of);
     }
 
     private void sift(BooleanSupplier hasTime) {

@@ -4,10 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.api.BddManager;
+import io.coppice.api.Limits;
+import io.coppice.api.NodeLimitException;
 import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.NetlistBuilder;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -64,5 +71,34 @@ class SiftingTest {
             assertTrue(sifted.size().nodes() <= 5 * bits, sifted.size().toString());
             assertEquals(less, manager.copyOf(sifted));
         }
+    }
+
+    /** A comparison of two words, with all of one declared before the other: about 2^bits vertices in that order. */
+    private static Netlist comparison(int bits) {
+        NetlistBuilder netlist = new NetlistBuilder("comparison");
+        int[] inputs = IntStream.range(0, 2 * bits).map(i -> netlist.input("x" + i)).toArray();
+        int less = Literals.FALSE;
+        for (int i = 0; i < bits; i++) {
+            less = netlist.mux(netlist.xor(inputs[i], inputs[bits + i]), inputs[bits + i], less);
+        }
+        return netlist.output("less", less).build();
+    }
+
+    @Test
+    void aBuildThatGrowsLargeStartsAgainInABetterOrder() {
+        int bits = 24;
+        Netlist netlist = comparison(bits);
+        Supplier<MlddManager> managers = () -> MlddManager.create(BddManager.builder().memoryLimit(32 << 20));
+        MlddBuilder first = MlddBuilder.of(managers.get(), netlist);
+        try (SiftedBuild build = SiftedBuild.of(first, netlist.outputs(), managers, () -> AMPLE)) {
+            Mldd less = build.functions().getFirst();
+            assertEquals((1L << bits) * ((1L << bits) - 1) / 2, less.satCount().longValueExact());
+            assertEquals(List.of(less), build.builder().buildOutputs());
+            assertTrue(first.manager().isClosed());
+        }
+        MlddBuilder again = MlddBuilder.of(managers.get(), netlist);
+        assertThrows(
+                NodeLimitException.class,
+                () -> Limits.none().newNodes(1000).call(() -> SiftedBuild.of(again, netlist.outputs(), managers, () -> AMPLE)));
     }
 }
