@@ -141,14 +141,18 @@ final class MlddCommand extends BuildingCommand {
             functions = builder.build(ports);
         }
         report.put("mlddSeconds", Report.seconds(workTime().minus(start)));
-        long peak = managers.stream().mapToLong(manager -> manager.statistics().bytes().peak()).max().orElseThrow();
+        long peak = managers.stream()
+                .mapToLong(manager -> manager.statistics().bytes().peak())
+                .max()
+                .orElseThrow();
         MlddSize size = builder.manager().size(functions);
         report.put("mlddNodes", size.nodes()).put("mlddWords", size.words()).put("mlddPeakBytes", peak);
         present(builder, ports, functions, style);
     }
 
     private Duration timeToSift() {
-        return Collections.min(List.of(LONGEST_SIFT, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
+        return Collections.min(List.of(
+                LONGEST_SIFT, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
     }
 
     private void present(MlddBuilder builder, List<Port> ports, List<Mldd> functions, GateStyle style)

@@ -28,7 +28,8 @@ class MlddCommandTest {
         StringBuilder bench = new StringBuilder("OUTPUT(f)\n");
         IntStream.range(0, 2 * count).forEach(i -> bench.append("INPUT(x%d)\n".formatted(i)));
         IntStream.range(0, count).forEach(i -> bench.append("s%d = OR(x%d, x%d)\n".formatted(i, i, count + i)));
-        bench.append(IntStream.range(0, count).mapToObj(i -> "s" + i).collect(Collectors.joining(", ", "f = AND(", ")\n")));
+        bench.append(
+                IntStream.range(0, count).mapToObj(i -> "s" + i).collect(Collectors.joining(", ", "f = AND(", ")\n")));
         return Files.writeString(folder.resolve("pairs.bench"), bench).toString();
     }
 
@@ -56,7 +57,13 @@ class MlddCommandTest {
         assertEquals(List.of(13, 41, 30, 90), sizes(mldd(Exit.DONE, pairs(4), "--reorder", "off")));
         JsonObject sifted = mldd(Exit.DONE, pairs(4), "--count");
         assertEquals(List.of(13, 41, 8, 24), sizes(sifted));
-        assertEquals("81", sifted.getAsJsonArray("outputs").get(0).getAsJsonObject().get("models").getAsString());
+        assertEquals(
+                "81",
+                sifted.getAsJsonArray("outputs")
+                        .get(0)
+                        .getAsJsonObject()
+                        .get("models")
+                        .getAsString());
     }
 
     @Test
@@ -65,7 +72,11 @@ class MlddCommandTest {
         assertEquals(121, result.get("mlddNodes").getAsInt());
         assertTrue(result.get("bddNodes").isJsonNull());
         assertEquals("memory", result.get("limit").getAsString());
-        assertEquals(121, mldd(Exit.DONE, pairs(40), "--no-bdd", "--spill-dir", folder.toString()).get("mlddNodes").getAsInt());
+        assertEquals(
+                121,
+                mldd(Exit.DONE, pairs(40), "--no-bdd", "--spill-dir", folder.toString())
+                        .get("mlddNodes")
+                        .getAsInt());
     }
 
     @ParameterizedTest
@@ -80,8 +91,18 @@ class MlddCommandTest {
     void drawsAndRefusesWhatItCannotWrite() throws IOException {
         Path dot = folder.resolve("out.dot");
         mldd(Exit.DONE, pairs(2), "-o", dot.toString());
-        assertEquals(3, Files.readAllLines(dot).stream().filter(line -> line.contains("NOR")).count());
-        assertTrue(run(Exit.BAD_INPUT, "mldd", pairs(2), "-o", folder.resolve("out.dddmp").toString()).contains(".blif"));
+        assertEquals(
+                3,
+                Files.readAllLines(dot).stream()
+                        .filter(line -> line.contains("NOR"))
+                        .count());
+        assertTrue(run(
+                        Exit.BAD_INPUT,
+                        "mldd",
+                        pairs(2),
+                        "-o",
+                        folder.resolve("out.dddmp").toString())
+                .contains(".blif"));
         assertTrue(run(Exit.BAD_INPUT, "mldd", pairs(2), "--style", "xor").contains("--style"));
     }
 }

@@ -104,7 +104,7 @@ final class MlddAlgebra implements Algebra<Mldd> {
 
         @Override
         public int andAll(int[] operands) {
-            return hold(() -> 
+            return hold(() ->
                     manager.andAll(Arrays.stream(operands).mapToObj(held::get).toList()));
         }
 

@@ -68,7 +68,7 @@ class SiftingTest {
             MlddSifter sifter = MlddSifter.of(manager, List.of(less));
             assertThrows(IllegalArgumentException.class, () -> sifter.siftInto(manager, AMPLE));
             Mldd sifted = sifter.siftInto(target, AMPLE).getFirst();
-            assertTrue(sifted.size().nodes() <= 5 * bits, sifted.size().toString());
+            assertTrue(sifted.size().nodes() <= 5L * bits, sifted.size().toString());
             assertEquals(less, manager.copyOf(sifted));
         }
     }
@@ -76,7 +76,8 @@ class SiftingTest {
     /** A comparison of two words, with all of one declared before the other: about 2^bits vertices in that order. */
     private static Netlist comparison(int bits) {
         NetlistBuilder netlist = new NetlistBuilder("comparison");
-        int[] inputs = IntStream.range(0, 2 * bits).map(i -> netlist.input("x" + i)).toArray();
+        int[] inputs =
+                IntStream.range(0, 2 * bits).map(i -> netlist.input("x" + i)).toArray();
         int less = Literals.FALSE;
         for (int i = 0; i < bits; i++) {
             less = netlist.mux(netlist.xor(inputs[i], inputs[bits + i]), inputs[bits + i], less);
@@ -88,7 +89,8 @@ class SiftingTest {
     void aBuildThatGrowsLargeStartsAgainInABetterOrder() {
         int bits = 24;
         Netlist netlist = comparison(bits);
-        Supplier<MlddManager> managers = () -> MlddManager.create(BddManager.builder().memoryLimit(32 << 20));
+        Supplier<MlddManager> managers =
+                () -> MlddManager.create(BddManager.builder().memoryLimit(32 << 20));
         MlddBuilder first = MlddBuilder.of(managers.get(), netlist);
         try (SiftedBuild build = SiftedBuild.of(first, netlist.outputs(), managers, () -> AMPLE)) {
             Mldd less = build.functions().getFirst();
@@ -99,6 +101,8 @@ class SiftingTest {
         MlddBuilder again = MlddBuilder.of(managers.get(), netlist);
         assertThrows(
                 NodeLimitException.class,
-                () -> Limits.none().newNodes(1000).call(() -> SiftedBuild.of(again, netlist.outputs(), managers, () -> AMPLE)));
+                () -> Limits.none()
+                        .newNodes(1000)
+                        .call(() -> SiftedBuild.of(again, netlist.outputs(), managers, () -> AMPLE)));
     }
 }
