@@ -28,6 +28,11 @@ public final class AutomaticReordering implements ReorderingPolicy {
     /** A pass without credit may still visit every node so many times, to see whether there is much to gain. */
     private static final int PROBE_VISITS = 6;
 
+    /** Among many variables the first few say little, so a probe is longer there, up to a second or two of work. */
+    private static final double PROBE_VISITS_PER_LEVEL = 0.05;
+
+    private static final double MAX_LONG_PROBE = 50_000_000;
+
     /** A pass earns this many visits of every node, times the square of the share that it has removed. */
     private static final int REWARD_VISITS = 400;
 
@@ -85,11 +90,13 @@ public final class AutomaticReordering implements ReorderingPolicy {
         double before = copy.size();
         long spentBefore = spent;
         long credit = FIRST_CREDIT + CREDIT_PER_CREATED_NODE * engine.createdNodes() - spentBefore;
+        double probe = Math.max(
+                PROBE_VISITS * before, Math.min(MAX_LONG_PROBE, PROBE_VISITS_PER_LEVEL * copy.levelCount() * before));
         return () -> {
             double gain = 1 - copy.size() / before;
             long unpaid = copy.work - (long) (REWARD_VISITS * gain * gain * before);
             spent = spentBefore + Math.max(0, unpaid);
-            return unpaid < Math.max((double) credit, PROBE_VISITS * before);
+            return unpaid < Math.max((double) credit, probe);
         };
     }
 
