@@ -82,6 +82,13 @@
     </resources>
     <plugins>
       <plugin>
+        <!-- Checking every address would make the hundreds of benchmark circuits take several times as long. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <enableAssertions>false</enableAssertions>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <archive>

@@ -140,6 +140,20 @@ class CommandsTest {
     }
 
     @Test
+    void windowsGiveTheSameAnswers() throws IOException {
+        Path pairs = Run.pairs(folder, 6);
+        JsonObject planned = json(0, "partition", pairs, "--windows=4", "--count");
+        assertEquals(
+                "4 1.0 [{\"name\":\"s6\",\"models\":\"3367\"}]",
+                planned.get("partitions") + " " + planned.get("coverage") + " " + planned.get("outputs"));
+        JsonObject named = json(0, "partition", pairs, "--window-signal=p0", "--window-signal=s3", "--count");
+        assertEquals("3 " + planned.get("outputs"), named.get("partitions") + " " + named.get("outputs"));
+        assertEquals("8", json(0, "reach", COUNTER, "--windows=4").get("states").getAsString());
+        assertRefused("power of two", "partition", pairs, "--windows=3");
+        assertRefused("no net named 'q'", "partition", pairs, "--window-signal=q");
+    }
+
+    @Test
     void samplesAreModelsAndRepeatWithTheSeed() throws IOException {
         Path formula = file("f.cnf", "c 1 a\nc 2 b\np cnf 2 2\n1 2 0\n-1 -2 0\n");
         JsonElement samples = json(0, "sample", formula, "-n", 40, "--seed", 5).get("samples");
