@@ -28,6 +28,7 @@
     <module>dsd</module>
     <module>cdf</module>
     <module>mldd</module>
+    <module>mtbdd</module>
     <module>cli</module>
     <module>spark</module>
     <module>stress</module>

@@ -90,6 +90,7 @@ public final class Main {
         commands.put("dsd", DsdCommand::new);
         commands.put("synth", SynthCommand::new);
         commands.put("mldd", MlddCommand::new);
+        commands.put("split", SplitCommand::new);
         if (arguments.length > 0 && commands.containsKey(arguments[0])) {
             commands.keySet().removeIf(name -> !name.equals(arguments[0]));
         }

@@ -38,6 +38,7 @@ public final class DddmpParser {
     private record Entry(int line, List<String> values) {}
 
     private final Lines lines;
+    private final boolean multiTerminal;
     private final DddmpFile file = new DddmpFile();
     private final Map<String, Entry> header = new HashMap<>();
 
@@ -50,17 +51,26 @@ public final class DddmpParser {
     private int[] supportByRank = new int[0];
     private boolean escapedNames;
 
-    private DddmpParser(Lines lines) {
+    private DddmpParser(Lines lines, boolean multiTerminal) {
         this.lines = lines;
+        this.multiTerminal = multiTerminal;
     }
 
     public static DddmpFile parse(Lines lines) throws IOException {
-        DddmpParser parser = new DddmpParser(lines);
-        parser.readHeader();
-        parser.placeVariables();
-        parser.readNodes();
-        parser.addRoots();
-        return parser.file;
+        return new DddmpParser(lines, false).read();
+    }
+
+    /** Reads a file with any terminals, and without complement edges. */
+    public static DddmpFile parseMultiTerminal(Lines lines) throws IOException {
+        return new DddmpParser(lines, true).read();
+    }
+
+    private DddmpFile read() throws IOException {
+        readHeader();
+        placeVariables();
+        readNodes();
+        addRoots();
+        return file;
     }
 
     /** The words of the next line that is neither blank nor a comment, or none at the end. */
@@ -244,7 +254,8 @@ public final class DddmpParser {
         int fields = words.size() > PLAIN_FIELDS ? PLAIN_FIELDS + 1 : PLAIN_FIELDS; // .varinfo is sometimes wrong
         for (; !words.isEmpty() && !words.getFirst().equals(".end"); words = nextWords()) {
             if (words.size() != fields) {
-                throw error("a node has " + words.size() + " fields, not " + fields + ": this is not a BDD");
+                throw error("a node has " + words.size() + " fields, not " + fields
+                        + (multiTerminal ? "" : ": this is not a BDD"));
             }
             if (!words.getFirst().equals(Integer.toString(edges.size()))) {
                 throw error("expected node " + edges.size() + ", not " + quote(words.getFirst()));
@@ -261,6 +272,10 @@ public final class DddmpParser {
 
     private int node(String variable, String then, String otherwise) throws IOException {
         if (then.equals("0") && otherwise.equals("0")) {
+            if (multiTerminal) {
+                ranks.addInt(Integer.MAX_VALUE);
+                return file.addTerminal(variable, lines.number());
+            }
             return switch (variable) {
                 case "1", "T" -> 1;
                 case "0", "F" -> 0;
@@ -279,6 +294,9 @@ public final class DddmpParser {
 
     private int edge(String word, int line) throws IOException {
         boolean complemented = word.startsWith("-");
+        if (complemented && multiTerminal) {
+            throw lines.error(line, "an edge is complemented: this is not a multi-terminal diagram");
+        }
         int number = number(complemented ? word.substring(1) : word, 1, edges.size(), line, "the number of a node");
         return edges.getInt(number) ^ (complemented ? 1 : 0);
     }

@@ -9,11 +9,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.agrona.collections.IntArrayList;
 
 /** Reads espresso's PLA format. The rows are kept until the end, since names and the type may follow them. */
 final class PlaReader {
     private static final int UNDECLARED = -1;
+    private static final Pattern ROW_NAME = Pattern.compile("row (\\d{1,9})");
 
     private final Source source;
     private int inputCount = UNDECLARED;
@@ -206,7 +209,8 @@ final class PlaReader {
         // The rows that, with the ON-set, decide the don't-cares.
         boolean byOffSet = type.equals("fr");
         Map<Integer, IntArrayList> others = byOffSet ? zeros : type.equals("f") ? Map.of() : dashes;
-        int[] products = products(builder, others);
+        int[] products = products(builder);
+        builder.nets(net -> rowNamed(net, products));
         for (int output = 0; output < outputCount; output++) {
             Limits.checkInterrupt();
             int on = sum(builder, ones, output, products);
@@ -219,26 +223,23 @@ final class PlaReader {
         return builder.build();
     }
 
-    /** Makes the AND of each row that some output uses. */
-    private int[] products(NetlistBuilder builder, Map<Integer, IntArrayList> others) throws IOException {
-        boolean[] used = new boolean[rowEnds.size()];
-        for (Map<Integer, IntArrayList> set : List.of(ones, others)) {
-            for (IntArrayList rows : set.values()) {
-                for (int i = 0; i < rows.size(); i++) {
-                    used[rows.getInt(i)] = true;
-                }
-            }
-        }
+    /** Makes the AND of each row, used or not. */
+    private int[] products(NetlistBuilder builder) throws IOException {
         int[] all = literals.toIntArray();
-        int[] products = new int[used.length];
-        for (int row = 0; row < used.length; row++) {
+        int[] products = new int[rowEnds.size()];
+        for (int row = 0; row < products.length; row++) {
             Limits.checkInterrupt();
-            if (used[row]) {
-                int start = row == 0 ? 0 : rowEnds.getInt(row - 1);
-                products[row] = builder.and(Arrays.copyOfRange(all, start, rowEnds.getInt(row)));
-            }
+            int start = row == 0 ? 0 : rowEnds.getInt(row - 1);
+            products[row] = builder.and(Arrays.copyOfRange(all, start, rowEnds.getInt(row)));
         }
         return products;
+    }
+
+    /** The rows are the inner nets {@code row 0}, {@code row 1} and so on. No name in a PLA has a blank. */
+    private static int rowNamed(String net, int[] products) {
+        Matcher name = ROW_NAME.matcher(net);
+        int row = name.matches() ? Integer.parseInt(name.group(1)) : products.length;
+        return row < products.length ? products[row] : UNDECLARED;
     }
 
     private static int sum(NetlistBuilder builder, Map<Integer, IntArrayList> set, int output, int[] products) {

@@ -1,0 +1,110 @@
+package io.coppice.cli;
+
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.Shape;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.TextFiles;
+import io.coppice.mtbdd.CubeList;
+import io.coppice.mtbdd.SplitMethod;
+import io.coppice.mtbdd.SplitMtbdd;
+import io.coppice.mtbdd.SplitResult;
+import io.coppice.mtbdd.Splitter;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Turn a PLA into a Split MTBDD, and compare it with the plain MTBDD.")
+final class SplitCommand extends BuildingCommand {
+    private static final List<String> FIGURES = List.of("mtbddNodes", "splitNodes", "components", "connections", "closeness");
+
+    @Parameters(paramLabel = "FILE", description = "The PLA, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--method", order = 1, paramLabel = "best|dichotomy|density", description = "How to choose the components. Default: best.")
+    private SplitMethod method = SplitMethod.BEST;
+
+    @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Take only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Option(names = "-o", order = 3, paramLabel = "OUT", description = "Write the split, as a netlist or a picture. The ending gives the format.")
+    private @Nullable Path out;
+
+    @Option(names = "--effort", order = 4, paramLabel = "FACTOR", description = "Let the method best do so many times its usual work. Default: 1.")
+    private double effort = 1;
+
+    @Option(names = "--mtbdd-limit", order = 5, paramLabel = "NODES", description = "Give the plain MTBDD up after making about so many nodes. Default: " + Splitter.DEFAULT_MTBDD_LIMIT + ".")
+    private long mtbddLimit = Splitter.DEFAULT_MTBDD_LIMIT;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (out != null) {
+            requireWritableFormat(out);
+        }
+        Netlist pla = read(file);
+        if (pla.shape() != Shape.SUM_OF_PRODUCTS) {
+            throw new UsageException(file + " is not a PLA. To get one, run: coppice build FILE -o OUT.pla");
+        }
+        List<Port> ports = select(pla, outputNames);
+        CubeList cubes = CubeList.of(pla, ports);
+        report.put("inputs", pla.inputCount())
+                .put("rows", cubes.rowCount())
+                .put("density", rounded(cubes.density()))
+                .put("normalizedDensity", rounded(cubes.normalizedDensity()))
+                .put("predictedSmaller", cubes.predictsSmallerSplit() ? "split" : "mtbdd");
+        FIGURES.forEach(name -> report.put(name, null));
+
+        DiagramBuilder builder = builderFor(pla, ports);
+        builder.manager().order().disableAutomatic(); // its moments depend on the threads, and the sizes must not
+        SplitResult result = splitterOn(builder.manager()).split(cubes, builder.variables());
+        SplitMtbdd split = result.diagram();
+        report.put("splitNodes", split.nodeCount())
+                .put("components", split.componentCount())
+                .put("connections", split.connectionCount());
+        result.closeness().ifPresent(closeness -> report.put("closeness", rounded(closeness)));
+        result.mtbddNodes().ifPresentOrElse(
+                nodes -> report.put("mtbddNodes", nodes),
+                () -> printError("coppice: the plain MTBDD does not fit within --mtbdd-limit and --memory."));
+        stopClock();
+        if (out != null) {
+            writeSplit(split, builder, ports, out);
+        }
+        return Exit.DONE;
+    }
+
+    private Splitter splitterOn(BddManager manager) {
+        try {
+            return Splitter.of(manager).withMethod(method).withEffort(effort).withMtbddLimit(mtbddLimit).withSifting(ordering.sifts());
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static double rounded(double value) {
+        return Math.rint(value * 1e6) / 1e6;
+    }
+
+    /** A PLA and a DDDMP file have no place for components, and get the functions. */
+    private void writeSplit(SplitMtbdd split, DiagramBuilder builder, List<Port> ports, Path target) throws IOException, TimeoutException {
+        Format format = Format.ofFileName(target.toString()).orElseThrow();
+        if (format == Format.DOT) {
+            write(target, () -> TextFiles.write(target, split::writeDot));
+        } else if (format == Format.PLA || format == Format.DDDMP) {
+            if (ordering.sifts()) {
+                builder.manager().order().enableAutomatic();
+            }
+            writeDiagrams(builder, ports, split.toBdds(builder.manager(), builder.variables()), target);
+        } else {
+            write(target, () -> NetlistFiles.write(split.toNetlist(), target));
+        }
+    }
+}

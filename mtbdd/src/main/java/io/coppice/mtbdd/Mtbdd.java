@@ -1,0 +1,313 @@
+package io.coppice.mtbdd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.VariableSet;
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.Engine;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.WeakRoot;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.Cubes;
+import io.coppice.ops.Recursion;
+import io.coppice.ops.count.NodeSet;
+import java.lang.ref.Reference;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2IntHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function from assignments to longs, doubles or bit vectors: an immutable value, safe for any number of threads. Two
+ * handles of one manager and type are equal exactly when their functions are.
+ *
+ * <p>As with a {@link Bdd}, the nodes are reclaimed once no handle can be reached, {@link #close} releases them sooner,
+ * and every call returns a fresh handle. An operation that the terminals lack throws an
+ * {@link UnsupportedOperationException}. Diagrams come from an {@link MtbddFactory}, and are sifted through
+ * {@link BddManager#order}.
+ *
+ * @param <T> the type of the terminal values
+ */
+public final class Mtbdd<T> implements AutoCloseable {
+    private final MtbddFactory<T> factory;
+    private final int edge;
+    private final WeakRoot root;
+
+    Mtbdd(MtbddFactory<T> factory, Context context, int edge) {
+        this.factory = factory;
+        this.edge = edge;
+        this.root = new WeakRoot(this, edge);
+        context.register(root);
+    }
+
+    /** {@return the factory that made the diagram} */
+    public MtbddFactory<T> factory() {
+        return factory;
+    }
+
+    /** {@return another handle for this function, which stays usable when this one is closed} */
+    public Mtbdd<T> copy() {
+        return factory.make(_ -> liveEdge());
+    }
+
+    /** {@return the sum at each assignment} */
+    public Mtbdd<T> plus(Mtbdd<T> other) {
+        return combine(Operator.PLUS, other);
+    }
+
+    /** {@return the difference at each assignment} */
+    public Mtbdd<T> minus(Mtbdd<T> other) {
+        return combine(Operator.MINUS, other);
+    }
+
+    /** {@return the product at each assignment} */
+    public Mtbdd<T> times(Mtbdd<T> other) {
+        return combine(Operator.TIMES, other);
+    }
+
+    /** {@return the smaller value at each assignment} It is NaN where either is. */
+    public Mtbdd<T> min(Mtbdd<T> other) {
+        return combine(Operator.MIN, other);
+    }
+
+    /** {@return the larger value at each assignment} It is NaN where either is. */
+    public Mtbdd<T> max(Mtbdd<T> other) {
+        return combine(Operator.MAX, other);
+    }
+
+    /** {@return the bitwise OR at each assignment} */
+    public Mtbdd<T> or(Mtbdd<T> other) {
+        return combine(Operator.OR, other);
+    }
+
+    /** {@return the bitwise AND at each assignment} */
+    public Mtbdd<T> and(Mtbdd<T> other) {
+        return combine(Operator.AND, other);
+    }
+
+    private Mtbdd<T> combine(Operator operator, Mtbdd<T> other) {
+        if (operator.isBitwise()) {
+            requireBits();
+        } else {
+            requireArithmetic();
+        }
+        return factory.make(a ->
+                factory.combination(a.context, operator).runSpreading(root(a), factory.root(a, other), Edges.FALSE));
+    }
+
+    /** {@return the sum over all values of some variables} One that the function does not depend on doubles it. */
+    public Mtbdd<T> sumOver(VariableSet variables) {
+        return abstractBy(Operator.PLUS, variables);
+    }
+
+    /** {@return the minimum over all values of some variables} */
+    public Mtbdd<T> minOver(VariableSet variables) {
+        return abstractBy(Operator.MIN, variables);
+    }
+
+    /** {@return the maximum over all values of some variables} */
+    public Mtbdd<T> maxOver(VariableSet variables) {
+        return abstractBy(Operator.MAX, variables);
+    }
+
+    private Mtbdd<T> abstractBy(Operator operator, VariableSet variables) {
+        requireArithmetic();
+        int[] literals = literalsOf(variables);
+        return factory.make(a -> factory.abstraction(a.context, operator)
+                .runSpreading(root(a), Edges.FALSE, Cubes.of(a.context, literals)));
+    }
+
+    /**
+     * {@return the matrix product: the sum of the product of both functions over the inner variables} These number the
+     * columns of this matrix and the rows of the other.
+     */
+    public Mtbdd<T> matrixProduct(Mtbdd<T> other, VariableSet inner) {
+        requireArithmetic();
+        int[] literals = literalsOf(inner);
+        return factory.make(a -> factory.matrixProduct(a.context)
+                .runSpreading(root(a), factory.root(a, other), Cubes.of(a.context, literals)));
+    }
+
+    /** The union refuses a set of another manager. */
+    private int[] literalsOf(VariableSet variables) {
+        return factory.manager().variableSet().union(variables).stream()
+                .map(v -> Cubes.literal(v, true))
+                .toArray();
+    }
+
+    /** {@return the function with each value replaced} The mapping is called once for each value, on this thread. */
+    public Mtbdd<T> map(Function<? super T, ? extends T> mapping) {
+        return map(factory, mapping);
+    }
+
+    /** {@return the function with each value replaced by one of another type} The target has the same manager. */
+    public <R> Mtbdd<R> map(MtbddFactory<R> target, Function<? super T, ? extends R> mapping) {
+        if (target.manager() != factory.manager()) {
+            throw new IllegalArgumentException("the target belongs to another manager");
+        }
+        Terminals<T> from = factory.terminals;
+        Map<T, R> images = new HashMap<>();
+        for (T value : values()) {
+            images.put(value, target.terminals.copy(mapping.apply(from.copy(value))));
+        }
+        LeafReplacement.Rule rule = (context, leaf) -> target.terminals.leaf(
+                context,
+                Objects.requireNonNull(images.get(from.value(context.engine().nodes(), leaf))));
+        return target.make(a -> new LeafReplacement(a.context, Recursion.newOperation(a.context.engine()), rule)
+                .runSpreading(root(a), Edges.FALSE, Edges.FALSE));
+    }
+
+    /** {@return where the value is below a bound} NaN is neither below nor above anything. */
+    public Bdd lessThan(T bound) {
+        return threshold(Relation.LESS, bound);
+    }
+
+    /** {@return where the value is at most a bound} */
+    public Bdd atMost(T bound) {
+        return threshold(Relation.AT_MOST, bound);
+    }
+
+    /** {@return where the function has a value} NaN equals itself here. */
+    public Bdd equalTo(T value) {
+        return threshold(Relation.EQUAL, value);
+    }
+
+    /** {@return where the value is at least a bound} */
+    public Bdd atLeast(T bound) {
+        return threshold(Relation.AT_LEAST, bound);
+    }
+
+    /** {@return where the value is above a bound} */
+    public Bdd greaterThan(T bound) {
+        return threshold(Relation.GREATER, bound);
+    }
+
+    /** {@return a BDD for each of the lowest bits of the value, the least significant first} */
+    public List<Bdd> toBits(int width) {
+        requireBits();
+        factory.requireWidth(width);
+        return IntStream.range(0, width)
+                .mapToObj(bit -> threshold(Relation.INTERSECTS, factory.terminals.weight(bit)))
+                .toList();
+    }
+
+    private Bdd threshold(Relation relation, T bound) {
+        if (relation != Relation.EQUAL && relation != Relation.INTERSECTS) {
+            requireArithmetic();
+        }
+        T own = factory.terminals.copy(bound);
+        return call(a -> {
+            int result = factory.threshold(a.context, root(a), relation, factory.terminals.leaf(a.context, own));
+            return MtbddFactory.ACCESS.wrap(factory.manager(), a, result);
+        });
+    }
+
+    /** {@return the value where the variables of a set are true and all others false} */
+    public T evaluate(BitSet assignment) {
+        BitSet own = BitSet.valueOf(assignment.toLongArray());
+        return call(a -> {
+            Engine engine = a.context.engine();
+            NodeStore nodes = engine.nodes();
+            int at = liveEdge();
+            while (!nodes.isLeaf(at)) {
+                at = own.get(engine.order().variableAt(nodes.level(at))) ? nodes.high(at) : nodes.low(at);
+            }
+            return factory.terminals.value(nodes, at);
+        });
+    }
+
+    /** {@return whether the function has one value only} */
+    public boolean isConstant() {
+        return call(a -> a.context.engine().nodes().isLeaf(liveEdge()));
+    }
+
+    /** {@return the values that the function takes, each once} There is one terminal for each. */
+    public List<T> values() {
+        return call(a -> Census.values(a.context, factory.terminals, root(a)));
+    }
+
+    /** {@return the number of nodes that test a variable} */
+    public long nodeCount() {
+        return call(a -> Census.decisions(a.context, root(a)));
+    }
+
+    /** {@return the variables that the function depends on} */
+    public VariableSet support() {
+        BitSet support = call(a -> new NodeSet(a.context, root(a)).support());
+        return factory.manager().variableSet(support.stream().toArray());
+    }
+
+    /** A copy on the heap, whose last node is the root. */
+    NodeTable<T> toTable() {
+        return call(a -> {
+            NodeTable<T> table = new NodeTable<>();
+            table.addDiagram(a.context, factory.terminals, root(a), new Int2IntHashMap(Edges.NONE));
+            return table;
+        });
+    }
+
+    /** Releases the nodes now. The handle cannot be used afterwards, and closing it again does nothing. */
+    @Override
+    public void close() {
+        root.release();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        if (!(other instanceof Mtbdd<?> that)) {
+            return false;
+        }
+        return this == that || (edge == that.edge && factory.canMixWith(that.factory) && isOpen() && that.isOpen());
+    }
+
+    @Override
+    public int hashCode() {
+        return edge;
+    }
+
+    @Override
+    public String toString() {
+        return "Mtbdd[" + (isOpen() ? factory.terminals.name() + " @" + edge : "closed") + "]";
+    }
+
+    private boolean isOpen() {
+        return root.edge() != Edges.NONE;
+    }
+
+    private void requireBits() {
+        if (!factory.terminals.hasBits()) {
+            throw new UnsupportedOperationException("double terminals have no bits");
+        }
+    }
+
+    private void requireArithmetic() {
+        if (!factory.terminals.hasArithmetic()) {
+            throw new UnsupportedOperationException("vector terminals have no arithmetic and no order");
+        }
+    }
+
+    private <R> R call(Function<Algorithms, R> body) {
+        return MtbddFactory.ACCESS.call(factory.manager(), body);
+    }
+
+    private int root(Algorithms a) {
+        return a.context.stack.push(liveEdge());
+    }
+
+    /** Valid until the next poll. The fence keeps the handle reachable until the operation has read its edge. */
+    int liveEdge() {
+        try {
+            if (!isOpen()) {
+                throw new IllegalStateException("the diagram was closed");
+            }
+            return edge;
+        } finally {
+            Reference.reachabilityFence(this);
+        }
+    }
+}

@@ -1,0 +1,228 @@
+package io.coppice.mtbdd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.engine.Context;
+import io.coppice.engine.Edges;
+import io.coppice.engine.Engine;
+import io.coppice.engine.NodeStore;
+import io.coppice.engine.RootStack;
+import io.coppice.engine.RootedEdges;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.Recursion;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
+import java.util.function.ToIntFunction;
+
+/**
+ * Makes the multi-terminal diagrams of one manager that have one type of terminals. They live beside the manager's BDDs
+ * and share their variables, order, threads and limits. Safe for any number of threads.
+ *
+ * {@snippet :
+ * MtbddFactory<Long> longs = MtbddFactory.ofLongs(manager);
+ * Mtbdd<Long> price = longs.ite(manager.variable("express"), 12L, 5L);
+ * }
+ *
+ * <p>Diagrams from two factories of the same manager and type can be mixed, but only one factory's results are found
+ * again in the cache, so keep it.
+ *
+ * @param <T> the type of the terminal values
+ */
+public final class MtbddFactory<T> {
+    static final EdgeAccess ACCESS = EdgeAccess.get();
+
+    final Terminals<T> terminals;
+    private final BddManager manager;
+
+    /** The names of operations in the cache. */
+    private final Map<Operator, Long> combinationKeys = new EnumMap<>(Operator.class);
+
+    private final Map<Operator, Long> abstractionKeys = new EnumMap<>(Operator.class);
+    private final Map<Relation, Long> thresholdKeys = new EnumMap<>(Relation.class);
+    private final long selectionKey;
+    private final long productKey;
+
+    private MtbddFactory(BddManager manager, Terminals<T> terminals) {
+        this.manager = manager;
+        this.terminals = terminals;
+        Engine engine = ACCESS.engine(manager);
+        for (Operator operator : Operator.values()) {
+            combinationKeys.put(operator, Recursion.newOperation(engine));
+            abstractionKeys.put(operator, Recursion.newOperation(engine));
+        }
+        for (Relation relation : Relation.values()) {
+            thresholdKeys.put(relation, Recursion.newOperation(engine));
+        }
+        selectionKey = Recursion.newOperation(engine);
+        productKey = Recursion.newOperation(engine);
+    }
+
+    /**
+     * {@return a factory for signed 64-bit terminals} An operation in which a value overflows, a partial sum included,
+     * throws an {@link ArithmeticException} and leaves the manager whole.
+     */
+    public static MtbddFactory<Long> ofLongs(BddManager manager) {
+        return new MtbddFactory<>(manager, new LongTerminals());
+    }
+
+    /**
+     * {@return a factory for floating-point terminals} They follow Java's arithmetic, except that negative zero becomes
+     * zero and all NaNs are one terminal. They have no bitwise operations.
+     */
+    public static MtbddFactory<Double> ofDoubles(BddManager manager) {
+        return new MtbddFactory<>(manager, new DoubleTerminals());
+    }
+
+    /** {@return a factory for output vectors of any width} They have neither arithmetic nor an order. */
+    public static MtbddFactory<BitSet> ofVectors(BddManager manager) {
+        return new MtbddFactory<>(manager, new VectorTerminals());
+    }
+
+    /** {@return the manager that holds the diagrams} */
+    public BddManager manager() {
+        return manager;
+    }
+
+    /** {@return the constant function} */
+    public Mtbdd<T> constant(T value) {
+        T own = terminals.copy(value);
+        return make(a -> terminals.leaf(a.context, own));
+    }
+
+    /** {@return the function that has one value where a condition holds, and another elsewhere} */
+    public Mtbdd<T> ite(Bdd condition, T then, T otherwise) {
+        try (Mtbdd<T> high = constant(then);
+                Mtbdd<T> low = constant(otherwise)) {
+            return ite(condition, high, low);
+        }
+    }
+
+    /** {@return the function that is one diagram where a condition holds, and another elsewhere} */
+    public Mtbdd<T> ite(Bdd condition, Mtbdd<T> then, Mtbdd<T> otherwise) {
+        return make(a -> select(a.context, ACCESS.root(manager, a, condition), root(a, then), root(a, otherwise)));
+    }
+
+    /**
+     * {@return the function whose value has bit {@code i} where BDD {@code i} holds} A long takes up to 64, of which the
+     * last is the sign, and a double up to 53.
+     */
+    public Mtbdd<T> fromBits(List<Bdd> bits) {
+        List<Bdd> own = List.copyOf(bits);
+        requireWidth(own.size());
+        return make(a -> union(a.context, own.size(), bit -> {
+            int weight = a.context.stack.push(terminals.leaf(a.context, terminals.weight(bit)));
+            return select(a.context, ACCESS.root(manager, a, own.get(bit)), weight, Edges.FALSE);
+        }));
+    }
+
+    void requireWidth(int bits) {
+        if (bits < 0 || bits > terminals.maxBits()) {
+            throw new IllegalArgumentException(
+                    "a " + terminals.name() + " has from 0 to " + terminals.maxBits() + " bits, not " + bits);
+        }
+    }
+
+    /** The OR of some diagrams, or for doubles their sum, merged in a balanced tree. Polls. */
+    int union(Context context, int count, IntUnaryOperator operand) {
+        Combination merge = combination(context, terminals.hasBits() ? Operator.OR : Operator.PLUS);
+        RootStack stack = context.stack;
+        int bottom = stack.top;
+        for (int done = 1; done <= count; done++) {
+            int top = stack.top;
+            int merged = operand.applyAsInt(done - 1);
+            stack.top = top;
+            int merges = done == count ? top - bottom : Integer.numberOfTrailingZeros(done);
+            for (int i = 0; i < merges; i++) {
+                merged = merge.runSpreading(stack.pop(), merged, Edges.FALSE);
+            }
+            stack.push(merged);
+            context.step();
+        }
+        return count == 0 ? Edges.FALSE : stack.pop();
+    }
+
+    /** Builds nodes of a table, whose variable {@code v} is the manager's {@code variables[v]}, in any order. */
+    List<Mtbdd<T>> build(NodeTable<T> table, int[] variables, int... roots) {
+        return ACCESS.call(manager, a -> {
+            Combination or = combination(a.context, Operator.OR);
+            try (RootedEdges built = new RootedEdges(a.context)) {
+                for (int node = 0; node < table.size(); node++) {
+                    if (table.isTerminal(node)) {
+                        built.add(terminals.leaf(a.context, table.value(node)));
+                    } else {
+                        int low = built.get(table.low(node));
+                        int high = built.get(table.high(node));
+                        built.add(
+                                table.isDecision(node)
+                                        ? select(a.context, a.variable(variables[table.variable(node)]), high, low)
+                                        : or.runSpreading(low, high, Edges.FALSE));
+                    }
+                    a.context.step();
+                }
+                return Arrays.stream(roots)
+                        .mapToObj(root -> wrap(a.context, built.get(root)))
+                        .toList();
+            }
+        });
+    }
+
+    private int select(Context context, int condition, int then, int otherwise) {
+        return new Selection(context, selectionKey).runSpreading(then, otherwise, condition);
+    }
+
+    Combination combination(Context context, Operator operator) {
+        return new Combination(context, key(combinationKeys, operator), terminals, operator);
+    }
+
+    Abstraction abstraction(Context context, Operator operator) {
+        return new Abstraction(context, key(abstractionKeys, operator), combination(context, operator), null, false);
+    }
+
+    Abstraction matrixProduct(Context context) {
+        Combination times = combination(context, Operator.TIMES);
+        return new Abstraction(context, productKey, combination(context, Operator.PLUS), times, terminals.hasBits());
+    }
+
+    /** The BDD of where the terminals of a diagram stand in a relation to a leaf. */
+    int threshold(Context context, int diagram, Relation relation, int bound) {
+        NodeStore nodes = context.engine().nodes();
+        LeafReplacement.Rule test = (_, leaf) -> {
+            boolean holds = relation == Relation.EQUAL ? leaf == bound : terminals.holds(nodes, relation, leaf, bound);
+            return holds ? Edges.TRUE : Edges.FALSE;
+        };
+        return new LeafReplacement(context, key(thresholdKeys, relation), test)
+                .runSpreading(diagram, bound, Edges.FALSE);
+    }
+
+    private static <K> long key(Map<K, Long> keys, K operation) {
+        return Objects.requireNonNull(keys.get(operation));
+    }
+
+    /** Runs an operation whose result is an edge, and returns a new handle for it. */
+    Mtbdd<T> make(ToIntFunction<Algorithms> operation) {
+        return ACCESS.call(manager, a -> wrap(a.context, operation.applyAsInt(a)));
+    }
+
+    private Mtbdd<T> wrap(Context context, int edge) {
+        context.finish();
+        return new Mtbdd<>(this, context, edge);
+    }
+
+    /** Checks a handle inside an operation, and keeps its edge alive until the operation ends. */
+    int root(Algorithms a, Mtbdd<T> diagram) {
+        if (!canMixWith(diagram.factory())) {
+            throw new IllegalArgumentException("the diagram belongs to another manager, or has other terminals");
+        }
+        return a.context.stack.push(diagram.liveEdge());
+    }
+
+    boolean canMixWith(MtbddFactory<?> other) {
+        return manager == other.manager && terminals.equals(other.terminals);
+    }
+}

@@ -1,0 +1,98 @@
+package io.coppice.mtbdd;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.NodeStore;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2IntHashMap;
+import org.agrona.collections.IntArrayList;
+
+/** Diagrams as plain data on the heap. Nodes are numbered from 0, children before their parents. */
+final class NodeTable<T> {
+    /** In place of a variable: a terminal, whose low child is the index of its value. */
+    static final int TERMINAL = -1;
+
+    /** In place of a variable: the OR of both children. */
+    static final int PARALLEL = -2;
+
+    private static final int LOW = 1;
+    private static final int HIGH = 2;
+    private static final int FIELDS = 3;
+
+    private final IntArrayList fields = new IntArrayList();
+    private final List<T> values = new ArrayList<>();
+
+    int add(int variable, int low, int high) {
+        fields.addInt(variable);
+        fields.addInt(low);
+        fields.addInt(high);
+        return size() - 1;
+    }
+
+    int addTerminal(T value) {
+        values.add(value);
+        return add(TERMINAL, values.size() - 1, 0);
+    }
+
+    int size() {
+        return fields.size() / FIELDS;
+    }
+
+    int variable(int node) {
+        return fields.getInt(node * FIELDS);
+    }
+
+    int low(int node) {
+        return fields.getInt(node * FIELDS + LOW);
+    }
+
+    int high(int node) {
+        return fields.getInt(node * FIELDS + HIGH);
+    }
+
+    boolean isTerminal(int node) {
+        return variable(node) == TERMINAL;
+    }
+
+    boolean isDecision(int node) {
+        return variable(node) >= 0;
+    }
+
+    long decisionCount() {
+        return IntStream.range(0, size()).filter(this::isDecision).count();
+    }
+
+    T value(int node) {
+        return values.get(low(node));
+    }
+
+    /** The values of the terminals, in the order of their nodes. */
+    List<T> values() {
+        return values;
+    }
+
+    /** Adds a diagram that the caller keeps alive, in an order that its shape alone decides. Polls. */
+    int addDiagram(Context context, Terminals<T> terminals, int root, Int2IntHashMap nodeOfEdge) {
+        NodeStore nodes = context.engine().nodes();
+        IntArrayList path = new IntArrayList();
+        path.addInt(root);
+        while (!path.isEmpty()) {
+            int edge = path.getInt(path.size() - 1);
+            if (nodeOfEdge.containsKey(edge)) {
+                path.popInt();
+            } else if (nodes.isLeaf(edge)) {
+                nodeOfEdge.put(edge, addTerminal(terminals.value(nodes, edge)));
+            } else if (!nodeOfEdge.containsKey(nodes.low(edge))) {
+                path.addInt(nodes.low(edge));
+            } else if (!nodeOfEdge.containsKey(nodes.high(edge))) {
+                path.addInt(nodes.high(edge));
+            } else {
+                int variable = context.engine().order().variableAt(nodes.level(edge));
+                nodeOfEdge.put(edge, add(variable, nodeOfEdge.get(nodes.low(edge)), nodeOfEdge.get(nodes.high(edge))));
+            }
+            context.step();
+        }
+        return nodeOfEdge.get(root);
+    }
+}

@@ -1,0 +1,119 @@
+package io.coppice.mtbdd;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.DiagramBuilder;
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * MTBDD components that are connected in series, where one stands in place of a terminal of another, and in parallel,
+ * where their output vectors are ORed. It lives on the Java heap and needs no manager. Immutable, and safe for any number
+ * of threads. It comes from a {@link Splitter}.
+ */
+public final class SplitMtbdd {
+    private final String name;
+    private final List<String> inputNames;
+    private final List<String> outputNames;
+
+    /** Its variables are the inputs' columns, and its last node is the root. */
+    private final NodeTable<BitSet> table;
+
+    private final int depth;
+
+    SplitMtbdd(CubeList source, NodeTable<BitSet> table) {
+        this.name = source.name();
+        this.inputNames = source.inputNames();
+        this.outputNames = source.outputNames();
+        this.table = table;
+        this.depth = SplitEvaluator.depthOf(table);
+    }
+
+    /** {@return the names of the inputs} */
+    public List<String> inputNames() {
+        return inputNames;
+    }
+
+    /** {@return the names of the outputs} Output {@code i} is bit {@code i} of a vector. */
+    public List<String> outputNames() {
+        return outputNames;
+    }
+
+    /** {@return the paper's measure of size: the number of nodes that test an input} */
+    public long nodeCount() {
+        return table.decisionCount();
+    }
+
+    /** {@return the number of different terminals, zero included if a branch leads to it} */
+    public int terminalCount() {
+        return table.values().size();
+    }
+
+    /** {@return the number of parallel connections, each of two parts} They are not counted as nodes. */
+    public long connectionCount() {
+        return table.size() - nodeCount() - terminalCount();
+    }
+
+    /** {@return the number of components} One starts at the root and at each test that a parallel connection leads to. */
+    public int componentCount() {
+        BitSet starts = new BitSet();
+        starts.set(table.size() - 1);
+        for (int node = 0; node < table.size(); node++) {
+            if (table.variable(node) == NodeTable.PARALLEL) {
+                starts.set(table.low(node));
+                starts.set(table.high(node));
+            }
+        }
+        return Math.max(1, (int) starts.stream().filter(table::isDecision).count());
+    }
+
+    /** {@return the output vector where the inputs of a set are true and all others false} */
+    public BitSet evaluate(BitSet inputs) {
+        BitSet outputs = new BitSet();
+        evaluator().evaluate(inputs, outputs);
+        return outputs;
+    }
+
+    /** {@return a new evaluator, for one thread to use many times} */
+    public SplitEvaluator evaluator() {
+        return new SplitEvaluator(table, depth);
+    }
+
+    /** {@return the function as one MTBDD, in which input {@code i} is {@code variables[i]}} */
+    public Mtbdd<BitSet> toMtbdd(MtbddFactory<BitSet> factory, int[] variables) {
+        int[] own = CubeList.checked(factory.manager(), variables, inputNames.size());
+        return factory.build(table, own, table.size() - 1).getFirst();
+    }
+
+    /** {@return a BDD for each output, in which input {@code i} is {@code variables[i]}} No plain MTBDD is built. */
+    public List<Bdd> toBdds(BddManager manager, int[] variables) {
+        return DiagramBuilder.of(manager, toNetlist(), CubeList.checked(manager, variables, inputNames.size()))
+                .buildOutputs();
+    }
+
+    /** {@return a circuit} It has a multiplexer for each node, and an OR for each connection, for each output below it. */
+    public Netlist toNetlist() {
+        return SplitNetlists.of(name, table, inputNames, outputNames);
+    }
+
+    /**
+     * Draws the diagram for Graphviz. A terminal lists the outputs that it sets.
+     *
+     * @throws IOException if appending fails
+     */
+    public void writeDot(Appendable out) throws IOException {
+        Function<BitSet, String> label =
+                vector -> vector.stream().mapToObj(outputNames::get).collect(Collectors.joining(", ", "{", "}"));
+        Pictures.write(table, Map.of(name, table.size() - 1), inputNames::get, label, out);
+    }
+
+    @Override
+    public String toString() {
+        return name + ": " + nodeCount() + " nodes in " + componentCount() + " components";
+    }
+}

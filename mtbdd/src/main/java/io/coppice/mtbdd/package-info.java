@@ -1,0 +1,5 @@
+/**
+ * Multi-terminal diagrams ({@link io.coppice.mtbdd.MtbddFactory}), and the Split MTBDDs of Levin and Keren
+ * ({@link io.coppice.mtbdd.Splitter}).
+ */
+package io.coppice.mtbdd;
