@@ -14,6 +14,9 @@ final class BestSearch {
     /** How many of the groups most like it an output is tried with. */
     private static final int PARTNERS = 2;
 
+    /** What both algorithms of the paper cost together, in the units of {@link Components}. */
+    private static final int PAPER_WORK_PER_LITERAL = 6;
+
     private final SplitGraph graph;
     private final Decomposer decomposer;
     private final Components components;
@@ -51,7 +54,7 @@ final class BestSearch {
             return best;
         }
         best = smaller(bestUndivided(rows, (bound - components.spent()) * 3 / 4), best);
-        if (isExhausted(bound) || isMinimal(best, rows)) {
+        if (isExhausted(bound - paperWork(rows)) || isMinimal(best, rows)) {
             return best;
         }
         Step step = decomposer.step(SplitMethod.DICHOTOMY, fragment);
@@ -65,14 +68,18 @@ final class BestSearch {
         return smaller(best, step.join(graph, nodes));
     }
 
+    private static long paperWork(List<Row> rows) {
+        return PAPER_WORK_PER_LITERAL * Row.literalCount(rows);
+    }
+
     private int smallerOfPaper(Fragment fragment) {
-        components.charge(Row.literalCount(fragment.rows()));
+        components.charge(paperWork(fragment.rows()));
         return smaller(
                 decomposer.decompose(SplitMethod.DICHOTOMY, fragment, graph),
                 decomposer.decompose(SplitMethod.DENSITY, fragment, graph));
     }
 
-    /** Whether each column is tested once, and there are too few for a search to find one of them redundant. */
+    /** Whether one or two rows test each of their columns only once, so that a search is not worth its cost. */
     private boolean isMinimal(int node, List<Row> rows) {
         return rows.size() <= 2 && graph.size(node) <= columnsOf(rows).cardinality();
     }
