@@ -25,24 +25,42 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Turn a PLA into a Split MTBDD, and compare it with the plain MTBDD.")
 final class SplitCommand extends BuildingCommand {
-    private static final List<String> FIGURES = List.of("mtbddNodes", "splitNodes", "components", "connections", "closeness");
+    private static final List<String> FIGURES =
+            List.of("mtbddNodes", "splitNodes", "components", "connections", "closeness");
 
     @Parameters(paramLabel = "FILE", description = "The PLA, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = "--method", order = 1, paramLabel = "best|dichotomy|density", description = "How to choose the components. Default: best.")
+    @Option(
+            names = "--method",
+            order = 1,
+            paramLabel = "best|dichotomy|density",
+            description = "How to choose the components. Default: best.")
     private SplitMethod method = SplitMethod.BEST;
 
     @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Take only this output. Repeatable.")
     private List<String> outputNames = new ArrayList<>();
 
-    @Option(names = "-o", order = 3, paramLabel = "OUT", description = "Write the split, as a netlist or a picture. The ending gives the format.")
+    @Option(
+            names = "-o",
+            order = 3,
+            paramLabel = "OUT",
+            description = "Write the split, as a netlist or a picture. The ending gives the format.")
     private @Nullable Path out;
 
-    @Option(names = "--effort", order = 4, paramLabel = "FACTOR", description = "Let the method best do so many times its usual work. Default: 1.")
+    @Option(
+            names = "--effort",
+            order = 4,
+            paramLabel = "FACTOR",
+            description = "Let the method best do so many times its usual work. Default: 1.")
     private double effort = 1;
 
-    @Option(names = "--mtbdd-limit", order = 5, paramLabel = "NODES", description = "Give the plain MTBDD up after making about so many nodes. Default: " + Splitter.DEFAULT_MTBDD_LIMIT + ".")
+    @Option(
+            names = "--mtbdd-limit",
+            order = 5,
+            paramLabel = "NODES",
+            description = "Give the plain MTBDD up after making about so many nodes. Default: "
+                    + Splitter.DEFAULT_MTBDD_LIMIT + ".")
     private long mtbddLimit = Splitter.DEFAULT_MTBDD_LIMIT;
 
     @Override
@@ -71,9 +89,10 @@ final class SplitCommand extends BuildingCommand {
                 .put("components", split.componentCount())
                 .put("connections", split.connectionCount());
         result.closeness().ifPresent(closeness -> report.put("closeness", rounded(closeness)));
-        result.mtbddNodes().ifPresentOrElse(
-                nodes -> report.put("mtbddNodes", nodes),
-                () -> printError("coppice: the plain MTBDD does not fit within --mtbdd-limit and --memory."));
+        result.mtbddNodes()
+                .ifPresentOrElse(
+                        nodes -> report.put("mtbddNodes", nodes),
+                        () -> printError("coppice: the plain MTBDD does not fit within --mtbdd-limit and --memory."));
         stopClock();
         if (out != null) {
             writeSplit(split, builder, ports, out);
@@ -83,7 +102,11 @@ final class SplitCommand extends BuildingCommand {
 
     private Splitter splitterOn(BddManager manager) {
         try {
-            return Splitter.of(manager).withMethod(method).withEffort(effort).withMtbddLimit(mtbddLimit).withSifting(ordering.sifts());
+            return Splitter.of(manager)
+                    .withMethod(method)
+                    .withEffort(effort)
+                    .withMtbddLimit(mtbddLimit)
+                    .withSifting(ordering.sifts());
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
@@ -94,7 +117,8 @@ final class SplitCommand extends BuildingCommand {
     }
 
     /** A PLA and a DDDMP file have no place for components, and get the functions. */
-    private void writeSplit(SplitMtbdd split, DiagramBuilder builder, List<Port> ports, Path target) throws IOException, TimeoutException {
+    private void writeSplit(SplitMtbdd split, DiagramBuilder builder, List<Port> ports, Path target)
+            throws IOException, TimeoutException {
         Format format = Format.ofFileName(target.toString()).orElseThrow();
         if (format == Format.DOT) {
             write(target, () -> TextFiles.write(target, split::writeDot));

@@ -14,8 +14,21 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SplitCommandTest {
-    private static final String EXAMPLE_2 = ".i 4\n.o 4\n.ilb x0 x1 x2 x3\n.ob y1 y2 y3 y4\n10-1 0010\n101- 0110\n"
-            + "11-1 1100\n111- 1000\n00-1 1010\n001- 1011\n01-1 0011\n011- 0101\n.e\n";
+    private static final String EXAMPLE_2 = """
+            .i 4
+            .o 4
+            .ilb x0 x1 x2 x3
+            .ob y1 y2 y3 y4
+            10-1 0010
+            101- 0110
+            11-1 1100
+            111- 1000
+            00-1 1010
+            001- 1011
+            01-1 0011
+            011- 0101
+            .e
+            """;
 
     @TempDir
     Path folder;
@@ -43,7 +56,9 @@ class SplitCommandTest {
         for (String ending : List.of("blif", "aig", "v", "pla", "dddmp")) {
             Path out = folder.resolve("out." + ending);
             Run.json(0, "split", example(), "-o", out);
-            assertEquals("equivalent", Run.json(0, "equiv", example(), out).get("verdict").getAsString());
+            assertEquals(
+                    "equivalent",
+                    Run.json(0, "equiv", example(), out).get("verdict").getAsString());
         }
         Run.json(0, "split", example(), "--output", "y4", "-o", folder.resolve("out.dot"));
         String picture = Files.readString(folder.resolve("out.dot"));
@@ -54,7 +69,8 @@ class SplitCommandTest {
     void aPlainMtbddThatDoesNotFitIsNull() throws IOException {
         StringBuilder text = new StringBuilder(".i 40\n.o 40\n");
         for (int i = 0; i < 40; i++) {
-            text.append("-".repeat(i) + "1" + "-".repeat(39 - i) + " " + "0".repeat(i) + "1" + "0".repeat(39 - i) + "\n");
+            text.append(
+                    "-".repeat(i) + "1" + "-".repeat(39 - i) + " " + "0".repeat(i) + "1" + "0".repeat(39 - i) + "\n");
         }
         Path wires = Files.writeString(folder.resolve("wires.pla"), text);
         for (String limit : List.of("--memory=8m", "--mtbdd-limit=1000")) {
@@ -83,8 +99,10 @@ class SplitCommandTest {
             assertEquals(Double.parseDouble(row[1]), dichotomy.get("density").getAsDouble(), 1e-4, row[0]);
             assertEquals(row[2], dichotomy.get("mtbddNodes").getAsString(), row[0]);
             if (row[5].equals("yes")) {
-                int[] paper = IntStream.of(2, 3, 4).map(i -> Integer.parseInt(row[i])).toArray();
-                logRatios[0] += logRatio(inColumnOrder(file, "best"), Arrays.stream(paper).min().orElseThrow());
+                int[] paper =
+                        IntStream.of(2, 3, 4).map(i -> Integer.parseInt(row[i])).toArray();
+                logRatios[0] += logRatio(
+                        inColumnOrder(file, "best"), Arrays.stream(paper).min().orElseThrow());
                 logRatios[1] += logRatio(dichotomy, paper[1]);
                 logRatios[2] += logRatio(inColumnOrder(file, "density"), paper[2]);
                 comparable++;

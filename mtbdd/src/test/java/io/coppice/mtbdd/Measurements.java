@@ -89,6 +89,7 @@ final class Measurements {
             try (BddManager manager = BddManager.builder().threads(1).build()) {
                 OptionalDouble closeness = Splitter.of(manager)
                         .withMethod(SplitMethod.DICHOTOMY)
+                        .withMtbddLimit(1 << 18)
                         .split(cubes)
                         .closeness();
                 String found = closeness.isEmpty() ? "no fit" : closeness.getAsDouble() < 0 ? "smaller" : "not smaller";

@@ -12,7 +12,6 @@ import io.coppice.api.Limits;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.ReorderMethod;
-import io.coppice.api.internal.EdgeAccess;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -95,7 +94,8 @@ class MtbddTest {
             manager.order().enableAutomatic();
             Mtbdd<Long> pairs = pairs(manager, 20);
             assertTrue(pairs.nodeCount() < 1 << 20);
-            assertEquals(List.of(20L << 38), pairs.sumOver(manager.allVariables()).values());
+            assertEquals(
+                    List.of(20L << 38), pairs.sumOver(manager.allVariables()).values());
             Fixtures.assertWhole(manager);
         }
     }
