@@ -8,28 +8,19 @@ import io.coppice.api.internal.NodeList;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.LineNumberReader;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.util.Arrays;
-import java.util.HexFormat;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Saves and loads functions as DDDMP text, the format of CUDD. The nodes pass through the Java heap, 12 bytes each, so
  * that a slow stream holds no other thread up. Safe for any number of threads.
  */
 public final class Dddmp {
-    /** CUDD reads a comment into a buffer of a few hundred bytes. */
-    private static final int IDS_PER_COMMENT = 16;
-
     private Dddmp() {}
 
     /**
@@ -41,50 +32,20 @@ public final class Dddmp {
     public static void save(BddManager manager, List<NamedFunction> functions, OutputStream out) throws IOException {
         Diagrams.Copy copy = Diagrams.copyOut(
                 manager, functions.stream().map(NamedFunction::function).toList());
-        int[] levels = positionsIn(copy.order, copy.order.length);
-        int[] ids = Arrays.stream(copy.support).sorted().toArray();
-        List<String> rootNames = functions.stream().map(NamedFunction::name).toList();
+        DddmpFile file = new DddmpFile();
+        file.order = copy.order;
+        file.names =
+                IntStream.range(0, copy.order.length).mapToObj(manager::nameOf).toArray(String[]::new);
+        file.rootNames = functions.stream().map(NamedFunction::name).toList();
+        BitSet support = new BitSet();
+        Arrays.stream(copy.support).forEach(support::set);
         int[] numbers = fileNumbers(copy.nodes);
-        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-        if (Stream.concat(rootNames.stream(), Arrays.stream(copy.order).mapToObj(manager::nameOf))
-                .anyMatch(name -> !escape(name).equals(name))) {
-            text.write(DddmpFile.ESCAPED_NAMES + "\n");
-        }
-        writeUnusedIds(text, copy.order, ids);
-        text.write(".ver DDDMP-2.0\n.mode A\n.varinfo 4\n.nnodes " + copy.nodes.size() + "\n");
-        text.write(".nvars " + copy.order.length + "\n.nsuppvars " + ids.length + "\n");
-        writeList(text, ".suppvarnames", Arrays.stream(ids).mapToObj(v -> escape(manager.nameOf(v))));
-        writeList(text, ".orderedvarnames", Arrays.stream(copy.order).mapToObj(v -> escape(manager.nameOf(v))));
-        writeList(text, ".ids", Arrays.stream(ids).boxed());
-        writeList(text, ".permids", Arrays.stream(ids).mapToObj(v -> levels[v]));
-        text.write(".nroots " + functions.size() + "\n");
-        writeList(text, ".rootids", Arrays.stream(copy.nodes.roots()).mapToObj(root -> reference(numbers, root)));
-        writeList(text, ".rootnames", rootNames.stream().map(Dddmp::escape));
-        writeNodes(text, copy.nodes, numbers, positionsIn(copy.support, copy.order.length));
-        text.flush();
-    }
-
-    private static void writeUnusedIds(Writer text, int[] order, int[] sortedSupport) throws IOException {
-        int[] unused = Arrays.stream(order)
-                .filter(v -> Arrays.binarySearch(sortedSupport, v) < 0)
+        int[] rootIds = Arrays.stream(copy.nodes.roots())
+                .map(root -> reference(numbers, root))
                 .toArray();
-        if (IntStream.range(1, unused.length).anyMatch(i -> unused[i - 1] > unused[i])) {
-            for (int from = 0; from < unused.length; from += IDS_PER_COMMENT) {
-                int to = Math.min(unused.length, from + IDS_PER_COMMENT);
-                writeList(
-                        text,
-                        DddmpFile.UNUSED_IDS,
-                        Arrays.stream(unused, from, to).boxed());
-            }
-        }
-    }
-
-    private static int[] positionsIn(int[] variables, int count) {
-        int[] positions = new int[count];
-        for (int i = 0; i < variables.length; i++) {
-            positions[variables[i]] = i;
-        }
-        return positions;
+        Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+        writeNodes(text, copy.nodes, numbers, file.writeHeader(text, false, copy.nodes.size(), support, rootIds));
+        text.flush();
     }
 
     /** The file's signed number for each node. Its terminal is true, and its then edges are never complemented. */
@@ -102,7 +63,7 @@ public final class Dddmp {
     }
 
     private static void writeNodes(Writer text, NodeList nodes, int[] numbers, int[] ranks) throws IOException {
-        text.write(".nodes\n1 1 0 0\n");
+        text.write("1 1 0 0\n");
         for (int node = 1; node < nodes.size(); node++) {
             int sign = Integer.signum(numbers[node]);
             text.write(
@@ -110,25 +71,6 @@ public final class Dddmp {
                             + " " + sign * reference(numbers, nodes.low(node)) + "\n");
         }
         text.write(".end\n");
-    }
-
-    private static void writeList(Writer text, String key, Stream<?> values) throws IOException {
-        text.write(values.map(value -> " " + value).collect(Collectors.joining("", key, "\n")));
-    }
-
-    private static String escape(String name) {
-        StringBuilder escaped = new StringBuilder(name.isEmpty() ? "%" : "");
-        name.codePoints().forEach(c -> {
-            boolean single = Character.isBmpCodePoint(c);
-            if (!single || !(c == '%' || DddmpParser.isBlank((char) c) || Character.isSurrogate((char) c))) {
-                escaped.appendCodePoint(c);
-            } else if (c < 1 << Byte.SIZE) {
-                escaped.append('%').append(HexFormat.of().toHexDigits((byte) c));
-            } else {
-                escaped.append("%u").append(HexFormat.of().toHexDigits((char) c));
-            }
-        });
-        return escaped.toString();
     }
 
     /**
@@ -141,10 +83,10 @@ public final class Dddmp {
      * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public static List<NamedFunction> load(BddManager manager, InputStream in) throws IOException {
-        DddmpFile file = DddmpParser.parse(new StreamLines(new LineNumberReader(new InputStreamReader(in, UTF_8))));
+        DddmpFile file = DddmpParser.parse(DddmpFile.linesOf(in));
         boolean fresh = manager.variableCount() == 0;
         String[] names = new String[file.names.length];
-        Arrays.setAll(names, id -> Objects.requireNonNullElse(file.names[id], "#" + id));
+        Arrays.setAll(names, file::nameOf);
         int[] variables = Diagrams.declareAll(manager, names, !fresh);
         if (fresh
                 && manager.variableCount() == variables.length
@@ -159,27 +101,5 @@ public final class Dddmp {
                 .mapToObj(i ->
                         new NamedFunction(file.rootNames.isEmpty() ? "o" + i : file.rootNames.get(i), roots.get(i)))
                 .toList();
-    }
-
-    private record StreamLines(LineNumberReader reader) implements DddmpParser.Lines {
-        @Override
-        public @Nullable String next() throws IOException {
-            return reader.readLine();
-        }
-
-        @Override
-        public int number() {
-            return Math.max(1, reader.getLineNumber());
-        }
-
-        @Override
-        public IOException error(int line, String cause) {
-            return new IOException("DDDMP line " + line + ": " + cause);
-        }
-
-        @Override
-        public void warn(String cause) throws IOException {
-            throw error(number(), cause); // there is nobody to tell, and a cut file could be a wrong function
-        }
     }
 }

@@ -169,7 +169,7 @@ public final class Netlist {
 
     /**
      * Returns the literal of the input, latch, output or inner net with a name. Inner nets are those of the top model of a
-     * bench, BLIF or Verilog file.
+     * bench, BLIF or Verilog file, and the products {@code row 0}, {@code row 1} and so on of a PLA.
      */
     public OptionalInt findNet(String netName) {
         int input = combinationalInputs.indexOf(netName);
