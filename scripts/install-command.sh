@@ -26,8 +26,10 @@ if is_stale; then
   cp -R "$root/cli/target/launcher/coppice.jar" "$root/cli/target/launcher/lib" "$fresh"
 
   # A training run records the classes that the command loads, which more than halves its start-up time.
-  "${java[@]}" "-XX:AOTCacheOutput=$fresh/coppice.aot" -cp "$fresh/coppice.jar" --enable-native-access=ALL-UNNAMED \
+  "${java[@]}" "-XX:AOTCacheOutput=$fresh/coppice.aot" -cp "$fresh/coppice.jar" \
     io.coppice.cli.Training "$root/examples" >/dev/null 2>&1 </dev/null || rm -f "$fresh/coppice.aot"
+  "${java[@]}" -XX:AOTMode=on "-XX:AOTCache=$fresh/coppice.aot" -jar "$fresh/coppice.jar" --version >/dev/null 2>&1 </dev/null ||
+    { rm -f "$fresh/coppice.aot"; echo "coppice: this JVM takes no ahead-of-time cache, so the command starts more slowly." >&2; }
 
   previous=$(readlink "$current" || true)
   ln -sfn "${fresh##*/}" "$current"
