@@ -2,6 +2,7 @@ package io.coppice.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.coppice.api.BddManager;
 import java.io.BufferedWriter;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -45,9 +46,19 @@ public final class Main {
     public static void main(String[] arguments) {
         int code = Exit.INTERNAL_ERROR; // never the JVM's own 1, which would read as a verdict
         try {
+            Thread.ofPlatform().daemon().start(Main::linkEngine);
             code = run(writerOn(FileDescriptor.out), writerOn(FileDescriptor.err), arguments);
         } finally {
             System.exit(code);
+        }
+    }
+
+    /** The first manager links the C library and asks how much memory there is, which can overlap with parsing. */
+    private static void linkEngine() {
+        try {
+            BddManager.create().close();
+        } catch (RuntimeException | LinkageError unusable) {
+            // The command's own manager meets the same, and reports it.
         }
     }
 
