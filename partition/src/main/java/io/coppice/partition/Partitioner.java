@@ -38,7 +38,7 @@ public final class Partitioner {
 
     /** How the parts in a window are built. */
     public enum Construction {
-        /** Gate by gate, with the window's constants pushed through the circuit. Mostly the faster. */
+        /** Gate by gate, with the window's constants pushed through the circuit. */
         GATES,
 
         /** As the paper does: small functions between decomposition points, which are then composed. */
