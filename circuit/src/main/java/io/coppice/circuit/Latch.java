@@ -3,17 +3,19 @@ package io.coppice.circuit;
 import java.util.Objects;
 
 /**
- * One bit of state. All latches of a netlist step together, on one implicit clock.
+ * One bit of state.
  *
  * @param name the name of the latch's output
  * @param next the literal whose value the latch takes at the next step
  * @param initial the value before the first step
+ * @param clocking when the latch takes its next value
  */
-public record Latch(String name, int next, Initial initial) {
+public record Latch(String name, int next, Initial initial, Clocking clocking) {
     /** Refuses nulls. */
     public Latch {
         Objects.requireNonNull(name, "name");
         Objects.requireNonNull(initial, "initial");
+        Objects.requireNonNull(clocking, "clocking");
     }
 
     /** The value of a latch before the first step. */

@@ -1,12 +1,16 @@
 package io.coppice.circuit;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An immutable network of gates and latches, safe to share between threads.
@@ -22,6 +26,7 @@ public final class Netlist {
     private final Shape shape;
     private final Signals signals;
     private final Boundary boundary;
+    private final Notes notes;
     private final ToIntFunction<String> nets;
     private final List<String> combinationalInputs;
     private final List<Port> combinationalOutputs;
@@ -41,7 +46,15 @@ public final class Netlist {
             List<Justice> justice,
             List<Port> fairness) {}
 
-    Netlist(String name, Shape shape, Signals signals, Boundary boundary, ToIntFunction<String> nets) {
+    /** What a file says beside its logic, in collections that never change. The origins list the names that were made up. */
+    record Notes(
+            Map<String, NameOrigin> inputOrigins,
+            Set<String> unnamedOutputs,
+            @Nullable List<Integer> projection,
+            Map<Integer, BigDecimal> weights) {}
+
+    Netlist(String name, Shape shape, Signals signals, Boundary boundary, Notes notes, ToIntFunction<String> nets) {
+        this.notes = notes;
         this.nets = nets;
         this.name = name;
         this.shape = shape;
@@ -152,6 +165,26 @@ public final class Netlist {
     /** Returns whether there is a liveness property or a fairness constraint. */
     public boolean hasLiveness() {
         return !justice().isEmpty() || !fairness().isEmpty();
+    }
+
+    /** Returns the indexes of the combinational inputs that counts and samples are over, ascending, if not all are. */
+    public Optional<List<Integer>> projection() {
+        return Optional.ofNullable(notes.projection());
+    }
+
+    /** Returns the weights that literals of the combinational inputs have in a weighted count. Others weigh 1. */
+    public Map<Integer, BigDecimal> weights() {
+        return notes.weights();
+    }
+
+    /** Returns where the name of an input or a latch comes from. */
+    public NameOrigin originOfInput(String inputName) {
+        return notes.inputOrigins().getOrDefault(inputName, NameOrigin.GIVEN);
+    }
+
+    /** Returns whether an output or a bad state has no name of its own, and is called after its position. */
+    public boolean isUnnamedOutput(String outputName) {
+        return notes.unnamedOutputs().contains(outputName);
     }
 
     /** Returns the names of the inputs, then of the latches, all different. Entry {@code i} is signal {@code 1 + i}. */

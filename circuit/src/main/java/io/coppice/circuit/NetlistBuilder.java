@@ -1,13 +1,20 @@
 package io.coppice.circuit;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToIntFunction;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a {@link Netlist}, gate by gate. Gates are kept as given: nothing is simplified, shared or dropped.
@@ -45,6 +52,10 @@ public final class NetlistBuilder {
     private final List<Port> constraints = new ArrayList<>();
     private final List<Justice> justice = new ArrayList<>();
     private final List<Port> fairness = new ArrayList<>();
+    private final Map<String, NameOrigin> inputOrigins = new HashMap<>();
+    private final Set<String> unnamedOutputs = new HashSet<>();
+    private final Map<Integer, BigDecimal> weights = new HashMap<>();
+    private int @Nullable [] projection;
 
     /** Starts an empty netlist with the given name. */
     public NetlistBuilder(String name) {
@@ -70,7 +81,7 @@ public final class NetlistBuilder {
      * @throws IllegalArgumentException if an input or a latch has that name already
      */
     public int latch(String name, Latch.Initial initial) {
-        Latch latch = new Latch(name, UNSET, initial);
+        Latch latch = new Latch(name, UNSET, initial, Clocking.IMPLICIT);
         claim(name);
         int literal = add(GateKind.LATCH, 0);
         latchOfLiteral.put(literal, latches.size());
@@ -80,13 +91,26 @@ public final class NetlistBuilder {
 
     /** Sets the next-state function of the latch for which {@link #latch} returned {@code latch}. */
     public NetlistBuilder next(int latch, int next) {
+        Latch old = latches.get(indexOfLatch(latch));
+        latches.set(indexOfLatch(latch), new Latch(old.name(), checked(next), old.initial(), old.clocking()));
+        return this;
+    }
+
+    /** Sets when a latch takes its next value. The default is {@link Clocking#IMPLICIT}. */
+    public NetlistBuilder clocking(int latch, Clocking clocking) {
+        Latch old = latches.get(indexOfLatch(latch));
+        latches.set(
+                indexOfLatch(latch),
+                new Latch(old.name(), old.next(), old.initial(), clocking.mapLiterals(this::checked)));
+        return this;
+    }
+
+    private int indexOfLatch(int latch) {
         int index = latchOfLiteral.get(latch);
         if (index == UNSET) {
             throw new IllegalArgumentException("literal " + latch + " is not the output of a latch");
         }
-        Latch old = latches.get(index);
-        latches.set(index, new Latch(old.name(), checked(next), old.initial()));
-        return this;
+        return index;
     }
 
     /** Returns the conjunction: a new gate for two or more operands, the operand for one, and true for none. */
@@ -150,6 +174,30 @@ public final class NetlistBuilder {
         return this;
     }
 
+    /** Says that counts and samples are over these inputs or latches alone, given by their literals. */
+    public NetlistBuilder projection(int... literals) {
+        projection = Arrays.stream(literals).map(this::checkedSource).toArray();
+        return this;
+    }
+
+    /** Sets the weight of an input or a latch, or of its complement, in a weighted count. */
+    public NetlistBuilder weight(int literal, BigDecimal weight) {
+        weights.put(checkedSource(literal), Objects.requireNonNull(weight, "weight"));
+        return this;
+    }
+
+    /** Says where the name of an input or a latch comes from. The default is {@link NameOrigin#GIVEN}. */
+    public NetlistBuilder originOfInput(String inputName, NameOrigin origin) {
+        inputOrigins.put(inputName, Objects.requireNonNull(origin, "origin"));
+        return this;
+    }
+
+    /** Says that the name of an output or a bad state only stands for its position. */
+    public NetlistBuilder unnamedOutput(String outputName) {
+        unnamedOutputs.add(Objects.requireNonNull(outputName, "outputName"));
+        return this;
+    }
+
     /** Says what form the gates have. The default is {@link Shape#GATES}. */
     public NetlistBuilder shape(Shape shape) {
         this.shape = Objects.requireNonNull(shape, "shape");
@@ -171,7 +219,7 @@ public final class NetlistBuilder {
      * @throws IllegalStateException if a latch has no next-state function, or a two-level shape has a multiplexer
      */
     public Netlist build() {
-        if (shape != Shape.GATES && kinds.containsInt(GateKind.MUX.ordinal())) {
+        if (shape.isTwoLevel() && kinds.containsInt(GateKind.MUX.ordinal())) {
             throw new IllegalStateException("a netlist of the shape " + shape + " has no multiplexer");
         }
         int[] numbers = finalNumbers();
@@ -180,7 +228,11 @@ public final class NetlistBuilder {
             if (latch.next() == UNSET) {
                 throw new IllegalStateException("latch " + latch.name() + " has no next-state function");
             }
-            finalLatches.add(new Latch(latch.name(), renumber(latch.next(), numbers), latch.initial()));
+            finalLatches.add(new Latch(
+                    latch.name(),
+                    renumber(latch.next(), numbers),
+                    latch.initial(),
+                    latch.clocking().mapLiterals(literal -> renumber(literal, numbers))));
         }
         List<Justice> finalJustice = new ArrayList<>();
         for (Justice property : justice) {
@@ -195,7 +247,25 @@ public final class NetlistBuilder {
                 renumberPorts(constraints, numbers),
                 List.copyOf(finalJustice),
                 renumberPorts(fairness, numbers));
-        return new Netlist(name, shape, signals(numbers), boundary, renumberNets(nets, numbers));
+        return new Netlist(name, shape, signals(numbers), boundary, notes(numbers), renumberNets(nets, numbers));
+    }
+
+    private Netlist.Notes notes(int[] numbers) {
+        Map<Integer, BigDecimal> finalWeights = new TreeMap<>();
+        weights.forEach((literal, weight) -> finalWeights.put(renumber(literal, numbers), weight));
+        List<Integer> finalProjection = projection == null
+                ? null
+                : Arrays.stream(projection)
+                        .map(literal -> numbers[Literals.signal(literal)] - 1)
+                        .distinct()
+                        .sorted()
+                        .boxed()
+                        .toList();
+        return new Netlist.Notes(
+                new HashMap<>(inputOrigins),
+                new HashSet<>(unnamedOutputs),
+                finalProjection,
+                Collections.unmodifiableMap(finalWeights));
     }
 
     private int[] finalNumbers() {
@@ -280,6 +350,14 @@ public final class NetlistBuilder {
     private int checked(int literal) {
         if (Literals.signal(literal) >= kinds.size()) {
             throw new IllegalArgumentException("literal " + literal + " is not one of this builder");
+        }
+        return literal;
+    }
+
+    private int checkedSource(int literal) {
+        int kind = kinds.getInt(Literals.signal(checked(literal)));
+        if (kind != GateKind.INPUT.ordinal() && kind != GateKind.LATCH.ordinal()) {
+            throw new IllegalArgumentException("literal " + literal + " is not that of an input or a latch");
         }
         return literal;
     }

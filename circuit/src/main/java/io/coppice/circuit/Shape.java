@@ -12,6 +12,13 @@ public enum Shape {
     GATES,
     /** A PLA: each output is an OR of ANDs of input literals, and outputs share the AND of a row. */
     SUM_OF_PRODUCTS,
-    /** A CNF: one output that is one AND over clauses, each an inverted AND of input literals. */
-    CLAUSES
+    /** A CNF: one output that is one AND over clauses, each an inverted AND, or else an XOR, of input literals. */
+    CLAUSES,
+    /** A file of diagrams: one multiplexer for each node. */
+    DIAGRAM;
+
+    /** Returns whether the gates form a sum of products or a product of sums. */
+    public boolean isTwoLevel() {
+        return this == SUM_OF_PRODUCTS || this == CLAUSES;
+    }
 }

@@ -8,7 +8,6 @@ import io.coppice.api.NodeLimitException;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -63,7 +62,7 @@ final class StaticOrder {
         int[] declared =
                 IntStream.range(0, netlist.combinationalInputs().size()).toArray();
         int[] interleaved = DepthFirstOrder.of(netlist, literals, true);
-        List<int[]> all = netlist.shape() == Shape.GATES
+        List<int[]> all = !netlist.shape().isTwoLevel()
                 ? List.of(interleaved, reversed(DepthFirstOrder.of(netlist, literals, false)), declared)
                 : List.of(
                         ForceOrder.from(netlist, declared),

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
@@ -132,7 +133,7 @@ final class AigerReader {
         }
         Latch.Initial initial = reset == 0 ? Latch.Initial.ZERO : reset == 1 ? Latch.Initial.ONE : Latch.Initial.FREE;
         if (binary) {
-            latches.add(new Network.State(net, next, initial));
+            latches.add(new Network.State(net, next, initial, Clocking.IMPLICIT));
         } else {
             network.latch(net, next, initial, source.line());
         }
@@ -234,7 +235,7 @@ final class AigerReader {
             given[i] =
                     symbols.get(i < inputs ? UniqueNames.positional('i', i) : UniqueNames.positional('l', i - inputs));
         }
-        List<String> names = UniqueNames.ofSources(given, inputs);
+        List<String> names = UniqueNames.ofSources(given, inputs, builder);
         if (!binary) {
             refuseUndefinedVariables();
             elaboration = new Elaboration(network, names, builder);

@@ -124,7 +124,7 @@ final class BlifModel {
         }
     }
 
-    private void output(int net) {
+    private void output(int net) throws FormatException {
         network.output(net);
         outputNets.set(net);
     }
@@ -152,7 +152,7 @@ final class BlifModel {
                 bindings.add(new Network.Binding(formal, call.actuals().getInt(i)));
             }
             String name = call.model() + "_" + network.instances.size();
-            network.instances.add(new Network.Instance(name, model.network, call.line(), bindings));
+            network.instances.add(new Network.Instance(name, name, model.network, call.line(), bindings));
         }
     }
 

@@ -124,7 +124,7 @@ final class CnfReader {
                 }
             }
         }
-        for (String input : UniqueNames.ofSources(given, variableCount)) {
+        for (String input : UniqueNames.ofSources(given, variableCount, builder)) {
             builder.input(input);
         }
         int[] all = literals.toIntArray();

@@ -20,7 +20,7 @@ final class DddmpReader implements DddmpParser.Lines {
     static Netlist read(Source source, String name) throws IOException {
         DddmpFile file = DddmpParser.parse(new DddmpReader(source));
         NetlistBuilder builder = new NetlistBuilder(name);
-        int[] inputs = UniqueNames.ofSources(file.names, file.names.length).stream()
+        int[] inputs = UniqueNames.ofSources(file.names, file.names.length, builder).stream()
                 .mapToInt(builder::input)
                 .toArray();
         NodeList nodes = file.nodes;

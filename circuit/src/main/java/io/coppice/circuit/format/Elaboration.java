@@ -1,16 +1,18 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Literals;
+import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a flat {@link Network} into a netlist: sorts its gates, refuses loops, and ties undriven nets to 0. Gates are
- * taken in the order of the file, each after those that it needs, so an order that is topological stays as it is.
+ * Turns a flat {@link Network} into a netlist: sorts its gates, refuses loops, and settles {@link Undefined} nets.
+ * Gates are taken in the order of the file, each after those that it needs, so an order that is topological stays as it is.
  */
 final class Elaboration {
     private static final int UNSEEN = -1;
@@ -27,6 +29,9 @@ final class Elaboration {
     private final IntArrayList path = new IntArrayList();
 
     private final IntArrayList nextOperand = new IntArrayList();
+    /** The nets that have been made, each after its operands. */
+    private final IntArrayList sorted = new IntArrayList();
+
     private final IntArrayList undriven = new IntArrayList();
 
     /** Adds the inputs, latches and gates to {@code builder}, with these names for the inputs and then the latches. */
@@ -48,6 +53,12 @@ final class Elaboration {
         for (Network.State latch : network.latches) {
             builder.next(literal(latch.net()), literal(latch.next()));
         }
+        for (Network.State latch : network.latches) {
+            for (int pin : latch.clocking().literals()) {
+                literal(pin);
+            }
+            builder.clocking(known(latch.net()), latch.clocking().mapLiterals(this::known));
+        }
     }
 
     /** Returns the netlist of a network whose ports are named after their nets. */
@@ -55,24 +66,55 @@ final class Elaboration {
         if (!network.instances.isEmpty()) {
             Hierarchy.flatten(network);
         }
-        int inputCount = network.inputs.size();
-        String[] names = new String[inputCount + network.latches.size()];
-        for (int i = 0; i < names.length; i++) {
-            names[i] = network.nameOf(
-                    i < inputCount
-                            ? network.inputs.getInt(i)
-                            : network.latches.get(i - inputCount).net());
+        ReadOptions options = network.source.options();
+        Elaboration elaboration = withOutputs(network);
+        if (elaboration.undriven.isEmpty() || options.undefined() == Undefined.ZERO) {
+            return elaboration.netlist();
         }
+        UndefinedNets undefined = new UndefinedNets(network, elaboration.sorted);
+        if (options.undefined() == Undefined.FREE) {
+            for (int net : undefined.thatMatter()) {
+                network.input(net, network.line(net));
+            }
+            return withOutputs(network).netlist();
+        }
+        Netlist netlist = elaboration.netlist();
+        undefined.refuse(options.demand(), netlist);
+        elaboration.warnOfUndrivenNets();
+        return netlist;
+    }
+
+    private static Elaboration withOutputs(Network network) throws IOException {
         NetlistBuilder builder = new NetlistBuilder(network.name);
-        Elaboration elaboration = new Elaboration(network, UniqueNames.ofSources(names, inputCount), builder);
+        Elaboration elaboration = new Elaboration(network, sourceNames(network, builder), builder);
         for (Network.Output output : network.outputs) {
             builder.output(
                     network.nameOf(output.net()),
                     elaboration.literal(output.net()),
                     elaboration.literal(output.dontCare()));
         }
-        elaboration.warnOfUndrivenNets();
-        return builder.nets(network.lookUpIn(elaboration.literals)).build();
+        return elaboration;
+    }
+
+    private static List<String> sourceNames(Network network, NetlistBuilder builder) {
+        int inputCount = network.inputs.size();
+        int[] nets = Arrays.copyOf(network.inputs.toIntArray(), inputCount + network.latches.size());
+        @Nullable String[] given = new String[nets.length];
+        for (int i = 0; i < nets.length; i++) {
+            if (i >= inputCount) {
+                nets[i] = network.latches.get(i - inputCount).net();
+            }
+            String name = network.nameOf(nets[i]);
+            given[i] = name.isEmpty() || network.isUnknownValue(nets[i]) ? null : name;
+            if (given[i] != null && !network.placeOf(nets[i]).equals(name)) {
+                builder.originOfInput(name, new NameOrigin(NameOrigin.Kind.INSTANCE, network.placeOf(nets[i])));
+            }
+        }
+        return UniqueNames.ofSources(given, inputCount, builder);
+    }
+
+    private Netlist netlist() {
+        return builder.nets(network.lookUpIn(literals)).build();
     }
 
     /** Returns the builder's literal for a literal of the network. */
@@ -95,6 +137,7 @@ final class Elaboration {
             int index = nextOperand.getInt(top);
             if (index == network.operandCount(net)) {
                 literals[Literals.signal(net)] = make(net);
+                sorted.addInt(net);
                 path.popInt();
                 nextOperand.popInt();
                 continue;
@@ -152,13 +195,18 @@ final class Elaboration {
                 names.isEmpty() ? "combinational loop" : "combinational loop " + names);
     }
 
+    /** An {@code x} in logic that is not used is ordinary, but a net without a driver may be a slip of the pen. */
     private void warnOfUndrivenNets() throws FormatException {
+        undriven.removeIfInt(network::isUnknownValue);
         if (!undriven.isEmpty()) {
             int first = undriven.getInt(0);
-            String subject = undriven.size() == 1 ? "undriven net" : undriven.size() + " undriven nets";
+            String subject = undriven.size() == 1 ? "undriven net " : undriven.size() + " undriven nets ";
             network.source
                     .options()
-                    .warn(network.fileOf(first), network.line(first), subject + " " + list(undriven, ", "));
+                    .warn(
+                            network.fileOf(first),
+                            network.line(first),
+                            subject + list(undriven, ", ") + ", on which no requested result depends");
         }
     }
 

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.format.Network.Binding;
 import io.coppice.circuit.format.Network.Instance;
@@ -8,10 +9,10 @@ import java.util.IdentityHashMap;
 
 /** Flattens a hierarchy, by copying the nets and gates of every instance into the top network. */
 final class Hierarchy {
-    /** The flattened size of a model, and the levels of instances below it. */
-    private record Extent(long size, int depth) {}
+    /** The flattened size and latches of a model, and the levels of instances below it. */
+    private record Extent(long size, long latches, int depth) {}
 
-    private static final Extent IN_PROGRESS = new Extent(0, 0);
+    private static final Extent IN_PROGRESS = new Extent(0, 0, 0);
 
     private final Network top;
     private final IdentityHashMap<Network, Extent> extents = new IdentityHashMap<>();
@@ -32,6 +33,7 @@ final class Hierarchy {
     private Extent measure(Network model, int level) throws FormatException {
         extents.put(model, IN_PROGRESS);
         long size = model.size();
+        long latches = model.latches.size();
         int depth = 0;
         for (Instance instance : model.instances) {
             Extent extent = extents.get(instance.model());
@@ -51,8 +53,12 @@ final class Hierarchy {
             if (size > Limits.SIZE) {
                 throw model.source.error(instance.line(), "when flattened, " + Limits.tooLarge());
             }
+            latches += extent.latches();
+            if (latches > Limits.PORTS) {
+                throw model.source.error(instance.line(), "when flattened, " + Limits.tooMany("latches"));
+            }
         }
-        Extent extent = new Extent(size, depth);
+        Extent extent = new Extent(size, latches, depth);
         extents.put(model, extent);
         return extent;
     }
@@ -75,8 +81,11 @@ final class Hierarchy {
             top.drive(shift(net, offset), model.driver(net), model.line(net), pins);
         }
         for (Network.State latch : model.latches) {
+            Clocking clocking = latch.clocking().mapLiterals(literal -> shift(literal, offset));
             top.latch(
-                    shift(latch.net(), offset), shift(latch.next(), offset), latch.initial(), model.line(latch.net()));
+                    new Network.State(
+                            shift(latch.net(), offset), shift(latch.next(), offset), latch.initial(), clocking),
+                    model.line(latch.net()));
         }
         for (Binding binding : instance.bindings()) {
             int formal = shift(binding.formal(), offset);

@@ -7,7 +7,7 @@ final class Limits {
     /** Bytes in a line, with its continuations. */
     static final int LINE_LENGTH = 1 << 26;
 
-    /** Inputs, outputs or latches that a header may declare. */
+    /** Inputs, outputs or latches, in a header and after flattening. */
     static final int PORTS = 1 << 21;
 
     /** Bits in a Verilog vector or expression. */
@@ -37,5 +37,10 @@ final class Limits {
     /** Returns the cause to report for a netlist past {@link #SIZE}. */
     static String tooLarge() {
         return "the netlist is past the limit of " + SIZE + " nets and pins";
+    }
+
+    /** Returns the cause to report for a netlist past {@link #PORTS}. */
+    static String tooMany(String kind) {
+        return "the netlist is past the limit of " + PORTS + " " + kind;
     }
 }

@@ -1,9 +1,12 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.agrona.collections.IntArrayList;
 
@@ -24,14 +27,19 @@ final class Network {
     private static final int OPERAND_COUNT = 3;
     private static final int FIELDS = 4;
 
-    record State(int net, int next, Latch.Initial initial) {}
+    record State(int net, int next, Latch.Initial initial, Clocking clocking) {
+        State startingAt(Latch.Initial value) {
+            return new State(net, next, value, clocking);
+        }
+    }
 
     record Output(int net, int dontCare) {}
 
     /** The net {@code formal} of an instance's model, joined to the literal {@code actual} of its parent. */
     record Binding(int formal, int actual) {}
 
-    record Instance(String name, Network model, int line, List<Binding> bindings) {}
+    /** The place tells an instance from its siblings in any order of the file. It is the name unless that is made up. */
+    record Instance(String name, String place, Network model, int line, List<Binding> bindings) {}
 
     /** Where the nets of an instance lie in the flattened network: net {@code n > 0} is at {@code offset + n}. */
     record Copy(Instance instance, int offset, int parent) {}
@@ -52,6 +60,7 @@ final class Network {
     private final NameTable names = new NameTable();
     private final IntArrayList nets = new IntArrayList();
     private final IntArrayList operands = new IntArrayList();
+    private final BitSet unknownValues = new BitSet();
 
     Network(String name, Source source) throws FormatException {
         this.name = name;
@@ -98,18 +107,64 @@ final class Network {
         return net;
     }
 
+    /** Returns a new net for one use of a value that the file leaves open, such as {@code x}. Nothing may drive it. */
+    int unknownValue(String spelling, int line) throws FormatException {
+        int net = fresh(spelling, line);
+        unknownValues.set(Literals.signal(net));
+        return net;
+    }
+
+    /** Returns whether a net, of this model or of an instance that was copied into it, is an {@link #unknownValue}. */
+    boolean isUnknownValue(int net) {
+        int number = Literals.signal(net);
+        int index = copyOf(number);
+        return index < 0
+                ? unknownValues.get(number)
+                : copies.get(index)
+                        .instance()
+                        .model()
+                        .unknownValues
+                        .get(number - copies.get(index).offset());
+    }
+
     void input(int net, int line) throws FormatException {
         setDriver(net, Driver.INPUT, line);
+        checkPorts(inputs.size(), "inputs", line);
         inputs.addInt(net);
     }
 
+    /** Adds a flip-flop on the implicit clock. */
     void latch(int net, int next, Latch.Initial initial, int line) throws FormatException {
-        setDriver(net, Driver.LATCH, line);
-        latches.add(new State(net, next, initial));
+        latch(new State(net, next, initial, Clocking.IMPLICIT), line);
     }
 
-    void output(int net) {
+    /** Adds a latch that takes {@code data} when its clock says so, unless its clear or set holds. */
+    void clockedLatch(int net, int data, Latch.Initial initial, Clocking clocking, int line) throws FormatException {
+        int next = data;
+        if (clocking.set() != Literals.FALSE) {
+            next = gate(Driver.OR, line, clocking.set(), next);
+        }
+        if (clocking.clear() != Literals.FALSE) {
+            next = gate(Driver.AND, line, Literals.not(clocking.clear()), next);
+        }
+        latch(new State(net, next, initial, clocking), line);
+    }
+
+    void latch(State latch, int line) throws FormatException {
+        setDriver(latch.net(), Driver.LATCH, line);
+        checkPorts(latches.size(), "latches", line);
+        latches.add(latch);
+    }
+
+    void output(int net) throws FormatException {
+        checkPorts(outputs.size(), "outputs", source.line());
         outputs.add(new Output(net, Literals.FALSE));
+    }
+
+    private void checkPorts(int count, String kind, int line) throws FormatException {
+        if (count == Limits.PORTS) {
+            throw source.error(line, Limits.tooMany(kind));
+        }
     }
 
     void drive(int net, Driver driver, int line, int... pins) throws FormatException {
@@ -157,6 +212,15 @@ final class Network {
 
     /** Returns a net's name, after the path of its instance; empty if it has no name. */
     String nameOf(int net) {
+        return pathOf(net, Instance::name);
+    }
+
+    /** Returns what {@link #nameOf} does, with the place of each instance for its name. */
+    String placeOf(int net) {
+        return pathOf(net, Instance::place);
+    }
+
+    private String pathOf(int net, Function<Instance, String> step) {
         int number = Literals.signal(net);
         int index = copyOf(number);
         if (index < 0) {
@@ -165,7 +229,7 @@ final class Network {
         Copy copy = copies.get(index);
         String path = copy.instance().model().names.name(number - copy.offset());
         for (; index >= 0 && !path.isEmpty(); index = copies.get(index).parent()) {
-            path = copies.get(index).instance().name() + "." + path;
+            path = step.apply(copies.get(index).instance()) + "." + path;
         }
         return path;
     }

@@ -203,7 +203,7 @@ final class PlaReader {
     private Netlist build(String name) throws IOException {
         NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.SUM_OF_PRODUCTS);
         String[] given = Arrays.copyOf(inputNames.toArray(new String[0]), inputCount);
-        for (String input : UniqueNames.ofSources(given, inputCount)) {
+        for (String input : UniqueNames.ofSources(given, inputCount, builder)) {
             builder.input(input);
         }
         // The rows that, with the ON-set, decide the don't-cares.

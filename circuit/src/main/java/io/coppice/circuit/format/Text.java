@@ -1,11 +1,14 @@
 package io.coppice.circuit.format;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Scanning of lines, without regular expressions, whose classes are slow to load. */
 final class Text {
     private static final int QUOTED_LENGTH = 60;
+    private static final int LISTED_NAMES = 5;
 
     private Text() {}
 
@@ -78,5 +81,11 @@ final class Text {
             quoted.append(Character.isISOControl(text.charAt(at)) ? ' ' : text.charAt(at));
         }
         return quoted.append(text.length() > QUOTED_LENGTH ? "...'" : "'").toString();
+    }
+
+    /** Returns the first few of some names, each {@linkplain #quote quoted}, and how many more there are. */
+    static String listed(Collection<String> names) {
+        String start = names.stream().limit(LISTED_NAMES).map(Text::quote).collect(Collectors.joining(", "));
+        return names.size() > LISTED_NAMES ? start + " and " + (names.size() - LISTED_NAMES) + " more" : start;
     }
 }

@@ -1,5 +1,7 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.NameOrigin;
+import io.coppice.circuit.NetlistBuilder;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -43,9 +45,9 @@ final class UniqueNames {
 
     /**
      * Names the inputs and then the latches of a file whose names are only labels, which may be missing or repeated.
-     * The first bearer of a given name keeps it.
+     * The first bearer of a given name keeps it. The builder learns which names are made up or ambiguous.
      */
-    static List<String> ofSources(@Nullable String[] given, int inputCount) {
+    static List<String> ofSources(@Nullable String[] given, int inputCount, NetlistBuilder builder) {
         UniqueNames names = new UniqueNames();
         boolean[] kept = new boolean[given.length];
         for (int i = 0; i < given.length; i++) {
@@ -56,9 +58,37 @@ final class UniqueNames {
         for (int i = 0; i < given.length; i++) {
             String name = given[i];
             if (name == null) {
-                name = i < inputCount ? positional('i', i) : positional('l', i - inputCount);
+                name = names.claim(i < inputCount ? positional('i', i) : positional('l', i - inputCount));
+                builder.originOfInput(name, NameOrigin.POSITION);
+            } else if (!kept[i]) {
+                builder.originOfInput(name, NameOrigin.REPEAT);
+                name = names.claim(name);
+                builder.originOfInput(name, NameOrigin.REPEAT);
             }
-            result.add(kept[i] ? name : names.claim(name));
+            result.add(name);
+        }
+        return result;
+    }
+
+    /**
+     * Names the outputs and then the bad states of a file, which may have no labels. Given names may repeat, and no
+     * other output gets one of them. The builder learns which names are made up.
+     */
+    static List<String> ofOutputs(@Nullable String[] given, int outputCount, NetlistBuilder builder) {
+        UniqueNames names = new UniqueNames();
+        for (String name : given) {
+            if (name != null) {
+                names.reserve(name);
+            }
+        }
+        List<String> result = new ArrayList<>(given.length);
+        for (int i = 0; i < given.length; i++) {
+            String name = given[i];
+            if (name == null) {
+                name = names.claim(i < outputCount ? positional('o', i) : positional('b', i - outputCount));
+                builder.unnamedOutput(name);
+            }
+            result.add(name);
         }
         return result;
     }

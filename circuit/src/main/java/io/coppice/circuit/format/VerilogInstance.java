@@ -77,6 +77,6 @@ final class VerilogInstance {
                 bindings.add(new Network.Binding(formals[i], actual.bit(i)));
             }
         }
-        parent.network.instances.add(new Network.Instance(name, model.scope.network, line, bindings));
+        parent.network.instances.add(new Network.Instance(name, name, model.scope.network, line, bindings));
     }
 }

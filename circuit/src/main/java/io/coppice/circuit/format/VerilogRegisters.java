@@ -42,8 +42,7 @@ final class VerilogRegisters {
 
     /** Gives the latches their initial values, after the module's last block. */
     void finish() {
-        network.latches.replaceAll(latch ->
-                new Network.State(latch.net(), latch.next(), initials.getOrDefault(latch.net(), Latch.Initial.FREE)));
+        network.latches.replaceAll(latch -> latch.startingAt(initials.getOrDefault(latch.net(), Latch.Initial.FREE)));
     }
 
     private void assignment(boolean initial) throws IOException {

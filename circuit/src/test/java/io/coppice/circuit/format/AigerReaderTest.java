@@ -8,6 +8,7 @@ import static io.coppice.circuit.format.Circuits.tables;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Justice;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
@@ -35,7 +36,7 @@ class AigerReaderTest {
     @Test
     void readsBinaryGatesThatLookLikeLineEnds() throws IOException {
         Netlist netlist = read("s.aig", "aig 7 5 1 1 1\n15 12\n14\n\n\0i0 a\no0 y\nc\0\0");
-        assertEquals(List.of(new Latch("l0", 15, Latch.Initial.FREE)), netlist.latches());
+        assertEquals(List.of(new Latch("l0", 15, Latch.Initial.FREE, Clocking.IMPLICIT)), netlist.latches());
         assertEquals(List.of(new Port("y", 14)), netlist.outputs());
         assertEquals(List.of(4, 4), List.of(netlist.fanin(7, 0), netlist.fanin(7, 1)));
         assertEquals("a", netlist.inputNames().get(0));

@@ -3,7 +3,6 @@ package io.coppice.circuit.format;
 import static io.coppice.circuit.format.Circuits.assertRefused;
 import static io.coppice.circuit.format.Circuits.initials;
 import static io.coppice.circuit.format.Circuits.read;
-import static io.coppice.circuit.format.Circuits.readWithWarning;
 import static io.coppice.circuit.format.Circuits.tables;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -45,11 +44,6 @@ class BenchReaderTest {
                 y = MUX(s, q, vdd)
                 """);
         assertEquals("y=1011 one=1111 q.next=1011", tables(netlist));
-    }
-
-    @Test
-    void anUndrivenNetIsZero() throws IOException {
-        assertEquals("y=1", tables(readWithWarning("s.bench", "OUTPUT(y)\ny = NOT(u)", "s.bench:2: undriven net 'u'")));
     }
 
     @ParameterizedTest

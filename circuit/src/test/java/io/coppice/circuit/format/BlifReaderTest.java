@@ -80,7 +80,8 @@ class BlifReaderTest {
 
         Files.writeString(two, ".model delay\n.inputs d\n.outputs q\n.latch u q 0\n.end\n");
         assertEquals(
-                two + ":4: undriven net 'delay_0.u'",
+                two
+                        + ":4: the next state of latch 'delay_0.q' depends on net 'delay_0.u', which nothing drives; --undefined 0 reads it as 0, and --undefined free as a further input",
                 assertThrows(FormatException.class, () -> NetlistFiles.read(top, STRICT))
                         .getMessage());
         Files.delete(two);

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
@@ -23,6 +24,9 @@ class CorpusTest {
 
     /** Signals times words: the most that one exhaustive simulation may cost. */
     private static final long SIMULATION_BUDGET = 4_000_000;
+
+    /** The files that are published with outputs or latches that depend on undriven nets. The answers read those as 0. */
+    private static final Pattern UNDRIVEN = Pattern.compile("/(s35932|s953|mult32b|s13207\\.1|s15850\\.1)\\.blif");
 
     @BeforeEach
     void needsTheSharedFolder() {
@@ -63,7 +67,9 @@ class CorpusTest {
     }
 
     private static Netlist read(String file) throws IOException {
-        return NetlistFiles.read(SHARED.resolve("corpus").resolve(file), ReadOptions.defaults());
+        Undefined undefined = UNDRIVEN.matcher(file).find() ? Undefined.ZERO : Undefined.REFUSE;
+        return NetlistFiles.read(
+                SHARED.resolve("corpus").resolve(file), ReadOptions.defaults().withUndefined(undefined));
     }
 
     private static Stream<String[]> rows(String table) throws IOException {

@@ -1,0 +1,45 @@
+package io.coppice.circuit.format;
+
+import java.util.Collection;
+import java.util.Set;
+
+/**
+ * The parts of a circuit that the reader's caller is going to use. A file is refused only if one of them depends on
+ * an {@linkplain Undefined undefined} net. The other parts read such a net as 0, and must not be used. Immutable.
+ */
+public final class Demand {
+    /** The outputs with their don't-cares, and the latches with their clocks. */
+    public static final Demand EVERYTHING = new Demand(Kind.EVERYTHING, Set.of());
+
+    /** The latches with their clocks, which is what the reachable states depend on. */
+    public static final Demand STATES = new Demand(Kind.STATES, Set.of());
+
+    enum Kind {
+        EVERYTHING,
+        STATES,
+        FUNCTIONS,
+        PROPERTIES
+    }
+
+    final Kind kind;
+    private final Set<String> names;
+
+    private Demand(Kind kind, Collection<String> names) {
+        this.kind = kind;
+        this.names = Set.copyOf(names);
+    }
+
+    /** Returns the demand for the functions of the combinational outputs with these names, or of all if none is given. */
+    public static Demand functions(Collection<String> names) {
+        return new Demand(Kind.FUNCTIONS, names);
+    }
+
+    /** Returns the demand for the outputs with these names, or all if none is given, and every latch behind them. */
+    public static Demand properties(Collection<String> names) {
+        return new Demand(Kind.PROPERTIES, names);
+    }
+
+    boolean names(String output) {
+        return names.isEmpty() || names.contains(output);
+    }
+}
