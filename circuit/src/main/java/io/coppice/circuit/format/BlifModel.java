@@ -1,42 +1,49 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the directives of one BLIF model into a network. */
 final class BlifModel {
     /** Sets the nets of the don't-care network apart. No other name holds a blank. */
     private static final String DONT_CARE_SCOPE = ".exdc ";
 
-    /** A {@code .subckt} line, whose model may not have been read yet. */
-    private record Call(String model, int line, List<String> formals, IntArrayList actuals) {}
+    /** Yosys's name for x, which it also defines by an empty cover. */
+    private static final String UNDEFINED = "$undef";
 
     final Network network;
+    final List<BlifInstance> instances = new ArrayList<>();
 
-    private final List<Call> calls = new ArrayList<>();
+    private final BlifCovers covers;
     private final BitSet outputNets = new BitSet();
     private final BitSet readNets = new BitSet();
-    private final IntArrayList cube = new IntArrayList();
-    private final IntArrayList cubes = new IntArrayList();
+    private final IntArrayList undefinedUses = new IntArrayList();
     private boolean declaresPorts;
     private boolean inDontCares;
     private int stateTableLine;
+    private int blackBoxLine;
+
+    /** What the last directive lacks if the file is cut right after it, or null if it is whole. */
+    private @Nullable String missingPart;
 
     BlifModel(Network network) {
         this.network = network;
+        this.covers = new BlifCovers(network);
     }
 
-    /** Reads the current directive, with the rows that belong to it. */
+    /** Reads the current directive, whose first word is in small letters, with the rows that belong to it. */
     void directive(List<String> words, BlifLines lines) throws IOException {
         int line = lines.line();
+        missingPart = null;
         switch (words.get(0)) {
             case ".names" -> cover(words, lines);
             case ".inputs", ".input" -> {
@@ -45,40 +52,57 @@ final class BlifModel {
                     network.input(net(words.get(i), line), line);
                 }
             }
-            case ".outputs", ".output" -> {
-                declaresPorts = true;
-                for (int i = 1; i < words.size() && !inDontCares; i++) {
-                    output(net(words.get(i), line));
-                }
-            }
+            case ".outputs", ".output" -> outputs(words, lines);
             case ".latch" -> latch(words, lines);
-            case ".subckt" -> call(words, lines);
+            case ".subckt" -> instance(words, lines);
+            case ".gate" -> {
+                if (words.size() < 2 || !YosysCells.isCell(words.get(1))) {
+                    throw libraryCell(".gate", line);
+                }
+                instance(words, lines);
+            }
             case ".conn", ".barbuf" -> {
                 if (words.size() != 3) {
                     throw lines.error(words.get(0) + " takes two nets");
                 }
-                network.drive(net(words.get(2), line), Driver.AND, line, readNet(words.get(1), line));
+                network.drive(drivenNet(words.get(2), line), Driver.AND, line, readNet(words.get(1), line));
             }
             case ".exdc" -> {
                 finishLogic();
                 inDontCares = true;
             }
             case ".start_kiss" -> skipStateTable(lines);
-            case ".gate", ".mlatch", ".blackbox" ->
-                throw lines.error(words.get(0) + " is not supported: write the logic of library cells as .names");
+            case ".blackbox" -> blackBoxLine = line;
+            case ".mlatch" -> throw libraryCell(".mlatch", line);
             default -> {
                 if (!isAnnotation(words.get(0))) {
-                    network.source
-                            .options()
-                            .warn(network.source.file(), line, "unknown directive " + Text.quote(words.get(0)));
+                    throw lines.error("unknown directive " + Text.quote(words.get(0)) + ", which may describe logic");
                 }
             }
         }
     }
 
+    private FormatException libraryCell(String directive, int line) {
+        return network.source.error(line, directive + " is not supported: write the logic of library cells as .names");
+    }
+
+    /** Refuses a model that the file's end cuts off, with no {@code .end}, unless it looks whole. */
+    void refuseIfCut() throws FormatException {
+        if (network.netCount() == 1) {
+            throw network.source.error("the file ends before its model declares anything");
+        }
+        if (missingPart == null && declaresPorts && network.outputs.isEmpty() && network.latches.isEmpty()) {
+            missingPart = "the model has no output";
+        }
+        if (missingPart != null) {
+            throw network.source.error(
+                    "the file seems cut short: it has no .end, and " + missingPart + ". If it is whole, add .end");
+        }
+    }
+
     /** Completes the network after the model's last directive. */
     void finish() throws FormatException {
-        if (stateTableLine != 0 && network.gates.isEmpty() && network.latches.isEmpty() && calls.isEmpty()) {
+        if (stateTableLine != 0 && network.gates.isEmpty() && network.latches.isEmpty() && instances.isEmpty()) {
             throw network.source.error(stateTableLine, "the model has only a .start_kiss table, and no logic");
         }
         for (int i = 0; inDontCares && i < network.outputs.size(); i++) {
@@ -98,28 +122,39 @@ final class BlifModel {
         }
         network.tieIfUndriven("$true", Driver.AND);
         network.tieIfUndriven("$false", Driver.OR);
-        network.tieIfUndriven("$undef", Driver.OR);
-        if (declaresPorts) {
-            return;
+        int undefined = network.find(UNDEFINED);
+        for (int i = 0; undefined >= 0 && i < undefinedUses.size(); i++) { // the file has its own net of that name
+            readNets.set(undefined);
+            network.drive(undefinedUses.getInt(i), Driver.AND, network.line(undefined), undefined);
         }
-        if (calls.isEmpty()) {
+        if (!declaresPorts && instances.isEmpty()) {
             inferPorts();
-        } else {
-            String cause = "the model has no .inputs or .outputs, and beside .subckt they are not inferred";
-            network.source
-                    .options()
-                    .warn(network.source.file(), calls.getFirst().line(), cause);
         }
+        BlifLatches.connectClocks(network);
     }
 
     /** Nets that nothing drives are the inputs, and nets that nothing reads are the outputs. */
     private void inferPorts() throws FormatException {
         for (int number = 1; number < network.netCount(); number++) {
             int net = Literals.of(number);
+            if (network.isUnknownValue(net)) {
+                continue;
+            }
             if (network.driver(net) == Driver.NONE) {
                 network.input(net, network.line(net));
             } else if (!readNets.get(net) && !network.nameOf(net).isEmpty()) {
                 output(net);
+            }
+        }
+    }
+
+    private void outputs(List<String> words, BlifLines lines) throws FormatException {
+        declaresPorts = true;
+        for (String name : words.subList(1, words.size())) {
+            if (!inDontCares) {
+                output(net(name, lines.line()));
+            } else if (!isOutput(network.find(name))) {
+                throw lines.error(".exdc gives don't-cares for " + Text.quote(name) + ", which is no output");
             }
         }
     }
@@ -129,31 +164,39 @@ final class BlifModel {
         outputNets.set(net);
     }
 
-    /** Turns the {@code .subckt} lines into instances, once all models are known. */
-    void link(Map<String, BlifModel> models) throws FormatException {
-        for (Call call : calls) {
-            BlifModel model = models.get(call.model());
-            if (model == null) {
-                throw network.source.error(call.line(), "model " + Text.quote(call.model()) + " is not defined");
-            }
-            List<Network.Binding> bindings = new ArrayList<>();
-            Set<String> connectedInputs = new HashSet<>();
-            for (int i = 0; i < call.formals().size(); i++) {
-                String port = call.formals().get(i);
-                int formal = model.network.find(port);
-                boolean input = formal >= 0 && model.network.driver(formal) == Driver.INPUT;
-                if (!input && (formal < 0 || !model.outputNets.get(formal))) {
-                    throw network.source.error(
-                            call.line(), "model " + Text.quote(call.model()) + " has no port " + Text.quote(port));
-                }
-                if (input && !connectedInputs.add(port)) {
-                    throw network.source.error(call.line(), "input " + Text.quote(port) + " is connected twice");
-                }
-                bindings.add(new Network.Binding(formal, call.actuals().getInt(i)));
-            }
-            String name = call.model() + "_" + network.instances.size();
-            network.instances.add(new Network.Instance(name, name, model.network, call.line(), bindings));
+    boolean isOutput(int net) {
+        return net >= 0 && outputNets.get(net);
+    }
+
+    boolean isBlackBox() {
+        return blackBoxLine != 0;
+    }
+
+    /** Connects the {@code .subckt} lines, once all models are known, and returns the models that they use. */
+    List<BlifModel> link(Map<String, BlifModel> models) throws FormatException {
+        if (isBlackBox()) {
+            throw libraryCell(".blackbox", blackBoxLine);
         }
+        List<BlifModel> used = new ArrayList<>();
+        UniqueNames places = new UniqueNames();
+        for (BlifInstance instance : instances) {
+            BlifModel model = models.get(instance.model());
+            if ((model == null || model.isBlackBox()) && YosysCells.isCell(instance.model())) {
+                instance.addAsCell(network);
+            } else if (model == null) {
+                throw network.source.error(
+                        instance.line(), "model " + Text.quote(instance.model()) + " is not defined");
+            } else {
+                instance.addAsInstance(network, model, places);
+                used.add(model);
+            }
+        }
+        if (!declaresPorts && !instances.isEmpty()) {
+            throw network.source.error(
+                    instances.getFirst().line(),
+                    "the model has no .inputs or .outputs, and beside .subckt they cannot be inferred");
+        }
+        return used;
     }
 
     /** The don't-care network shares the inputs and latches of the model, and no other net. */
@@ -166,7 +209,17 @@ final class BlifModel {
         return shared ? net : network.net(DONT_CARE_SCOPE.concat(name), line);
     }
 
+    /** An output has don't-cares of its own even if it is an input or a latch. */
+    private int drivenNet(String name, int line) throws FormatException {
+        boolean dontCare = inDontCares && isOutput(network.find(name));
+        return dontCare ? network.net(DONT_CARE_SCOPE.concat(name), line) : net(name, line);
+    }
+
     private int readNet(String name, int line) throws FormatException {
+        if (name.equals(UNDEFINED)) {
+            undefinedUses.addInt(network.unknownValue(name, line));
+            return undefinedUses.getInt(undefinedUses.size() - 1);
+        }
         int net = net(name, line);
         readNets.set(net);
         return net;
@@ -181,100 +234,48 @@ final class BlifModel {
         for (int i = 0; i < fanins.length; i++) {
             fanins[i] = readNet(words.get(i + 1), line);
         }
-        int output = net(words.get(words.size() - 1), line);
-        if (!lines.advanceToRow()) {
-            network.drive(output, Driver.OR, line);
-            return;
+        if (lines.advanceToRow()) {
+            covers.read(fanins, drivenNet(words.getLast(), line), line, lines);
+        } else if (!words.getLast().equals(UNDEFINED)) {
+            network.drive(drivenNet(words.getLast(), line), Driver.OR, line);
+            missingPart = "its last .names has no row";
         }
-        boolean onSet = row(fanins, lines);
-        if (!lines.advanceToRow()) {
-            network.drive(output, onSet ? Driver.AND : Driver.NAND, line, cube.toIntArray());
-            return;
-        }
-        cubes.clear();
-        cubes.addInt(product(line));
-        do {
-            if (row(fanins, lines) != onSet) {
-                throw lines.error("the cover mixes rows of the on-set and of the off-set");
-            }
-            cubes.addInt(product(line));
-        } while (lines.advanceToRow());
-        network.drive(output, onSet ? Driver.OR : Driver.NOR, line, cubes.toIntArray());
     }
 
-    private int product(int line) throws FormatException {
-        return cube.size() == 1 ? cube.getInt(0) : network.gate(Driver.AND, line, cube.toIntArray());
-    }
-
-    /** Reads a row into {@link #cube}, and returns its output value. */
-    private boolean row(int[] fanins, BlifLines lines) throws FormatException {
-        String text = lines.text();
-        cube.clear();
-        int count = 0;
-        for (int at = 0; at < text.length() - 1; at++) {
-            char c = text.charAt(at);
-            if (c == '0' || c == '1' || c == '-') {
-                if (c != '-' && count < fanins.length) {
-                    cube.addInt(c == '1' ? fanins[count] : Literals.not(fanins[count]));
-                }
-                count++;
-            } else if (!Text.isBlank(c)) {
-                throw lines.error("a cover row holds only 0, 1 and -, found " + Text.quote(text));
-            }
-        }
-        char value = text.charAt(text.length() - 1);
-        if ((value != '0' && value != '1') || (count > 0 && !Text.isBlank(text.charAt(text.length() - 2)))) {
-            throw lines.error("a cover row ends with a blank and then 0 or 1, found " + Text.quote(text));
-        }
-        if (count != fanins.length) {
-            throw lines.error("cover row has " + count + " literals for " + fanins.length + " fan-ins");
-        }
-        return value == '1';
-    }
-
-    /** The fields are: input, output, optionally type and clock, optionally the initial value. */
     private void latch(List<String> words, BlifLines lines) throws FormatException {
-        int fields = words.size() - 1;
-        if (fields < 2 || fields > 5) {
-            throw lines.error(".latch has " + fields + " fields, but takes two to five");
-        }
+        BlifLatches.checkFields(words, lines);
         if (inDontCares) {
             throw lines.error(".latch cannot stand in the .exdc network");
         }
-        if (fields >= 4 && !List.of("fe", "re", "ah", "al", "as").contains(words.get(3))) {
-            throw lines.error("the type of a latch is fe, re, ah, al or as, found " + Text.quote(words.get(3)));
-        }
-        String value = fields % 2 == 1 ? words.get(fields) : "3";
-        Latch.Initial initial = switch (value) {
-            case "0" -> Latch.Initial.ZERO;
-            case "1" -> Latch.Initial.ONE;
-            case "2", "3" -> Latch.Initial.FREE;
-            default -> throw lines.error("the initial value of a latch is 0 to 3, found " + Text.quote(value));
-        };
         int line = lines.line();
-        network.latch(net(words.get(2), line), readNet(words.get(1), line), initial, line);
+        Clocking clocking = BlifLatches.clocking(words, lines);
+        Latch.Initial initial = BlifLatches.initial(words, lines);
+        network.clockedLatch(net(words.get(2), line), readNet(words.get(1), line), initial, clocking, line);
+        if (!BlifLatches.hasInitialValue(words) && !network.source.lineWasEnded()) {
+            missingPart = "its last .latch has neither an initial value nor a line end";
+        }
     }
 
-    private void call(List<String> words, BlifLines lines) throws FormatException {
+    private void instance(List<String> words, BlifLines lines) throws FormatException {
         if (words.size() < 2) {
             throw lines.error(".subckt needs the name of a model");
         }
-        Call call = new Call(words.get(1), lines.line(), new ArrayList<>(), new IntArrayList());
+        BlifInstance instance = new BlifInstance(words.get(1), lines.line(), new ArrayList<>(), new IntArrayList());
         for (String pair : words.subList(2, words.size())) {
             int equals = pair.indexOf('=');
             if (equals <= 0 || equals == pair.length() - 1) {
                 throw lines.error("expected port=net, found " + Text.quote(pair));
             }
-            call.formals().add(pair.substring(0, equals));
-            call.actuals().addInt(net(pair.substring(equals + 1), lines.line()));
+            instance.ports().add(pair.substring(0, equals));
+            instance.nets().addInt(readNet(pair.substring(equals + 1), lines.line()));
         }
-        calls.add(call);
+        instances.add(instance);
     }
 
     private void skipStateTable(BlifLines lines) throws IOException {
         stateTableLine = lines.line();
         while (lines.advance()) {
-            if (lines.text().startsWith(".end_kiss")) {
+            if (lines.text().toLowerCase(Locale.ROOT).startsWith(".end_kiss")) {
                 return;
             }
         }

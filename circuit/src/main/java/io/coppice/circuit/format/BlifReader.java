@@ -10,14 +10,16 @@ import java.util.ArrayDeque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.SequencedMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reads BLIF: splits a file, and those that it searches, into models. The first model is the circuit. */
+/** Reads BLIF: splits a file, and those that it searches, into models. The circuit is the first that no other uses. */
 final class BlifReader {
-    private final Map<String, BlifModel> models = new LinkedHashMap<>();
+    private final SequencedMap<String, BlifModel> models = new LinkedHashMap<>();
     private final Queue<Path> filesToSearch = new ArrayDeque<>();
     private final Set<Path> filesSeen = new HashSet<>();
 
@@ -37,13 +39,37 @@ final class BlifReader {
                 reader.readModels(searched, Format.stem(file.toString()), file);
             }
         }
-        for (BlifModel model : reader.models.values()) {
-            model.link(reader.models);
+        BlifModel top = reader.top(source);
+        reader.linkFrom(top);
+        Hierarchy.flatten(top.network);
+        BlifLatches.disconnectUndrivenClocks(top.network);
+        return Elaboration.netlistOf(top.network);
+    }
+
+    /** If every model is used by another, the first will turn out to be part of a loop. */
+    private BlifModel top(Source source) throws FormatException {
+        if (models.isEmpty()) {
+            throw source.error("neither the file nor those that it searches hold a model");
         }
-        for (BlifModel first : reader.models.values()) {
-            return Elaboration.netlistOf(first.network);
+        String chosen = source.options().top(models.keySet(), source.file());
+        if (chosen != null) {
+            return Objects.requireNonNull(models.get(chosen));
         }
-        throw source.error("neither the file nor those that it searches hold a model");
+        SequencedMap<String, BlifModel> unused = new LinkedHashMap<>(models);
+        models.forEach((name, model) -> model.instances.stream()
+                .map(BlifInstance::model)
+                .filter(used -> !used.equals(name))
+                .forEach(unused::remove));
+        unused.values().removeIf(BlifModel::isBlackBox);
+        return (unused.isEmpty() ? models : unused).firstEntry().getValue();
+    }
+
+    private void linkFrom(BlifModel top) throws FormatException {
+        Set<BlifModel> reached = new HashSet<>(Set.of(top));
+        Queue<BlifModel> waiting = new ArrayDeque<>(reached);
+        while (!waiting.isEmpty()) {
+            waiting.remove().link(models).stream().filter(reached::add).forEach(waiting::add);
+        }
     }
 
     private void readModels(Source source, String defaultName, @Nullable Path path) throws IOException {
@@ -55,6 +81,7 @@ final class BlifReader {
                 throw lines.error("expected a directive such as .names, found " + Text.quote(lines.text()));
             }
             List<String> words = Text.words(lines.text());
+            words.set(0, words.get(0).toLowerCase(Locale.ROOT));
             switch (words.get(0)) {
                 case ".search" -> search(lines, words, path);
                 case ".model" -> {
@@ -79,9 +106,7 @@ final class BlifReader {
             }
         }
         if (model != null) {
-            if (model.network.netCount() == 1) {
-                throw source.error("the file ends before its model declares anything");
-            }
+            model.refuseIfCut();
             finish(model);
             source.warn("the file ends without .end");
         }

@@ -29,6 +29,11 @@ public final class Demand {
         this.names = Set.copyOf(names);
     }
 
+    /** Returns the demand for {@link #EVERYTHING}, but of the outputs only for those with these names, if any is given. */
+    public static Demand circuit(Collection<String> names) {
+        return new Demand(Kind.EVERYTHING, names);
+    }
+
     /** Returns the demand for the functions of the combinational outputs with these names, or of all if none is given. */
     public static Demand functions(Collection<String> names) {
         return new Demand(Kind.FUNCTIONS, names);

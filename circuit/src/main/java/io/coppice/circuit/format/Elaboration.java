@@ -63,9 +63,7 @@ final class Elaboration {
 
     /** Returns the netlist of a network whose ports are named after their nets. */
     static Netlist netlistOf(Network network) throws IOException {
-        if (!network.instances.isEmpty()) {
-            Hierarchy.flatten(network);
-        }
+        Hierarchy.flatten(network);
         ReadOptions options = network.source.options();
         Elaboration elaboration = withOutputs(network);
         if (elaboration.undriven.isEmpty() || options.undefined() == Undefined.ZERO) {

@@ -28,6 +28,7 @@ final class Hierarchy {
         for (Instance instance : top.instances) {
             hierarchy.copy(instance, 0, -1);
         }
+        top.instances.clear();
     }
 
     private Extent measure(Network model, int level) throws FormatException {

@@ -31,6 +31,10 @@ final class Network {
         State startingAt(Latch.Initial value) {
             return new State(net, next, value, clocking);
         }
+
+        State clockedBy(Clocking other) {
+            return new State(net, next, initial, other);
+        }
     }
 
     record Output(int net, int dontCare) {}
@@ -220,14 +224,22 @@ final class Network {
         return pathOf(net, Instance::place);
     }
 
-    private String pathOf(int net, Function<Instance, String> step) {
+    /** Returns a net's name within its own model. */
+    String localNameOf(int net) {
         int number = Literals.signal(net);
         int index = copyOf(number);
-        if (index < 0) {
-            return names.name(number);
-        }
-        Copy copy = copies.get(index);
-        String path = copy.instance().model().names.name(number - copy.offset());
+        return index < 0
+                ? names.name(number)
+                : copies.get(index)
+                        .instance()
+                        .model()
+                        .names
+                        .name(number - copies.get(index).offset());
+    }
+
+    private String pathOf(int net, Function<Instance, String> step) {
+        int index = copyOf(Literals.signal(net));
+        String path = localNameOf(net);
         for (; index >= 0 && !path.isEmpty(); index = copies.get(index).parent()) {
             path = step.apply(copies.get(index).instance()) + "." + path;
         }

@@ -1,7 +1,6 @@
 package io.coppice.circuit.format;
 
 import static io.coppice.circuit.format.Circuits.read;
-import static io.coppice.circuit.format.Circuits.readWithWarning;
 import static io.coppice.circuit.format.Circuits.table;
 import static io.coppice.circuit.format.Circuits.tables;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -40,12 +39,8 @@ class BlifInferredPortsTest {
     }
 
     @Test
-    void aModelWithInstancesAndNoPortsIsDoubtful() throws IOException {
-        String text = ".subckt one y=r\n.end\n.model one\n.names y\n1\n.end\n";
-        Netlist netlist = readWithWarning(
-                "s.blif",
-                text,
-                "s.blif:1: the model has no .inputs or .outputs, and beside .subckt they are not inferred");
-        assertEquals(List.of(), netlist.outputs());
+    void aModelWithInstancesAndNoPortsIsRefused() {
+        Circuits.assertRefused(
+                "s.blif", ".subckt one y=r / .end / .model one / .names y / 1 / .end", 1, "cannot be inferred");
     }
 }

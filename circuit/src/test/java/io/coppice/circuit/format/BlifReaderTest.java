@@ -43,7 +43,7 @@ class BlifReaderTest {
                 .names a a dashes
                 -- 1
                 .conn $true t
-                .names $false $undef f
+                .names $false $false f
                 00 0
                 .end
                 """);
@@ -92,10 +92,10 @@ class BlifReaderTest {
     }
 
     @Test
-    void warnsOfAMissingEndAndOfUnknownDirectives() throws IOException {
-        String start = ".inputs a\n.outputs a";
-        assertEquals("a=01", tables(readWithWarning("s.blif", start, "s.blif:2: the file ends without .end")));
-        readWithWarning("s.blif", start + "\n.foo\n.end", "s.blif:3: unknown directive '.foo'");
+    void aHandTypedFileNeedsNeitherAnEndNorALineEndNorSmallLetters() throws IOException {
+        String text = ".INPUTS a\n.Outputs y\n.latch a q RE NIL 1\n.names a y\n0 1";
+        assertEquals(
+                "y=1010 q.next=0101", tables(readWithWarning("s.blif", text, "s.blif:5: the file ends without .end")));
     }
 
     @ParameterizedTest
@@ -114,12 +114,18 @@ class BlifReaderTest {
             .latch a b 4 => 1 => 0 to 3
             .latch a b up clk => 1 => type of a latch
             .subckt m a=b => 1 => 'm' is not defined
-            .model m / .subckt m / .end => 2 => contains itself
-            .subckt m x=b / .model m / .inputs a => 1 => no port 'x'
-            .subckt m a=b a=c / .model m / .inputs a => 1 => connected twice
+            .model m / .subckt m / .inputs a / .end => 2 => contains itself
+            .subckt m x=b / .model m / .inputs a / .end => 1 => no port 'x'
+            .subckt m a=b a=c / .model m / .inputs a / .end => 1 => connected twice
             .model m / .end / .model m => 3 => defined twice
             .model m / .end / .names y => 3 => after .end
             .outputs y / .start_kiss / .end_kiss / .end => 2 => no logic
+            .inputs a / .flip a q / .end => 2 => unknown directive '.flip'
+            .inputs a / .outputs y / .names a y => 3 => its last .names has no row
+            .inputs a / .outputs q / .latch a q => 3 => neither an initial value nor a line end
+            .model m / .inputs a b => 2 => the model has no output
+            .inputs a / .outputs a / .exdc / .outputs all / .end => 4 => 'all', which is no output
+            .outputs y / .subckt box y=y / .model box / .outputs y / .blackbox / .end => 5 => .blackbox is not supported
             .search other.blif => 1 => only in a file
             """)
     void malformedFilesAreRefused(String text, int line, String cause) {
