@@ -1,5 +1,6 @@
 package io.coppice.circuit;
 
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -12,5 +13,10 @@ public record Port(String name, int literal) {
     /** Refuses a null name. */
     public Port {
         Objects.requireNonNull(name, "name");
+    }
+
+    /** Returns the names of some ports, in their order. */
+    public static List<String> names(List<Port> ports) {
+        return ports.stream().map(Port::name).toList();
     }
 }

@@ -1,7 +1,10 @@
 package io.coppice.circuit.internal;
 
 import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import java.util.Arrays;
 
 /** For code that keeps gates in a form of its own, and turns them back into a netlist. */
 public final class Gates {
@@ -15,5 +18,23 @@ public final class Gates {
             case MUX -> builder.mux(pins[0], pins[1], pins[2]);
             case CONSTANT, INPUT, LATCH -> throw new IllegalArgumentException(kind + " is no gate");
         };
+    }
+
+    /** Adds a gate of a netlist, whose fan-ins have their new literals in a table by signal, and returns its own. */
+    public static int copy(Netlist netlist, int gate, int[] literalOfSignal, NetlistBuilder builder) {
+        int[] pins = new int[netlist.faninCount(gate)];
+        Arrays.setAll(pins, pin -> translate(literalOfSignal, netlist.fanin(gate, pin)));
+        return add(builder, netlist.kind(gate), pins);
+    }
+
+    /** Returns the new literal for an old one, from a table by signal. */
+    public static int translate(int[] literalOfSignal, int literal) {
+        return literalOfSignal[Literals.signal(literal)] ^ (literal & 1);
+    }
+
+    /** Returns the literal for a node of a diagram: a new multiplexer, or the condition itself above two constants. */
+    public static int decision(NetlistBuilder builder, int condition, int high, int low) {
+        boolean literal = Literals.signal(high) == 0 && low == Literals.not(high);
+        return literal ? condition ^ low : builder.mux(condition, high, low);
     }
 }

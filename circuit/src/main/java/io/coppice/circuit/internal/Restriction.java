@@ -6,6 +6,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -28,7 +29,7 @@ public final class Restriction {
         this.literalOfSignal = new int[source.signalCount()];
         BitSet assumed = new BitSet();
         Arrays.stream(conditions).forEach(assumed::set);
-        BitSet needed = cone(literals, conditions);
+        BitSet needed = Cones.of(source, IntStream.concat(IntStream.of(literals), IntStream.of(conditions)));
         IntArrayList inner = new IntArrayList();
         originals.addInt(0);
         for (int signal = 1; signal < literalOfSignal.length; signal++) {
@@ -54,20 +55,8 @@ public final class Restriction {
                 .build();
     }
 
-    private BitSet cone(int[] literals, int[] conditions) {
-        BitSet needed = new BitSet();
-        Arrays.stream(literals).map(Literals::signal).forEach(needed::set);
-        Arrays.stream(conditions).map(Literals::signal).forEach(needed::set);
-        for (int signal = needed.length() - 1; signal > 0; signal = needed.previousSetBit(signal - 1)) {
-            for (int pin = 0; pin < source.faninCount(signal); pin++) {
-                needed.set(Literals.signal(source.fanin(signal, pin)));
-            }
-        }
-        return needed;
-    }
-
     private int translate(int literal) {
-        return literalOfSignal[Literals.signal(literal)] ^ (literal & 1);
+        return Gates.translate(literalOfSignal, literal);
     }
 
     private int simplified(int gate) {

@@ -11,7 +11,7 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Simulator;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.circuit.verify.Correspondence.Pair;
+import io.coppice.circuit.internal.Gates;
 import io.coppice.circuit.verify.EquivalenceResult.Counterexample;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an equivalence check. */
@@ -35,7 +36,11 @@ final class Comparison {
     private static final int SIMULATED_GATES = 1 << 19;
 
     private final Equivalence question;
-    private final List<Pair> outputs;
+
+    /** The outputs, and after them what else the circuits must agree in. */
+    private final List<Obligation> outputs;
+
+    private final int inputCount;
     private final int[] partners;
     private final BddManager manager;
     private final VerifyOptions options;
@@ -51,15 +56,20 @@ final class Comparison {
     /** By output, the miter's literals for it in the first circuit and in the second. */
     private final int[][] sides;
 
+    /** The literal of the miter that holds where some output is compared; true once that is known to happen. */
+    private int anyCare = Literals.TRUE;
+
+    private long simulatedConstraint;
     private double coverage;
     private double errorBound;
 
     Comparison(Equivalence question, BddManager manager, VerifyOptions options) {
         this.question = question;
-        this.outputs = question.outputs;
+        this.inputCount = question.first.combinationalInputs().size();
         this.partners = question.correspondence.partners;
         this.manager = Objects.requireNonNull(manager, "manager");
         this.options = Objects.requireNonNull(options, "options");
+        this.outputs = Obligations.of(question, options.warnings);
         this.first = new Simulator(question.first);
         this.second = new Simulator(question.second);
         this.differences = new int[outputs.size()];
@@ -81,14 +91,11 @@ final class Comparison {
     }
 
     EquivalenceResult run() {
-        List<String> restarted = question.correspondence.latchesThatStartDifferently();
-        if (!restarted.isEmpty()) {
-            options.warnings.accept("the initial values of " + Correspondence.listed(restarted) + " differ");
-        }
         try {
             Miter miter = merge();
             simulate();
             prove(miter);
+            requireSomethingCompared(miter);
             coverage = 1;
             return result(null, null);
         } catch (Found found) {
@@ -104,34 +111,61 @@ final class Comparison {
 
     private Miter merge() {
         Miter miter = new Miter(question.first.combinationalInputs(), this::checkLimits);
-        int[] own =
-                miter.add(question.first, IntStream.range(0, partners.length).toArray());
+        int[] own = miter.add(question.first, IntStream.range(0, inputCount).toArray());
         int[] other = miter.add(question.second, partners);
-        if (constraintOf(miter, question.first, own) != constraintOf(miter, question.second, other)) {
-            options.warnings.accept("the constraints differ, at least in their structure, and are left out");
-        }
+        int ownConstraint = conjunction(miter, own, Obligations.constraintsOf(question.first));
+        int otherConstraint = conjunction(miter, other, Obligations.constraintsOf(question.second));
+        int constraint = question.combinational ? Literals.TRUE : miter.and(ownConstraint, otherConstraint);
+        IntArrayList ignored = new IntArrayList();
         for (int i = 0; i < differences.length; i++) {
-            Pair pair = outputs.get(i);
-            sides[i] = new int[] {Miter.translate(own, pair.first()), Miter.translate(other, pair.second())};
-            differences[i] = miter.xor(sides[i].clone());
+            Obligation output = outputs.get(i);
+            int care = miter.and(
+                    conjunction(miter, own, output.first().care()),
+                    conjunction(miter, other, output.second().care()),
+                    output.isConstrained() ? constraint : Literals.TRUE);
+            int ownValue = conjunction(miter, own, output.first().factors());
+            int otherValue = conjunction(miter, other, output.second().factors());
+            sides[i] = new int[] {miter.and(ownValue, care), miter.and(otherValue, care)};
+            differences[i] = miter.and(miter.xor(ownValue, otherValue), care);
             proved.set(i, differences[i] == Literals.FALSE);
+            if (output.kind() == Obligation.Kind.OUTPUT) {
+                ignored.addInt(Literals.not(care));
+            }
         }
+        anyCare = Literals.not(miter.and(ignored.toIntArray()));
         return miter;
     }
 
-    private static int constraintOf(Miter miter, Netlist netlist, int[] literals) {
-        return miter.and(netlist.constraints().stream()
-                .mapToInt(port -> Miter.translate(literals, port.literal()))
+    private static int conjunction(Miter miter, int[] literalOfSignal, List<Integer> literals) {
+        return miter.and(literals.stream()
+                .mapToInt(literal -> Gates.translate(literalOfSignal, literal))
                 .toArray());
+    }
+
+    /** Comparing nothing is no proof. */
+    private void requireSomethingCompared(Miter miter) {
+        if (anyCare == Literals.TRUE) {
+            return;
+        }
+        Netlist netlist = miter.toNetlist();
+        try (Bdd care = DiagramBuilder.of(manager, netlist)
+                .arrange(options.order.choose(netlist, new int[] {anyCare}))
+                .build(anyCare)
+                .getFirst()) {
+            if (care.isFalse()) {
+                throw new IllegalArgumentException(
+                        "the constraints and don't-cares leave no input on which an output is compared");
+            }
+        }
     }
 
     private void simulate() {
         long gates = (long) question.first.signalCount() + question.second.signalCount();
-        int rounds = proved.cardinality() == outputs.size()
+        int rounds = proved.cardinality() == outputs.size() && anyCare == Literals.TRUE
                 ? 0
                 : Math.clamp(SIMULATED_GATES / gates, MIN_ROUNDS, MAX_ROUNDS);
         RandomPatterns patterns = new RandomPatterns();
-        long[] words = new long[partners.length];
+        long[] words = new long[inputCount];
         for (int round = 0; round < rounds; round++) {
             checkLimits();
             for (int input = 0; input < words.length; input++) {
@@ -139,6 +173,9 @@ final class Comparison {
             }
             simulateBoth(words);
             for (int output = 0; output < outputs.size(); output++) {
+                if (outputs.get(output).kind() == Obligation.Kind.OUTPUT && simulatedCare(output) != 0) {
+                    anyCare = Literals.TRUE;
+                }
                 if (simulatedDifference(output) != 0) {
                     throw new Found(output, pattern(words, Long.numberOfTrailingZeros(simulatedDifference(output))));
                 }
@@ -156,12 +193,25 @@ final class Comparison {
 
     private void simulateBoth(long[] words) {
         first.simulate(words);
-        second.simulate(Arrays.stream(partners).mapToLong(input -> words[input]).toArray());
+        second.simulate(Arrays.stream(partners)
+                .mapToLong(input -> input == Correspondence.NO_PARTNER ? 0 : words[input])
+                .toArray());
+        simulatedConstraint = question.combinational
+                ? -1
+                : Obligation.Side.all(Obligations.constraintsOf(question.first), first)
+                        & Obligation.Side.all(Obligations.constraintsOf(question.second), second);
     }
 
-    private long simulatedDifference(int output) {
-        return first.value(outputs.get(output).first())
-                ^ second.value(outputs.get(output).second());
+    private long simulatedCare(int index) {
+        Obligation output = outputs.get(index);
+        return output.first().matters(first)
+                & output.second().matters(second)
+                & (output.isConstrained() ? simulatedConstraint : -1);
+    }
+
+    private long simulatedDifference(int index) {
+        Obligation output = outputs.get(index);
+        return (output.first().value(first) ^ output.second().value(second)) & simulatedCare(index);
     }
 
     /** Shallow outputs go first, so that a limit leaves as many proved as it can. */
@@ -248,8 +298,9 @@ final class Comparison {
     }
 
     private void proveTogether(DiagramBuilder builder, int... chosen) {
-        int[] ownLiterals =
-                Arrays.stream(chosen).map(output -> outputs.get(output).first()).toArray();
+        int[] ownLiterals = Arrays.stream(chosen)
+                .flatMap(output -> outputs.get(output).first().literals())
+                .toArray();
         int[] variables = builder.variables();
         builder.arrange(options.order.choose(question.first, ownLiterals))
                 .buildEach(
@@ -274,7 +325,7 @@ final class Comparison {
     }
 
     private Counterexample confirm(Found found) {
-        long[] words = new long[partners.length];
+        long[] words = new long[inputCount];
         Map<String, Boolean> values = new LinkedHashMap<>();
         for (int input = 0; input < words.length; input++) {
             words[input] = found.inputs.get(input) ? 1 : 0;
@@ -284,14 +335,17 @@ final class Comparison {
         if ((simulatedDifference(found.output) & 1) == 0) {
             throw new AssertionError("simulation does not confirm the counterexample");
         }
+        if (outputs.get(found.output).kind() != Obligation.Kind.OUTPUT) {
+            throw new ConflictException(outputs.get(found.output).name());
+        }
         return new Counterexample(outputs.get(found.output).name(), Collections.unmodifiableMap(values));
     }
 
     /** A name that several outputs share is proved once all of them are. */
     private EquivalenceResult result(@Nullable Counterexample counterexample, @Nullable LimitException limit) {
         Set<String> names = new LinkedHashSet<>();
-        outputs.forEach(pair -> names.add(pair.name()));
-        for (int open = proved.nextClearBit(0); open < outputs.size(); open = proved.nextClearBit(open + 1)) {
+        question.outputs.forEach(pair -> names.add(pair.name()));
+        for (int open = proved.nextClearBit(0); open < question.outputs.size(); open = proved.nextClearBit(open + 1)) {
             names.remove(outputs.get(open).name());
         }
         return new EquivalenceResult(List.copyOf(names), counterexample, limit, coverage, errorBound);

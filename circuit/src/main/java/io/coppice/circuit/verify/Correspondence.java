@@ -1,21 +1,33 @@
 package io.coppice.circuit.verify;
 
-import io.coppice.circuit.Latch;
+import io.coppice.circuit.Clocking;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.Clocks;
+import io.coppice.circuit.internal.Cones;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Which inputs and outputs of two circuits belong together. */
+/** Which inputs and outputs of two circuits belong together. A name that Coppice made up never decides that. */
 final class Correspondence {
+    /** The partner of a clock that the other circuit only implies. */
+    static final int NO_PARTNER = -1;
+
     private static final int MAX_LISTED = 5;
 
-    /** An output of each circuit, under the name that the first gives it. */
+    /** The index of a combinational output of each circuit, under the name that the first gives it. */
     record Pair(String name, int first, int second) {}
 
     /** For each combinational input of the second circuit, the index of its partner in the first. */
@@ -25,28 +37,61 @@ final class Correspondence {
 
     private final Netlist first;
     private final Netlist second;
+    private final List<String> faults = new ArrayList<>();
 
     Correspondence(Netlist first, Netlist second, Matching matching) {
         this.first = first;
         this.second = second;
-        this.partners = matching == Matching.NAME ? matchByName() : matchByPosition();
-    }
-
-    private int[] matchByPosition() {
-        List<Port> own = first.combinationalOutputs();
-        List<Port> other = second.combinationalOutputs();
-        List<String> faults = new ArrayList<>();
-        listSurplus("inputs", first.combinationalInputs(), second.combinationalInputs(), faults);
-        listSurplus("outputs", namesOf(own), namesOf(other), faults);
-        refuse(faults);
-        for (int i = 0; i < own.size(); i++) {
-            outputs.add(new Pair(
-                    own.get(i).name(), own.get(i).literal(), other.get(i).literal()));
+        this.partners = new int[second.combinationalInputs().size()];
+        Arrays.fill(partners, NO_PARTNER);
+        if (matching == Matching.NAME) {
+            matchInputsByName();
+            matchOutputsByName();
+        } else {
+            matchByPosition();
         }
-        return IntStream.range(0, first.combinationalInputs().size()).toArray();
+        if (!faults.isEmpty()) {
+            throw new InterfaceMismatchException(String.join("; ", faults));
+        }
     }
 
-    private static void listSurplus(String kind, List<String> own, List<String> other, List<String> faults) {
+    /** Returns the index of the input that does nothing but clock a circuit, if the other's clock is no input. */
+    private static int spareClock(Netlist netlist, Netlist other) {
+        if (other.latches().stream().anyMatch(latch -> latch.clocking().clock() != Clocking.NO_NET)
+                || !Clocks.hasOneFreeClock(netlist)) {
+            return NO_PARTNER;
+        }
+        int clock = Clocks.ofFlipFlops(netlist).iterator().next().clock();
+        IntStream ports = IntStream.concat(Cones.literalsOf(netlist.combinationalOutputs()), Cones.dontCares(netlist));
+        return clock == Clocking.NO_NET || Cones.of(netlist, ports).get(Literals.signal(clock))
+                ? NO_PARTNER
+                : Literals.signal(clock) - 1;
+    }
+
+    private static int[] inputsWithout(Netlist netlist, int left) {
+        return IntStream.range(0, netlist.combinationalInputs().size())
+                .filter(input -> input != left)
+                .toArray();
+    }
+
+    private void matchByPosition() {
+        int surplus = first.combinationalInputs().size() - partners.length;
+        int[] own = inputsWithout(first, surplus == 1 ? spareClock(first, second) : NO_PARTNER);
+        int[] other = inputsWithout(second, surplus == -1 ? spareClock(second, first) : NO_PARTNER);
+        List<String> names = Port.names(first.combinationalOutputs());
+        if (own.length != other.length) {
+            listSurplus("inputs", first.combinationalInputs(), second.combinationalInputs());
+        }
+        listSurplus("outputs", names, Port.names(second.combinationalOutputs()));
+        for (int i = 0; i < own.length && faults.isEmpty(); i++) {
+            partners[other[i]] = own[i];
+        }
+        for (int i = 0; i < names.size(); i++) {
+            outputs.add(new Pair(names.get(i), i, i));
+        }
+    }
+
+    private void listSurplus(String kind, List<String> own, List<String> other) {
         if (own.size() != other.size()) {
             List<String> longer = own.size() > other.size() ? own : other;
             faults.add("the first circuit has " + own.size() + " " + kind + " and the second " + other.size()
@@ -54,82 +99,132 @@ final class Correspondence {
         }
     }
 
-    private int[] matchByName() {
-        List<String> faults = new ArrayList<>();
-        listUnmatched("inputs", first.combinationalInputs(), second.combinationalInputs(), faults);
-        listUnmatched("outputs", namesOf(first.combinationalOutputs()), namesOf(second.combinationalOutputs()), faults);
-        refuse(faults);
-        pairOutputsByName();
-        Map<String, Integer> indexes = new HashMap<>();
-        first.combinationalInputs().forEach(name -> indexes.put(name, indexes.size()));
-        return second.combinationalInputs().stream()
-                .mapToInt(name -> indexes.getOrDefault(name, -1))
-                .toArray();
+    /** Latches in instances of BLIF go by their places if both circuits have such, since their numbers mean nothing. */
+    private void matchInputsByName() {
+        boolean byPlace = hasInput(first, NameOrigin.Kind.INSTANCE) && hasInput(second, NameOrigin.Kind.INSTANCE);
+        Map<Object, Integer> unmatched = new LinkedHashMap<>();
+        for (String name : first.combinationalInputs()) {
+            unmatched.put(keyOf(first, name, byPlace), unmatched.size());
+        }
+        List<Integer> missing = new ArrayList<>();
+        for (int input = 0; input < partners.length; input++) {
+            Integer partner =
+                    unmatched.remove(keyOf(second, second.combinationalInputs().get(input), byPlace));
+            if (partner == null) {
+                missing.add(input);
+            } else {
+                partners[input] = partner;
+            }
+        }
+        int ownClock = unmatched.isEmpty() ? NO_PARTNER : spareClock(first, second);
+        int otherClock = missing.isEmpty() ? NO_PARTNER : spareClock(second, first);
+        ownClock = unmatched.values().remove(ownClock) ? ownClock : NO_PARTNER;
+        otherClock = missing.remove((Integer) otherClock) ? otherClock : NO_PARTNER;
+        list(
+                "only the first circuit has the inputs ",
+                unmatched.values().stream().map(first.combinationalInputs()::get));
+        list("only the second circuit has the inputs ", missing.stream().map(second.combinationalInputs()::get));
+        if (faults.isEmpty()) {
+            listMadeUpInputs(inputsWithout(first, ownClock), inputsWithout(second, otherClock), byPlace);
+        }
+    }
+
+    private static boolean hasInput(Netlist netlist, NameOrigin.Kind kind) {
+        return netlist.combinationalInputs().stream()
+                .anyMatch(name -> netlist.originOfInput(name).kind() == kind);
+    }
+
+    private static Object keyOf(Netlist netlist, String name, boolean byPlace) {
+        NameOrigin origin = netlist.originOfInput(name);
+        return byPlace && origin.kind() == NameOrigin.Kind.INSTANCE ? origin : name;
+    }
+
+    /** A name that stands for a position is good only for the input at the same position. */
+    private void listMadeUpInputs(int[] own, int[] other, boolean byPlace) {
+        List<String> repeated = new ArrayList<>();
+        List<String> moved = new ArrayList<>();
+        for (int i = 0; i < other.length; i++) {
+            String name = first.combinationalInputs().get(partners[other[i]]);
+            Set<NameOrigin.Kind> kinds = EnumSet.of(
+                    first.originOfInput(name).kind(),
+                    second.originOfInput(second.combinationalInputs().get(other[i]))
+                            .kind());
+            boolean positional =
+                    kinds.contains(NameOrigin.Kind.POSITION) || (kinds.contains(NameOrigin.Kind.INSTANCE) && !byPlace);
+            if (kinds.contains(NameOrigin.Kind.REPEAT)) {
+                repeated.add(name);
+            } else if (positional && partners[other[i]] != own[i]) {
+                moved.add(name);
+            }
+        }
+        list("a file gives the same name to several inputs, which leaves the partners open of ", repeated.stream());
+        list(
+                "the file has no names for these inputs, and the other circuit has them at other places: ",
+                moved.stream());
+    }
+
+    /** The next-state functions of two latches that are partners are partners too, whatever they are called. */
+    private void matchOutputsByName() {
+        Map<Integer, Integer> nextStates = new HashMap<>();
+        for (int input = second.inputCount(); input < partners.length; input++) {
+            if (partners[input] >= first.inputCount()) {
+                nextStates.put(nextStateOf(first, partners[input]), nextStateOf(second, input));
+            }
+        }
+        Map<String, List<Integer>> own = portsByName(first, nextStates.keySet());
+        Map<String, List<Integer>> other = portsByName(second, new HashSet<>(nextStates.values()));
+        list("only the first circuit has the outputs ", own.keySet().stream().filter(name -> !other.containsKey(name)));
+        list(
+                "only the second circuit has the outputs ",
+                other.keySet().stream().filter(name -> !own.containsKey(name)));
+        if (!faults.isEmpty()) {
+            return;
+        }
+        list(
+                "the file has no names for these outputs, and the other circuit has them at other places: ",
+                own.keySet().stream()
+                        .filter(name -> first.isUnnamedOutput(name) || second.isUnnamedOutput(name))
+                        .filter(name -> !Objects.equals(own.get(name), other.get(name))));
+        for (int port = 0; port < first.combinationalOutputs().size(); port++) {
+            String name = first.combinationalOutputs().get(port).name();
+            Integer nextState = nextStates.get(port);
+            List<Integer> named = own.remove(name);
+            if (nextState != null) {
+                outputs.add(new Pair(name, port, nextState));
+            } else if (named != null) {
+                pair(name, named, Objects.requireNonNull(other.get(name)));
+            }
+        }
     }
 
     /** Where one circuit repeats a name more often, the other's last output of that name stands for the rest. */
-    private void pairOutputsByName() {
-        Map<String, List<Integer>> own = literalsByName(first);
-        Map<String, List<Integer>> other = literalsByName(second);
-        for (String name :
-                namesOf(first.combinationalOutputs()).stream().distinct().toList()) {
-            List<Integer> left = own.getOrDefault(name, List.of());
-            List<Integer> right = other.getOrDefault(name, List.of());
-            for (int i = 0; i < Math.max(left.size(), right.size()); i++) {
-                outputs.add(new Pair(
-                        name, left.get(Math.min(i, left.size() - 1)), right.get(Math.min(i, right.size() - 1))));
+    private void pair(String name, List<Integer> left, List<Integer> right) {
+        for (int i = 0; i < Math.max(left.size(), right.size()); i++) {
+            outputs.add(
+                    new Pair(name, left.get(Math.min(i, left.size() - 1)), right.get(Math.min(i, right.size() - 1))));
+        }
+    }
+
+    private static int nextStateOf(Netlist netlist, int latchAsInput) {
+        return netlist.outputs().size() + netlist.badStates().size() + latchAsInput - netlist.inputCount();
+    }
+
+    private static Map<String, List<Integer>> portsByName(Netlist netlist, Set<Integer> leftOut) {
+        Map<String, List<Integer>> ports = new LinkedHashMap<>();
+        for (int port = 0; port < netlist.combinationalOutputs().size(); port++) {
+            if (!leftOut.contains(port)) {
+                ports.computeIfAbsent(netlist.combinationalOutputs().get(port).name(), _ -> new ArrayList<>())
+                        .add(port);
             }
         }
+        return ports;
     }
 
-    private static Map<String, List<Integer>> literalsByName(Netlist netlist) {
-        Map<String, List<Integer>> literals = new HashMap<>();
-        for (Port port : netlist.combinationalOutputs()) {
-            literals.computeIfAbsent(port.name(), _ -> new ArrayList<>()).add(port.literal());
+    private void list(String start, Stream<String> names) {
+        List<String> all = names.toList();
+        if (!all.isEmpty()) {
+            faults.add(start + listed(all));
         }
-        return literals;
-    }
-
-    private static void listUnmatched(String kind, List<String> own, List<String> other, List<String> faults) {
-        listMissing("only the first circuit has the " + kind + " ", own, new HashSet<>(other), faults);
-        listMissing("only the second circuit has the " + kind + " ", other, new HashSet<>(own), faults);
-    }
-
-    private static void listMissing(String start, List<String> names, Set<String> present, List<String> faults) {
-        List<String> missing = names.stream()
-                .filter(name -> !present.contains(name))
-                .distinct()
-                .toList();
-        if (!missing.isEmpty()) {
-            faults.add(start + listed(missing));
-        }
-    }
-
-    private static void refuse(List<String> faults) {
-        if (!faults.isEmpty()) {
-            throw new InterfaceMismatchException(String.join("; ", faults));
-        }
-    }
-
-    /** The latches of the first circuit whose partners are no latches, or start differently, and the reverse. */
-    List<String> latchesThatStartDifferently() {
-        List<String> names = new ArrayList<>();
-        for (int input = 0; input < partners.length; input++) {
-            if (!startOf(first, partners[input]).equals(startOf(second, input))) {
-                names.add(first.combinationalInputs().get(partners[input]));
-            }
-        }
-        return names;
-    }
-
-    /** A primary input is as free as a latch without an initial value. */
-    private static Latch.Initial startOf(Netlist netlist, int input) {
-        int latch = input - netlist.inputCount();
-        return latch < 0 ? Latch.Initial.FREE : netlist.latches().get(latch).initial();
-    }
-
-    private static List<String> namesOf(List<Port> ports) {
-        return ports.stream().map(Port::name).toList();
     }
 
     static String listed(List<String> names) {

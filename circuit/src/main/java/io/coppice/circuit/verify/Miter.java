@@ -54,7 +54,7 @@ final class Miter {
         }
     }
 
-    /** Adds a circuit whose input i is the miter's {@code inputs[i]}, and returns the literal for each of its signals. */
+    /** Adds a circuit whose input i is the miter's {@code inputs[i]}, or false for -1, and returns the literal for each of its signals. */
     int[] add(Netlist netlist, int[] inputs) {
         int[] literals = new int[netlist.signalCount()];
         for (int input = 0; input < inputs.length; input++) {
@@ -63,7 +63,7 @@ final class Miter {
         for (int gate = 1 + inputs.length; gate < literals.length; gate++) {
             int[] pins = new int[netlist.faninCount(gate)];
             for (int pin = 0; pin < pins.length; pin++) {
-                pins[pin] = translate(literals, netlist.fanin(gate, pin));
+                pins[pin] = Gates.translate(literals, netlist.fanin(gate, pin));
             }
             literals[gate] = switch (netlist.kind(gate)) {
                 case AND -> and(pins);
@@ -75,10 +75,6 @@ final class Miter {
             }
         }
         return literals;
-    }
-
-    static int translate(int[] literalOfSignal, int literal) {
-        return literalOfSignal[Literals.signal(literal)] ^ (literal & 1);
     }
 
     /** Takes over the array. */

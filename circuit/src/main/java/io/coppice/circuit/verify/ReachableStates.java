@@ -13,12 +13,13 @@ public sealed interface ReachableStates permits Reachability.Result {
      * Searches breadth-first. The work makes new variables in the manager, and changes its order to suit them.
      *
      * @throws io.coppice.api.LimitException if a limit ends the search
-     * @throws IllegalArgumentException if the options have a window on an input that the netlist lacks
+     * @throws IllegalArgumentException if the netlist's clocks cannot be modelled, as for {@link Safety}, or the
+     *     options have a window on an input that the netlist lacks
      * @throws IllegalStateException if the order has to change and is pinned
      * @throws java.io.UncheckedIOException if a checkpoint cannot be read, or belongs to other work
      */
     static ReachableStates of(BddManager manager, Netlist netlist, VerifyOptions options) {
-        return Reachability.search(manager, netlist, options);
+        return Reachability.search(manager, Stepping.of(netlist), options);
     }
 
     /** Returns how many states there are, over all latches. */

@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
 /**
  * The question whether a netlist can reach a bad state. Its properties are its bad states, or its outputs if it has
  * none. A run counts only while the constraints hold, up to and in its last step. Latches without an initial value start
- * at either. Immutable, and safe for any number of threads.
+ * at either. Liveness properties and fairness constraints play no part. Where there are several clocks, each input that
+ * is one says whether it ticks in a step. Immutable, and safe for any number of threads.
  *
  * {@snippet :
  * SafetyResult result = Safety.of(netlist).check(manager, VerifyOptions.defaults());
@@ -24,7 +25,10 @@ public final class Safety {
 
     final long maxDepth;
 
-    private Safety(Netlist netlist, int[] chosen, long maxDepth) {
+    final boolean leavesOutLiveness;
+
+    private Safety(Netlist netlist, boolean leavesOutLiveness, int[] chosen, long maxDepth) {
+        this.leavesOutLiveness = leavesOutLiveness;
         this.netlist = netlist;
         this.chosen = chosen;
         this.maxDepth = maxDepth;
@@ -33,18 +37,22 @@ public final class Safety {
     /**
      * Returns the question for all properties.
      *
-     * @throws IllegalArgumentException if the netlist has a liveness property, or no property at all
+     * @throws IllegalArgumentException if the netlist has no safety property, has clocks that cannot be modelled, or is
+     *     the combinational view of a circuit with latches
      */
     public static Safety of(Netlist netlist) {
-        if (netlist.hasLiveness()) {
-            throw new IllegalArgumentException(
-                    "there are liveness properties or fairness constraints, and only safety is checked");
+        if (!netlist.justice().isEmpty() && netlist.badStates().isEmpty()) {
+            throw new IllegalArgumentException("there are only liveness properties, and only safety is checked");
         }
         int count = allProperties(netlist).size();
         if (count == 0) {
             throw new IllegalArgumentException("there is no bad state and no output to check");
         }
-        return new Safety(netlist, IntStream.range(0, count).toArray(), Long.MAX_VALUE);
+        return new Safety(
+                Stepping.of(netlist),
+                netlist.hasLiveness(),
+                IntStream.range(0, count).toArray(),
+                Long.MAX_VALUE);
     }
 
     static List<Port> allProperties(Netlist netlist) {
@@ -68,7 +76,7 @@ public final class Safety {
             throw new IllegalArgumentException(
                     "there is no property named '" + name + "', only " + Correspondence.listed(names));
         }
-        return new Safety(netlist, named, maxDepth);
+        return new Safety(netlist, leavesOutLiveness, named, maxDepth);
     }
 
     /** Returns the question for runs of at most so many transitions. If longer ones matter, it stays undecided. */
@@ -76,7 +84,7 @@ public final class Safety {
         if (transitions < 0) {
             throw new IllegalArgumentException("the depth is negative: " + transitions);
         }
-        return new Safety(netlist, chosen, transitions);
+        return new Safety(netlist, leavesOutLiveness, chosen, transitions);
     }
 
     /** Returns the places of the properties in question among the netlist's bad states, or else among its outputs. */

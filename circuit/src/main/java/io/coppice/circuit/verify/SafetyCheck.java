@@ -40,6 +40,9 @@ final class SafetyCheck {
     }
 
     SafetyResult run() {
+        if (question.leavesOutLiveness) {
+            options.warnings.accept("the liveness properties and fairness constraints are left out");
+        }
         IntStream constraints = netlist.constraints().stream().mapToInt(Port::literal);
         int[] latches = Influence.latchesBehind(
                 netlist, IntStream.concat(Arrays.stream(literals), constraints).toArray());

@@ -15,6 +15,7 @@ import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.RandomCircuits;
 import io.coppice.circuit.Simulator;
+import io.coppice.circuit.internal.Gates;
 import io.coppice.circuit.verify.EquivalenceResult.Verdict;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,7 +44,7 @@ class EquivalenceTest {
         for (int signal = 1 + netlist.inputCount(); signal < literals.length; signal++) {
             int gate = signal;
             int[] pins = IntStream.range(0, netlist.faninCount(gate))
-                    .map(pin -> Miter.translate(literals, netlist.fanin(gate, pin)))
+                    .map(pin -> Gates.translate(literals, netlist.fanin(gate, pin)))
                     .toArray();
             pins[0] ^= gate == faultyGate ? 1 : 0;
             literals[gate] = switch (netlist.kind(gate)) {
@@ -57,7 +58,7 @@ class EquivalenceTest {
         }
         netlist.outputs()
                 .reversed()
-                .forEach(port -> builder.output(port.name(), Miter.translate(literals, port.literal())));
+                .forEach(port -> builder.output(port.name(), Gates.translate(literals, port.literal())));
         return builder.build();
     }
 
@@ -184,17 +185,17 @@ class EquivalenceTest {
         }
     }
 
-    private static Netlist register(String input, Latch.Initial initial, boolean constrained) {
+    private static Netlist register(String input, Latch.Initial initial) {
         NetlistBuilder builder = new NetlistBuilder("register");
         int data = builder.input(input);
         builder.next(builder.latch("q", initial), data);
-        return (constrained ? builder.constraint("c", data) : builder).build();
+        return builder.build();
     }
 
     @Test
     void mismatchesAreNamedAndDoubtsAreTold() {
-        Netlist first = register("d", Latch.Initial.ZERO, false);
-        Netlist second = register("e", Latch.Initial.ONE, true);
+        Netlist first = register("d", Latch.Initial.ZERO);
+        Netlist second = register("e", Latch.Initial.FREE);
         assertEquals(
                 "only the first circuit has the inputs 'd'; only the second circuit has the inputs 'e'",
                 assertThrows(InterfaceMismatchException.class, () -> Equivalence.of(first, second, Matching.NAME))
@@ -208,10 +209,6 @@ class EquivalenceTest {
                     .check(manager, VerifyOptions.defaults().withWarnings(warnings::add));
             assertEquals(List.of("q.next"), result.provedOutputs());
         }
-        assertEquals(
-                List.of(
-                        "the initial values of 'q' differ",
-                        "the constraints differ, at least in their structure, and are left out"),
-                warnings);
+        assertEquals(List.of("only one of the circuits fixes the initial value of 'q'"), warnings);
     }
 }

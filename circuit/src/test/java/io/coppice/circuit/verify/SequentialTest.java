@@ -166,7 +166,10 @@ class SequentialTest {
     void questionsThatCannotBeAnsweredAreRefused() {
         assertThrows(
                 IllegalArgumentException.class,
-                () -> Safety.of(counter(1).justice("j", Literals.TRUE).build()));
+                () -> Safety.of(new NetlistBuilder("live")
+                        .output("y", Literals.TRUE)
+                        .justice("j", Literals.TRUE)
+                        .build()));
         assertThrows(IllegalArgumentException.class, () -> Safety.of(new NetlistBuilder("empty").build()));
         assertThrows(
                 IllegalArgumentException.class,
