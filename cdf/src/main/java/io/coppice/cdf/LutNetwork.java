@@ -2,9 +2,8 @@ package io.coppice.cdf;
 
 import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.LutMapper;
-import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.CoverBlif;
+import io.coppice.circuit.internal.Frame;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -64,11 +63,13 @@ public final class LutNetwork {
 
     private final List<Lut> tables;
     private final int depth;
-    private final Netlist netlist;
+    private final Frame.Filled filled;
+    private final int[] drivers;
 
     /** The netlist has the gates of the graph, under the same numbers. */
-    LutNetwork(Netlist netlist, GateGraph graph, LutMapper mapper) {
-        this.netlist = netlist;
+    LutNetwork(Frame.Filled filled, GateGraph graph, LutMapper mapper) {
+        this.filled = filled;
+        this.drivers = graph.outputs();
         this.tables = IntStream.range(graph.firstGate(), graph.signalCount())
                 .filter(mapper::isRoot)
                 .mapToObj(gate -> new Lut(gate, mapper.leaves(gate), mapper.table(gate)))
@@ -89,13 +90,10 @@ public final class LutNetwork {
     /**
      * Writes BLIF with one {@code .names} for each table.
      *
-     * @throws io.coppice.circuit.format.FormatException if the circuit has constraints or liveness properties, which
-     *     BLIF cannot hold
+     * @throws io.coppice.circuit.format.FormatException if BLIF cannot hold the circuit, as with constraints
      * @throws IOException if the output fails
      */
     public void writeBlif(Appendable out) throws IOException {
-        int[] drivers =
-                netlist.combinationalOutputs().stream().mapToInt(Port::literal).toArray();
-        CoverBlif.write(netlist, tables.stream().map(Lut::toCover).toList(), drivers, out);
+        CoverBlif.write(filled, tables.stream().map(Lut::toCover).toList(), drivers, out);
     }
 }

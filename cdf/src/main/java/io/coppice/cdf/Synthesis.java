@@ -20,7 +20,7 @@ public final class Synthesis {
         this.luts = luts;
     }
 
-    /** {@return the circuit, of AND and XOR gates with two inputs each} */
+    /** {@return the circuit, whose new gates are ANDs and XORs with two inputs each} */
     public Netlist netlist() {
         return netlist;
     }

@@ -12,10 +12,15 @@ import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.search.Tournament;
 import io.coppice.cdf.search.Tournament.Rules;
 import io.coppice.cdf.search.Workbench;
+import io.coppice.circuit.GateKind;
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.Cones;
+import io.coppice.circuit.internal.Frame;
+import io.coppice.circuit.internal.Gates;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -99,50 +104,78 @@ public final class Synthesizer {
         }
     }
 
-    /** {@return the builder's netlist with new gates} Its ports, latches, properties and constraints stay. */
+    /**
+     * {@return the builder's netlist with new gates} Its ports, latches, clocks, properties and constraints stay. The
+     * result is exact, and has no don't-cares.
+     */
     public Synthesis synthesize(DiagramBuilder builder) {
-        return buildAndSynthesize(builder, Frame.of(builder.netlist()), Frame.sinksOf(builder.netlist()));
+        Netlist netlist = builder.netlist();
+        IntStream clockGates = Cones.clockPins(netlist).filter(pin -> netlist.faninCount(Literals.signal(pin)) > 0);
+        int[] others = IntStream.concat(Cones.conditions(netlist), clockGates.distinct())
+                .toArray();
+        return buildAndSynthesize(builder, netlist.combinationalOutputs(), others);
     }
 
-    /** {@return a combinational netlist for some ports of the builder's} Latches become inputs. */
+    /**
+     * {@return the builder's netlist with new gates for some of its combinational outputs} The other outputs and bad
+     * states are left out. The other next-state functions, and the constraints, keep their old gates.
+     */
     public Synthesis synthesize(DiagramBuilder builder, List<Port> ports) {
-        Netlist netlist = builder.netlist();
-        return buildAndSynthesize(
-                builder,
-                Frame.combinational(
-                        netlist.name(),
-                        netlist.combinationalInputs(),
-                        ports.stream().map(Port::name).toList()),
-                ports.stream().mapToInt(Port::literal).toArray());
+        return buildAndSynthesize(builder, ports, new int[0]);
     }
 
     /** {@return a netlist for functions of a manager, with an input for each of its variables} */
     public Synthesis synthesize(BddManager manager, String name, List<NamedFunction> outputs) {
         int[] variables = IntStream.range(0, manager.variableCount()).toArray();
-        Frame frame = Frame.combinational(
-                name,
-                IntStream.of(variables).mapToObj(manager::nameOf).toList(),
-                outputs.stream().map(NamedFunction::name).toList());
-        return run(frame, manager, outputs.stream().map(NamedFunction::function).toList(), variables);
+        Netlist inputs = Frame.ofInputs(
+                name, IntStream.of(variables).mapToObj(manager::nameOf).toList());
+        Framing framing =
+                new Framing(inputs, outputs.stream().map(NamedFunction::name).toList(), new int[0]);
+        return run(
+                framing, manager, outputs.stream().map(NamedFunction::function).toList(), variables);
     }
 
-    private Synthesis buildAndSynthesize(DiagramBuilder builder, Frame frame, int[] literals) {
-        List<Bdd> functions = builder.build(literals);
+    private Synthesis buildAndSynthesize(DiagramBuilder builder, List<Port> ports, int[] others) {
+        List<Bdd> functions = builder.build(
+                IntStream.concat(Cones.literalsOf(ports), IntStream.of(others)).toArray());
         try {
-            return run(frame, builder.manager(), functions, builder.variables());
+            Framing framing = new Framing(builder.netlist(), Port.names(ports), others);
+            return run(framing, builder.manager(), functions, builder.variables());
         } finally {
             functions.forEach(Bdd::close);
         }
     }
 
-    private Synthesis run(Frame frame, BddManager source, List<Bdd> functions, int[] variables) {
+    /** What the functions are in a netlist: first some named ports, and then some other literals. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
+    private record Framing(Netlist source, List<String> ports, int[] others) {
+        /** The graph's signals keep their numbers. */
+        Frame.Filled around(GateGraph graph) {
+            Frame frame = new Frame(source);
+            frame.dropDontCares();
+            for (int gate = graph.firstGate(); gate < graph.signalCount(); gate++) {
+                GateKind kind = graph.isXor(gate) ? GateKind.XOR : GateKind.AND;
+                Gates.add(frame.builder(), kind, new int[] {graph.left(gate), graph.right(gate)});
+            }
+            int[] outputs = graph.outputs();
+            for (int i = 0; i < others.length; i++) {
+                frame.replace(others[i], outputs[ports.size() + i]);
+            }
+            return frame.fill(IntStream.range(0, ports.size())
+                    .mapToObj(i -> new Port(ports.get(i), outputs[i]))
+                    .toList());
+        }
+    }
+
+    private Synthesis run(Framing framing, BddManager source, List<Bdd> functions, int[] variables) {
         try (Workbench bench =
                 new Workbench(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
             Tournament.Entry winner = Tournament.winner(bench, rules, progress);
             GateGraph graph = winner.graph();
-            Netlist netlist = frame.around(graph);
-            prove(netlist, bench);
-            LutNetwork luts = rules.lutSize() == 0 ? null : cover(netlist, graph, bench.manager());
+            Frame.Filled filled = framing.around(graph);
+            Netlist netlist = filled.netlist();
+            prove(netlist, graph.outputs(), bench);
+            LutNetwork luts = rules.lutSize() == 0 ? null : cover(filled, graph, bench.manager());
             return new Synthesis(netlist, graph.gateCount(), graph.depth(), winner.sharedFunctions(), luts);
         } catch (MemoryLimitException full) {
             // The copy had only a part of the limit. This fails in the same way, but names the caller's limit.
@@ -152,17 +185,17 @@ public final class Synthesizer {
         }
     }
 
-    private LutNetwork cover(Netlist netlist, GateGraph graph, BddManager manager) {
+    private LutNetwork cover(Frame.Filled filled, GateGraph graph, BddManager manager) {
         return ACCESS.call(
                 manager,
-                a -> new LutNetwork(netlist, graph, new LutMapper(graph, rules.lutSize(), new Budget(a.context, 0))));
+                a -> new LutNetwork(filled, graph, new LutMapper(graph, rules.lutSize(), new Budget(a.context, 0))));
     }
 
     /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */
-    private void prove(Netlist netlist, Workbench bench) {
+    private void prove(Netlist netlist, int[] literals, Workbench bench) {
         List<Bdd> built = DiagramBuilder.of(bench.manager(), netlist, bench.inputVariables())
                 .withProgress((_, done, total) -> progress.report("gates proved", done, total))
-                .build(Frame.sinksOf(netlist));
+                .build(literals);
         if (!built.equals(bench.outputs())) {
             throw new IllegalStateException("the synthesised netlist differs from its functions");
         }

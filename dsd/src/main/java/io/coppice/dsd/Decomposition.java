@@ -155,11 +155,11 @@ public final class Decomposition implements AutoCloseable {
     }
 
     /**
-     * {@return the trees as a combinational netlist} Each AND, OR and XOR is a gate, and each prime block has a
+     * {@return the builder's netlist with the trees for its gates} Each AND, OR and XOR is a gate, and each prime block has a
      * multiplexer for each node of its kernel.
      *
-     * @param builder the builder of the functions, whose inputs the netlist has under their names and in their order
-     * @param names one for each function
+     * @param builder the builder of the functions, whose inputs, latches, constraints and don't-cares stay
+     * @param names one for each function, which takes the place of the combinational output of that name
      * @throws IllegalStateException if the decomposition is closed and has a prime block
      */
     public Netlist toNetlist(DiagramBuilder builder, List<String> names) {

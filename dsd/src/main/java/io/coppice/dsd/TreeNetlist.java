@@ -5,13 +5,17 @@ import io.coppice.api.internal.NodeList;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.internal.Frame;
+import io.coppice.circuit.internal.Gates;
 import io.coppice.circuit.internal.InputIndex;
 import io.coppice.engine.Edges;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2IntHashMap;
 
 /** Turns trees into gates: one for each AND, OR and XOR, and a multiplexer for each node of a prime block's kernel. */
@@ -20,33 +24,30 @@ final class TreeNetlist {
 
     private final NetlistBuilder result;
     private final InputIndex inputs;
-    private final int[] inputLiterals;
     private final Map<Block, Integer> literals = new HashMap<>();
 
-    private TreeNetlist(DiagramBuilder builder) {
-        result = new NetlistBuilder(builder.netlist().name());
-        inputs = new InputIndex(builder.variables(), builder.manager()::nameOf);
-        inputLiterals = builder.netlist().combinationalInputs().stream()
-                .mapToInt(result::input)
-                .toArray();
+    private TreeNetlist(DiagramBuilder builder, NetlistBuilder result) {
+        this.result = result;
+        this.inputs = new InputIndex(builder.variables(), builder.manager()::nameOf);
     }
 
     static Netlist of(Decomposition decomposition, DiagramBuilder builder, List<String> names) {
-        TreeNetlist netlist = new TreeNetlist(builder);
+        Frame frame = new Frame(builder.netlist());
+        TreeNetlist netlist = new TreeNetlist(builder, frame.builder());
         for (Block block : decomposition.blocks()) {
             netlist.literals.put(block, netlist.gateOf(block));
         }
-        for (int i = 0; i < names.size(); i++) {
-            netlist.result.output(names.get(i), netlist.literalOf(decomposition.root(i)));
-        }
-        return netlist.result.build();
+        return frame.fill(IntStream.range(0, names.size())
+                        .mapToObj(i -> new Port(names.get(i), netlist.literalOf(decomposition.root(i))))
+                        .toList())
+                .netlist();
     }
 
     private int gateOf(Block block) {
         int[] operands = block.inputs().stream().mapToInt(this::literalOf).toArray();
         return switch (block.kind()) {
             case CONSTANT -> Literals.FALSE;
-            case VARIABLE -> inputLiterals[inputs.of(block.leastVariable())];
+            case VARIABLE -> Frame.literalOfInput(inputs.of(block.leastVariable()));
             case AND -> result.and(operands);
             case OR -> result.or(operands);
             case XOR -> result.xor(operands);
@@ -74,7 +75,7 @@ final class TreeNetlist {
             int select = selects.get(nodes.variable(node));
             int high = literalOf(nodes.high(node), gates);
             int low = literalOf(nodes.low(node), gates);
-            gates[node] = low == Literals.FALSE && high == Literals.TRUE ? select : result.mux(select, high, low);
+            gates[node] = Gates.decision(result, select, high, low);
         }
         return literalOf(nodes.roots()[0], gates);
     }

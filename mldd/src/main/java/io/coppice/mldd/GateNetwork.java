@@ -2,8 +2,9 @@ package io.coppice.mldd;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.CoverBlif;
+import io.coppice.circuit.internal.Frame;
 import io.coppice.circuit.internal.InputIndex;
 import java.io.IOException;
 import java.util.Arrays;
@@ -13,27 +14,25 @@ import org.agrona.collections.IntArrayList;
 
 /** MLDDs as a multi-level circuit, with a gate for each vertex. Immutable, and safe for any number of threads. */
 public final class GateNetwork {
-    private final String name;
-    private final List<String> inputs;
+    /** The circuit whose inputs, latches and properties the gates stand between. */
+    private final Netlist source;
+
     private final List<Gate> gates;
     private final List<String> outputs;
 
     /** The signal of each output. */
     private final int[] drivers;
 
-    private GateNetwork(
-            String name,
-            List<String> inputs,
-            int[] variables,
-            MlddManager manager,
-            List<NamedMldd> named,
-            GateStyle style) {
+    private GateNetwork(Netlist source, int[] variables, MlddManager manager, List<NamedMldd> named, GateStyle style) {
         FlatMldd diagram =
                 manager.flatten(named.stream().map(NamedMldd::function).toList());
-        GateMapper mapper = new GateMapper(diagram, new InputIndex(variables, manager::nameOf), inputs.size(), style);
+        GateMapper mapper = new GateMapper(
+                diagram,
+                new InputIndex(variables, manager::nameOf),
+                source.combinationalInputs().size(),
+                style);
         this.drivers = mapper.map(manager::checkLimits);
-        this.name = name;
-        this.inputs = inputs;
+        this.source = source;
         this.gates = List.copyOf(mapper.gates);
         this.outputs = named.stream().map(NamedMldd::name).toList();
     }
@@ -42,23 +41,17 @@ public final class GateNetwork {
     public static GateNetwork of(MlddManager manager, List<NamedMldd> outputs, GateStyle style) {
         int[] variables = IntStream.range(0, manager.variableCount()).toArray();
         List<String> names = Arrays.stream(variables).mapToObj(manager::nameOf).toList();
-        return new GateNetwork("mldd", names, variables, manager, List.copyOf(outputs), style);
+        return new GateNetwork(Frame.ofInputs("mldd", names), variables, manager, List.copyOf(outputs), style);
     }
 
     /**
-     * {@return the network of functions of a builder's inputs, which keep their names and their order}
+     * {@return the network of functions of a builder's inputs, which keep their names and their order} Each function
+     * takes the place of the combinational output with its name. Latches, constraints and don't-cares stay.
      *
      * @throws IllegalArgumentException if a function depends on a variable that is no input
      */
     public static GateNetwork of(MlddBuilder builder, List<NamedMldd> outputs, GateStyle style) {
-        Netlist netlist = builder.netlist();
-        return new GateNetwork(
-                netlist.name(),
-                netlist.combinationalInputs(),
-                builder.variables(),
-                builder.manager(),
-                List.copyOf(outputs),
-                style);
+        return new GateNetwork(builder.netlist(), builder.variables(), builder.manager(), List.copyOf(outputs), style);
     }
 
     /** {@return the number of gates, multiplexers and inverters included} */
@@ -73,30 +66,36 @@ public final class GateNetwork {
 
     /** {@return the same circuit as a netlist} There, every style is made of ANDs with inverted pins. */
     public Netlist toNetlist() {
-        NetlistBuilder netlist = new NetlistBuilder(name);
+        return filledFrame().netlist();
+    }
+
+    private Frame.Filled filledFrame() {
+        Frame frame = new Frame(source);
         IntArrayList literals = new IntArrayList(); // by signal
-        literals.addInt(Literals.FALSE);
-        inputs.forEach(input -> literals.addInt(netlist.input(input)));
+        IntStream.rangeClosed(0, source.combinationalInputs().size())
+                .map(Literals::of)
+                .forEach(literals::addInt);
         for (Gate gate : gates) {
             literals.addInt(gate.addTo(
-                    netlist, gate.inputs().stream().mapToInt(literals::getInt).toArray()));
+                    frame.builder(),
+                    gate.inputs().stream().mapToInt(literals::getInt).toArray()));
         }
-        for (int i = 0; i < drivers.length; i++) {
-            netlist.output(outputs.get(i), literals.getInt(drivers[i]));
-        }
-        return netlist.build();
+        return frame.fill(IntStream.range(0, drivers.length)
+                .mapToObj(i -> new Port(outputs.get(i), literals.getInt(drivers[i])))
+                .toList());
     }
 
     /**
      * Writes BLIF with one {@code .names} for each gate, so that the style is kept.
      *
-     * @throws IOException if the output fails
+     * @throws IOException if BLIF cannot hold the circuit, or the output fails
      */
     public void writeBlif(Appendable out) throws IOException {
         List<CoverBlif.Cover> covers = IntStream.range(0, gates.size())
-                .mapToObj(i -> gates.get(i).toCover(1 + inputs.size() + i))
+                .mapToObj(i ->
+                        gates.get(i).toCover(1 + source.combinationalInputs().size() + i))
                 .toList();
         CoverBlif.write(
-                toNetlist(), covers, Arrays.stream(drivers).map(Literals::of).toArray(), out);
+                filledFrame(), covers, Arrays.stream(drivers).map(Literals::of).toArray(), out);
     }
 }

@@ -4,9 +4,12 @@ import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Justice;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
+import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.Cones;
 import java.io.IOException;
+import java.util.BitSet;
 import java.util.List;
 import org.agrona.collections.IntArrayList;
 
@@ -42,11 +45,11 @@ final class AigerWriter {
     }
 
     private void lowerGates() {
-        boolean[] omitted = Cones.onlyForDontCares(netlist);
+        BitSet written = Cones.withoutDontCares(netlist);
         for (int signal = 1; signal < literals.length; signal++) {
             if (signal <= sourceCount) {
                 literals[signal] = Literals.of(signal);
-            } else if (!omitted[signal]) {
+            } else if (written.get(signal)) {
                 literals[signal] = lower(signal);
             }
         }
@@ -186,7 +189,19 @@ final class AigerWriter {
 
     private void symbols(char kind, List<String> names) throws IOException {
         for (int i = 0; i < names.size(); i++) {
-            sink.line(UniqueNames.positional(kind, i) + " " + names.get(i));
+            String position = UniqueNames.positional(kind, i);
+            if (!names.get(i).equals(position) || hasOwnName(kind, position)) {
+                sink.line(position + " " + names.get(i));
+            }
         }
+    }
+
+    /** A signal without a name gets no symbol, so that it still has none when the file is read. */
+    private boolean hasOwnName(char kind, String name) {
+        return switch (kind) {
+            case 'i', 'l' -> !netlist.originOfInput(name).equals(NameOrigin.POSITION);
+            case 'o', 'b' -> !netlist.isUnnamedOutput(name);
+            default -> false;
+        };
     }
 }

@@ -16,7 +16,6 @@ final class BenchWriter extends NetWriter {
     }
 
     static void write(Netlist netlist, Sink sink) throws IOException {
-        sink.refuseConstraints(netlist, "the bench format");
         if (netlist.combinationalInputs().isEmpty()
                 && netlist.combinationalOutputs().isEmpty()) {
             throw sink.refusal("the bench format cannot hold a netlist without ports and latches");

@@ -16,11 +16,16 @@ public final class DiagramFiles {
     /**
      * Writes functions of a builder's inputs in the format that the file's ending asks for, all at once or not at all.
      * DDDMP and DOT show the diagrams, a PLA holds irredundant covers, and the others get a multiplexer per node.
+     * Those others keep the netlist's latches, constraints and properties: a function becomes the output, bad state or
+     * next-state function that has its name.
      *
-     * @throws FormatException if the ending is unknown, or names a format that is only read
+     * @throws FormatException if the ending is unknown, or its format is only read or cannot hold the netlist
      */
     public static void write(DiagramBuilder builder, List<NamedFunction> outputs, Path file) throws IOException {
-        switch (Format.ofFileName(file.toString()).orElse(Format.BLIF)) {
+        Format format = NetlistFiles.formatOf(file);
+        Capacity.check(
+                builder.netlist(), outputs.stream().map(NamedFunction::name).toList(), format, file.toString());
+        switch (format) {
             case DDDMP -> OutputFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
             case DOT -> TextFiles.write(file, text -> Dot.write(builder.manager(), outputs, text));
             case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);

@@ -2,14 +2,17 @@ package io.coppice.circuit.format;
 
 import io.coppice.api.internal.DotGraph;
 import io.coppice.api.internal.DotGraph.Node;
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Justice;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.Cones;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -46,15 +49,16 @@ final class DotWriter {
             };
             source(Node.LATCH, latch.name() + " (" + initial + ")");
         }
-        boolean[] omitted = Cones.onlyForDontCares(netlist);
-        for (int signal = 1 + sources.size(); signal < omitted.length; signal++) {
-            if (!omitted[signal]) {
+        BitSet written = Cones.withoutDontCares(netlist);
+        for (int signal = 1 + sources.size(); signal < netlist.signalCount(); signal++) {
+            if (written.get(signal)) {
                 gate(signal);
             }
         }
         ports(Node.FUNCTION, netlist.outputs());
         for (Latch latch : netlist.latches()) {
             sink(Node.NEXT_STATE, "next " + latch.name(), List.of(latch.next()));
+            clocking(latch);
         }
         ports(Node.BAD_STATE, netlist.badStates());
         ports(Node.CONSTRAINT, netlist.constraints());
@@ -65,6 +69,20 @@ final class DotWriter {
         graph.alignAtStart(sources);
         graph.alignAtEnd(sinks);
         graph.end(netlist.name());
+    }
+
+    private void clocking(Latch latch) throws IOException {
+        Clocking clocking = latch.clocking();
+        if (clocking.clock() != Clocking.NO_NET) {
+            String role = clocking.isEdgeTriggered() ? "clock " : "enable ";
+            sink(Node.NEXT_STATE, role + latch.name(), List.of(clocking.activeClock()));
+        }
+        if (clocking.clear() != Literals.FALSE) {
+            sink(Node.NEXT_STATE, "clear " + latch.name(), List.of(clocking.clear()));
+        }
+        if (clocking.set() != Literals.FALSE) {
+            sink(Node.NEXT_STATE, "set " + latch.name(), List.of(clocking.set()));
+        }
     }
 
     private void source(Node kind, String label) throws IOException {

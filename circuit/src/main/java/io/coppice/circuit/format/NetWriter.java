@@ -4,8 +4,10 @@ import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.Cones;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  */
 abstract class NetWriter {
     /** A net, or its complement. */
-    record Pin(String net, boolean inverted) {}
+    record Pin(String net, boolean inverted) {
+        Pin invertedIf(boolean condition) {
+            return condition ? new Pin(net, !inverted) : this;
+        }
+    }
 
     final Netlist netlist;
     final PortNames names;
@@ -63,22 +69,29 @@ abstract class NetWriter {
                 buffered.add(port);
             }
         }
-        boolean[] omitted = Cones.onlyForDontCares(netlist);
-        for (int gate = 1 + names.sources.size(); gate < pins.length; gate++) {
-            if (!omitted[gate]) {
-                List<Pin> operands = new ArrayList<>();
-                for (int i = 0; i < netlist.faninCount(gate); i++) {
-                    operands.add(pin(netlist.fanin(gate, i)));
-                }
-                tree(netlist.kind(gate), pin(Literals.of(gate)), operands);
-            }
-        }
+        gates(Cones.withoutDontCares(netlist));
         for (Port port : buffered) {
-            if (Literals.signal(port.literal()) == 0) {
-                gate(GateKind.AND, new Pin(port.name(), port.literal() == Literals.FALSE), List.of());
-            } else {
-                gate(GateKind.AND, new Pin(port.name(), false), List.of(pin(port.literal())));
+            buffer(port.name(), port.literal(), pins[Literals.signal(port.literal())]);
+        }
+    }
+
+    /** Writes the gates among some signals. */
+    final void gates(BitSet signals) throws IOException {
+        for (int gate = signals.nextSetBit(1 + names.sources.size()); gate >= 0; gate = signals.nextSetBit(gate + 1)) {
+            List<Pin> operands = new ArrayList<>();
+            for (int i = 0; i < netlist.faninCount(gate); i++) {
+                operands.add(pin(netlist.fanin(gate, i)));
             }
+            tree(netlist.kind(gate), pin(Literals.of(gate)), operands);
+        }
+    }
+
+    /** Drives a net by a constant, or by a literal whose signal a pin carries. */
+    final void buffer(String net, int literal, @Nullable Pin signal) throws IOException {
+        if (signal == null || Literals.signal(literal) == 0) {
+            gate(GateKind.AND, new Pin(net, literal == Literals.FALSE), List.of());
+        } else {
+            gate(GateKind.AND, new Pin(net, false), List.of(signal.invertedIf(Literals.isInverted(literal))));
         }
     }
 
@@ -93,7 +106,7 @@ abstract class NetWriter {
                 gate(GateKind.AND, new Pin(pin.net(), true), List.of());
             }
         }
-        return Literals.isInverted(literal) ? new Pin(pin.net(), !pin.inverted()) : pin;
+        return pin.invertedIf(Literals.isInverted(literal));
     }
 
     /** Returns a net that carries a pin as it is. The first use of an inverted pin writes an inverter. */
@@ -131,7 +144,7 @@ abstract class NetWriter {
         gate(kind, output, operands);
     }
 
-    private String internalNet() throws IOException {
+    final String internalNet() throws IOException {
         String net;
         do {
             net = "n" + ++internalNets;

@@ -1,11 +1,13 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,14 +73,24 @@ public final class NetlistFiles {
      * @throws IOException if the file cannot be written
      */
     public static void write(Netlist netlist, Path file) throws IOException {
-        String name = file.toString();
-        Format format = Format.ofFileName(name)
-                .orElseThrow(
-                        () -> new FormatException(
-                                name,
-                                0,
-                                "the name must end in .blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot, with or without .gz"));
-        OutputFile.write(file, out -> write(netlist, format, new Sink(out, name)));
+        Format format = formatOf(file);
+        OutputFile.write(file, out -> write(netlist, format, new Sink(out, file.toString())));
+    }
+
+    /**
+     * Refuses, before any work is done, a netlist of which a file could not hold what its verdicts and counts depend on.
+     *
+     * @param ports the combinational outputs that are to be written
+     * @throws FormatException if the ending is unknown, or its format cannot hold the netlist
+     */
+    public static void checkFits(Netlist netlist, List<Port> ports, Path file) throws FormatException {
+        Capacity.check(netlist, Port.names(ports), formatOf(file), file.toString());
+    }
+
+    static Format formatOf(Path file) throws FormatException {
+        String endings = ".blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot, with or without .gz";
+        return Format.ofFileName(file.toString())
+                .orElseThrow(() -> new FormatException(file.toString(), 0, "the name must end in " + endings));
     }
 
     /**
@@ -92,6 +104,7 @@ public final class NetlistFiles {
     }
 
     private static void write(Netlist netlist, Format format, Sink sink) throws IOException {
+        Capacity.check(netlist, Port.names(netlist.combinationalOutputs()), format, sink.file());
         switch (format) {
             case BENCH -> BenchWriter.write(netlist, sink);
             case BLIF -> BlifWriter.write(netlist, sink);

@@ -29,7 +29,6 @@ final class PlaWriter {
     }
 
     static void write(Netlist netlist, Sink sink) throws IOException {
-        sink.refuseConstraints(netlist, "a PLA");
         if (!netlist.latches().isEmpty()) {
             throw sink.refusal("a PLA cannot hold latches: write BLIF or AIGER instead");
         }

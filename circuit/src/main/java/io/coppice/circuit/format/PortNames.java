@@ -9,10 +9,14 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * The names under which a writer puts the ports of a netlist. A name is kept if the format can hold it and no earlier
- * port has it; the others become variants that clash with no name that is kept.
+ * port has it; the others become variants that clash with no name that is kept. Which of two different names gets which variant
+ * does not depend on the order of the ports.
  */
 final class PortNames {
     /** Which earlier port an output may share its name with, given that both are the same literal. */
@@ -42,6 +46,8 @@ final class PortNames {
         }
         ports.addAll(netlist.outputs());
         ports.addAll(netlist.badStates());
+        Map<String, String> respelled = respell(ports, spelling, netlist.inputNames());
+        ports.replaceAll(port -> new Port(respelled.getOrDefault(port.name(), port.name()), port.literal()));
         shared = new boolean[ports.size() - sourceCount];
 
         boolean[] kept = new boolean[ports.size()];
@@ -49,7 +55,7 @@ final class PortNames {
         Set<String> borrowed = new HashSet<>();
         for (int i = 0; i < kept.length; i++) {
             Port port = ports.get(i);
-            if (spelling.fit(port.name()).equals(port.name()) && taken.reserve(port.name())) {
+            if (taken.reserve(port.name())) {
                 kept[i] = true;
                 if (lends(sharing, i < netlist.inputCount(), i < sourceCount)) {
                     lenders.put(port.name(), port.literal());
@@ -61,13 +67,39 @@ final class PortNames {
         }
         for (int i = 0; i < kept.length; i++) {
             Port port = ports.get(i);
-            String name = kept[i] ? port.name() : taken.claim(spelling.fit(port.name()));
+            String name = kept[i] ? port.name() : taken.claim(port.name());
             if (i < sourceCount) {
                 sources.add(name);
             } else {
                 sinks.add(new Port(name, port.literal()));
             }
         }
+    }
+
+    /** Returns a spelling for each name that the format cannot hold. Different names get different ones. */
+    private static Map<String, String> respell(List<Port> ports, Spelling spelling, List<String> inputs) {
+        UniqueNames names = new UniqueNames();
+        SortedMap<String, String> respelled = new TreeMap<>();
+        Set<String> inputNames = new HashSet<>(inputs);
+        for (Port port : ports) {
+            String fitted = spelling.fit(port.name());
+            fitted = spelling.reservesForInputs(fitted) && !inputNames.contains(port.name()) ? "_" + fitted : fitted;
+            if (fitted.equals(port.name())) {
+                names.reserve(fitted);
+            } else {
+                respelled.put(port.name(), fitted);
+            }
+        }
+        Map<String, Long> claims =
+                respelled.values().stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+        respelled.replaceAll((name, fitted) -> {
+            if (claims.getOrDefault(fitted, 0L) == 1 && names.reserve(fitted)) {
+                return fitted;
+            }
+            String distinct = spelling.fitDistinctly(name);
+            return names.claim(spelling.reservesForInputs(distinct) ? "_" + distinct : distinct);
+        });
+        return respelled;
     }
 
     /** Returns a name for something else, which no port has. */
@@ -80,7 +112,7 @@ final class PortNames {
     }
 
     List<String> sinkNames() {
-        return sinks.stream().map(Port::name).toList();
+        return Port.names(sinks);
     }
 
     private static boolean lends(Sharing sharing, boolean input, boolean source) {

@@ -2,14 +2,13 @@ package io.coppice.circuit.format;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coppice.circuit.Netlist;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 
 /** A file being written, in UTF-8 with LF line ends. */
-final class Sink {
+class Sink {
     private static final int LINE_WIDTH = 100;
 
     private final OutputStream out;
@@ -18,6 +17,21 @@ final class Sink {
     Sink(OutputStream out, String file) {
         this.out = new BufferedOutputStream(out, 1 << 16);
         this.file = file;
+    }
+
+    /** Returns a sink whose lines go to text. */
+    static Sink ofText(Appendable lines, String file) {
+        return new Sink(OutputStream.nullOutputStream(), file) {
+            @Override
+            void line(String text) throws IOException {
+                Limits.checkInterrupt();
+                lines.append(text).append('\n');
+            }
+        };
+    }
+
+    String file() {
+        return file;
     }
 
     void line(String text) throws IOException {
@@ -50,13 +64,5 @@ final class Sink {
 
     FormatException refusal(String cause) {
         return new FormatException(file, 0, cause);
-    }
-
-    /** Refuses a netlist whose meaning would change in a format that has only outputs. */
-    void refuseConstraints(Netlist netlist, String format) throws FormatException {
-        if (!netlist.constraints().isEmpty() || netlist.hasLiveness()) {
-            String what = netlist.hasLiveness() ? "liveness properties" : "constraints";
-            throw refusal(format + " cannot hold the netlist's " + what + ": write AIGER instead");
-        }
     }
 }

@@ -12,16 +12,33 @@ enum Spelling {
 
     /** Returns a name as it is if the format can hold it, and else with underscores for what it cannot. */
     String fit(String name) {
+        return respell(name, false);
+    }
+
+    /** Returns what {@link #fit} does, with the code of each character that it replaces, so that names stay apart. */
+    String fitDistinctly(String name) {
+        String fitted = respell(name, true);
+        return fitted.equals(fit(name)) ? fitted + "u" : fitted;
+    }
+
+    /** Returns whether a net that a gate or a latch drives cannot have this name, though an input can. */
+    boolean reservesForInputs(String name) {
+        return this == BENCH && (name.startsWith("INPUT") || name.startsWith("OUTPUT")); // ABC sees a declaration
+    }
+
+    private String respell(String name, boolean withCodes) {
         StringBuilder fitted = new StringBuilder(name.length());
         int at = 0;
         while (at < name.length()) {
             int c = name.codePointAt(at);
             int next = at + Character.charCount(c);
             int previous = at == 0 ? -1 : name.charAt(at - 1);
-            if (c > '~' && (this == BENCH || this == PLA)) {
-                fitted.append("_u").append(Integer.toHexString(c)); // ABC aborts on such a byte in these formats
+            boolean allowed = allows(c, previous, next == name.length());
+            // ABC aborts on a byte above 127 in these formats.
+            if ((c > '~' && (this == BENCH || this == PLA)) || (withCodes && !allowed)) {
+                fitted.append("_u").append(Integer.toHexString(c));
             } else {
-                fitted.appendCodePoint(allows(c, previous, next == name.length()) ? c : '_');
+                fitted.appendCodePoint(allowed ? c : '_');
             }
             at = next;
         }

@@ -21,7 +21,27 @@ final class VerilogWords {
             always_comb always_ff always_latch logic
             """));
 
+    /** The other keywords of IEEE 1800-2017, and two that Icarus Verilog adds. A name may be one of them. */
+    private static final Set<String> SYSTEM_VERILOG_KEYWORDS = Set.copyOf(Text.words("""
+            accept_on alias assert assume before bind bins binsof bit break byte chandle checker class clocking const
+            constraint context continue cover covergroup coverpoint cross dist do endchecker endclass endclocking
+            endgroup endinterface endpackage endprogram endproperty endsequence enum eventually expect export extends
+            extern final first_match foreach forkjoin global iff ignore_bins illegal_bins implements implies import
+            inside int interconnect interface intersect join_any join_none let local longint matches modport nettype
+            new nexttime null package packed priority program property protected pure rand randc randcase
+            randsequence ref reject_on restrict return s_always s_eventually s_nexttime s_until s_until_with sequence
+            shortint shortreal soft solve static string strong struct super sync_accept_on sync_reject_on tagged this
+            throughout timeprecision timeunit type typedef union unique unique0 until until_with untyped var virtual
+            void wait_order weak wildcard with within
+            bool wreal
+            """));
+
     private VerilogWords() {}
+
+    /** Returns whether a name has to be escaped for readers of Verilog or of SystemVerilog. */
+    static boolean isReserved(String word) {
+        return isKeyword(word) || SYSTEM_VERILOG_KEYWORDS.contains(word);
+    }
 
     static boolean isKeyword(String word) {
         // Keywords start with two small letters, so generated names such as n123 need no look-up.

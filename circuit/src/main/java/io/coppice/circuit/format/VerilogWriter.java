@@ -1,11 +1,16 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Latch;
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Writes one Verilog module of single-bit ports: an {@code assign} for each gate, and a {@code reg} for each latch. */
 final class VerilogWriter extends NetWriter {
@@ -21,27 +26,26 @@ final class VerilogWriter extends NetWriter {
     }
 
     static void write(Netlist netlist, Sink sink) throws IOException {
-        sink.refuseConstraints(netlist, "Verilog");
         new VerilogWriter(netlist, sink).write();
     }
 
     private void write() throws IOException {
-        boolean sequential = !netlist.latches().isEmpty();
-        String clock = names.claim("clock");
-        List<String> ports = new ArrayList<>(sequential ? List.of(clock) : List.of());
+        boolean addsClock =
+                netlist.latches().stream().anyMatch(latch -> latch.clocking().clock() == Clocking.NO_NET);
+        String clock = names.claim(Spelling.VERILOG.fit(
+                Capacity.clocksWithoutNet(netlist).stream().findAny().orElse("clock")));
+        List<String> ports = new ArrayList<>(addsClock ? List.of(clock) : List.of());
         ports.addAll(inputNames());
         ports.addAll(names.sinkNames());
         header(ports);
-        if (sequential) {
-            sink.line("  " + VerilogWords.CLOCK_MARK + " input " + clock + ";");
+        if (addsClock) {
+            sink.line("  " + VerilogWords.CLOCK_MARK + " input " + escaped(clock) + ";");
         }
         declare("input", inputNames());
         declare("output", names.sinkNames());
         declare("reg", names.sources.subList(netlist.inputCount(), names.sources.size()));
         logic();
-        if (sequential) {
-            registers(clock);
-        }
+        registers(clock);
         sink.line("endmodule");
     }
 
@@ -54,26 +58,72 @@ final class VerilogWriter extends NetWriter {
         sink.wrapped("module " + escaped(Spelling.VERILOG.fit(netlist.name())) + " (", words, "");
     }
 
-    private void registers(String clock) throws IOException {
-        List<String> steps = new ArrayList<>();
-        List<String> resets = new ArrayList<>();
+    /** Plain flip-flops on the same edge share a block. The other latches have one each. */
+    private void registers(String addedClock) throws IOException {
+        Map<String, List<String>> steps = new LinkedHashMap<>();
+        List<String> initialValues = new ArrayList<>();
         for (int i = 0; i < netlist.latches().size(); i++) {
             Latch latch = netlist.latches().get(i);
-            String target = "    " + escaped(latchName(i)) + " <= ";
-            steps.add(target + escaped(plain(pin(latch.next()))) + ";");
+            Clocking clocking = latch.clocking();
+            String target = escaped(latchName(i)) + " <= ";
+            String step = target + netOf(latch.next()) + ";";
+            if (clocking.isLevelSensitive()) {
+                String enable = netOf(clocking.activeClock());
+                sink.line("  always @* " + resets(clocking, target) + "if (" + enable + ") " + step);
+            } else if (clocking.hasClearOrSet()) {
+                sink.line("  always @ (" + events(clocking, addedClock) + ") " + resets(clocking, target) + step);
+            } else {
+                steps.computeIfAbsent(events(clocking, addedClock), _ -> new ArrayList<>())
+                        .add(step);
+            }
             if (latch.initial() != Latch.Initial.FREE) {
-                resets.add(target + (latch.initial() == Latch.Initial.ONE ? "1'b1;" : "1'b0;"));
+                initialValues.add(target + (latch.initial() == Latch.Initial.ONE ? "1'b1;" : "1'b0;"));
             }
         }
-        block("always @ (posedge " + clock + ")", steps);
-        block("initial", resets);
+        for (Map.Entry<String, List<String>> edge : steps.entrySet()) {
+            block("always @ (" + edge.getKey() + ")", edge.getValue());
+        }
+        block("initial", initialValues);
+    }
+
+    private String events(Clocking flipFlop, String addedClock) throws IOException {
+        Pin clock = flipFlop.clock() == Clocking.NO_NET
+                ? new Pin(addedClock, flipFlop.trigger() == Clocking.Trigger.FALLING)
+                : pin(flipFlop.activeClock());
+        StringBuilder events =
+                new StringBuilder(clock.inverted() ? "negedge " : "posedge ").append(escaped(clock.net()));
+        for (int reset : resetsOf(flipFlop)) {
+            events.append(", posedge ").append(netOf(reset));
+        }
+        return events.toString();
+    }
+
+    private String resets(Clocking clocking, String target) throws IOException {
+        StringBuilder text = new StringBuilder();
+        for (int reset : resetsOf(clocking)) {
+            String value = reset == clocking.clear() ? "1'b0" : "1'b1";
+            text.append("if (" + netOf(reset) + ") " + target + value + "; else ");
+        }
+        return text.toString();
+    }
+
+    /** The clear comes first, since it wins. */
+    private static int[] resetsOf(Clocking clocking) {
+        return IntStream.of(clocking.clear(), clocking.set())
+                .filter(literal -> literal != Literals.FALSE)
+                .distinct()
+                .toArray();
+    }
+
+    private String netOf(int literal) throws IOException {
+        return escaped(plain(pin(literal)));
     }
 
     private void block(String opening, List<String> statements) throws IOException {
         if (!statements.isEmpty()) {
             sink.line("  " + opening + " begin");
             for (String statement : statements) {
-                sink.line(statement);
+                sink.line("    " + statement);
             }
             sink.line("  end");
         }
@@ -109,7 +159,7 @@ final class VerilogWriter extends NetWriter {
     }
 
     private static String escaped(String name) {
-        boolean simple = VerilogWords.startsName(name.charAt(0)) && !VerilogWords.isKeyword(name);
+        boolean simple = VerilogWords.startsName(name.charAt(0)) && !VerilogWords.isReserved(name);
         for (int at = 1; simple && at < name.length(); at++) {
             simple = VerilogWords.continuesName(name.charAt(at));
         }

@@ -58,13 +58,21 @@ class OtherProgramsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"blif, read_blif", "v, read_verilog", "aag, read_aiger", "aig, read_aiger"})
+    @CsvSource({"blif, read_blif", "v, read_verilog", "v, read_verilog -sv", "aag, read_aiger", "aig, read_aiger"})
     void yosysReadsTheSameFunctions(String ending, String command) throws Exception {
         List<Netlist> netlists = writeNetlists(ending, false);
         run("yosys", "-q", "-p", script(command + " #." + ending + "; techmap; write_blif back#.blif; design -reset;"));
         for (int i = 0; i < NETLISTS; i += 2) {
             assertEquals(outputsByName(netlists.get(i)), outputsByName(readBack(i, "blif")), "netlist " + i);
         }
+    }
+
+    @Test
+    void abcReadsTheDontCares() throws Exception {
+        Netlist pla = Circuits.read("s.pla", ".i 2\n.o 1\n.ilb a b\n.ob y\n11 1\n01 -\n.e\n");
+        NetlistFiles.write(pla, folder.resolve("both.blif"));
+        run("berkeley-abc", "-q", "read both.blif; exdc_get; strash; write_aiger back0.aig");
+        assertEquals("o0=0010", Circuits.tables(readBack(0, "aig")));
     }
 
     @Test
@@ -84,7 +92,7 @@ class OtherProgramsTest {
         List<Netlist> netlists = new ArrayList<>();
         for (int i = 0; i < NETLISTS; i++) {
             Format format = Format.ofFileName("." + ending).orElseThrow();
-            netlists.add(new RandomNetlists(7919L * i, i % 2 == 1).fitting(format, sequential));
+            netlists.add(new RandomNetlists(7919L * i, i % 2 == 1).exact().fitting(format, sequential));
             NetlistFiles.write(netlists.get(i), folder.resolve(i + "." + ending));
         }
         return netlists;

@@ -52,7 +52,11 @@ final class RandomNetlists {
             "i0",
             "o0",
             "\uFFFD",
-            "a.next");
+            "a.next",
+            "INPUT0",
+            "OUTPUT",
+            "bit",
+            "NIL");
 
     private final Random random;
     private final boolean awkward;
@@ -60,6 +64,7 @@ final class RandomNetlists {
     private final List<Integer> literals = new ArrayList<>(List.of(Literals.FALSE));
     private final Set<String> sourceNames = new HashSet<>();
     private int serial;
+    private boolean exact;
 
     /** With {@code awkward}, names hold any characters and outputs may repeat them. */
     RandomNetlists(long seed, boolean awkward) {
@@ -74,6 +79,12 @@ final class RandomNetlists {
     /** Returns a netlist that the format can hold. */
     Netlist fitting(Format format, boolean sequential) {
         return format == Format.PLA ? twoLevel() : gates(sequential ? random.nextInt(3) : 0);
+    }
+
+    /** Makes outputs without don't-cares, which Yosys cannot read. */
+    RandomNetlists exact() {
+        exact = true;
+        return this;
     }
 
     private Netlist gates(int latchCount) {
@@ -95,7 +106,7 @@ final class RandomNetlists {
         }
         latches.forEach(latch -> builder.next(latch, literal()));
         for (int i = 1 + random.nextInt(6); i > 0; i--) {
-            builder.output(name(), literal(), random.nextInt(4) == 0 ? literal() : Literals.FALSE);
+            builder.output(name(), literal(), random.nextInt(4) == 0 && !exact ? literal() : Literals.FALSE);
         }
         return builder.build();
     }

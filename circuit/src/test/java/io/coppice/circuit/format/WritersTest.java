@@ -46,9 +46,10 @@ class WritersTest {
     }
 
     @Property(seed = "2", tries = 200)
-    void aPlaKeepsItsDontCares(@ForAll long seed) throws IOException {
-        Netlist netlist = new RandomNetlists(seed, false).fitting(Format.PLA, false);
-        Netlist again = roundTrip(netlist, Format.PLA);
+    void aPlaAndBlifKeepTheirDontCares(@ForAll long seed, @ForAll boolean blif) throws IOException {
+        Format format = blif ? Format.BLIF : Format.PLA;
+        Netlist netlist = new RandomNetlists(seed, false).fitting(format, true);
+        Netlist again = roundTrip(netlist, format);
         for (int i = 0; i < netlist.outputs().size(); i++) {
             assertEquals(table(netlist, netlist.dontCare(i)), table(again, again.dontCare(i)));
         }
@@ -93,13 +94,30 @@ class WritersTest {
         int second = builder.input("a_b");
         Netlist netlist = builder.output("a_b", second)
                 .output("y", first)
-                .badState("y", second)
+                .output("y", second)
                 .build();
         Netlist again = roundTrip(netlist, Format.BLIF);
-        assertEquals(List.of("a_b_2", "a_b"), again.inputNames());
+        assertEquals(List.of("a_u20b", "a_b"), again.inputNames());
         assertEquals(List.of("a_b", "y", "y_2"), names(again.outputs()));
         assertEquals(
                 List.of("a b", "a_b"), roundTrip(netlist, Format.AIGER_BINARY).inputNames());
+    }
+
+    @Test
+    void namesThatDoNotFitStayApartInAnyOrder() throws IOException {
+        for (List<String> inputs : List.of(List.of("a b", "a#b"), List.of("a#b", "a b"))) {
+            NetlistBuilder builder = new NetlistBuilder("m");
+            inputs.forEach(builder::input);
+            Netlist again = roundTrip(builder.output("y", Literals.TRUE).build(), Format.BLIF);
+            assertEquals("a_u20b", again.inputNames().get(inputs.indexOf("a b")));
+            assertEquals("a_u23b", again.inputNames().get(inputs.indexOf("a#b")));
+        }
+    }
+
+    @Test
+    void signalsWithoutNamesGetNoSymbols() throws IOException {
+        String text = "aag 2 2 0 2 0\n2\n4\n2\n5\ni1 b\no0 o0\n";
+        assertEquals(text, new String(written(read("s.aag", text), Format.AIGER_ASCII), UTF_8));
     }
 
     @Test
