@@ -9,7 +9,6 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
-import java.util.zip.GZIPInputStream;
 
 /** Undoes what may be wrapped around the text of any format: gzip, a byte-order mark, and UTF-16. */
 final class Decoding {
@@ -21,8 +20,8 @@ final class Decoding {
     static InputStream open(InputStream raw) throws IOException {
         PushbackInputStream in = new Borrowed(raw);
         int mark = peek(in);
-        if (mark >>> 8 == 0x1f8b) {
-            in = new PushbackInputStream(new GZIPInputStream(in, 1 << 16), MARK_LENGTH);
+        if (mark >>> 8 == GzipMembers.MAGIC) {
+            in = new PushbackInputStream(new GzipMembers(in), MARK_LENGTH);
             mark = peek(in);
         }
         if (mark == 0xefbbbf) {
@@ -44,12 +43,6 @@ final class Decoding {
     private static final class Borrowed extends PushbackInputStream {
         Borrowed(InputStream raw) {
             super(raw, MARK_LENGTH);
-        }
-
-        /** Never 0: gzip looks for a further member only if bytes are available, and a pipe may have none yet. */
-        @Override
-        public int available() {
-            return 1;
         }
 
         @Override

@@ -3,12 +3,10 @@ package io.coppice.circuit.format;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +35,8 @@ final class Source implements AutoCloseable {
         this.options = options;
         try {
             this.in = Decoding.open(raw);
-        } catch (ZipException | EOFException e) {
-            throw damaged(file, 1);
+        } catch (GzipMembers.MalformedException e) {
+            throw new FormatException(file, 1, e.getMessage());
         }
     }
 
@@ -182,14 +180,10 @@ final class Source implements AutoCloseable {
             int count = in.read(buffer, limit, Math.min(buffer.length - limit, BUFFER_SIZE));
             limit += Math.max(count, 0);
             return count >= 0;
-        } catch (ZipException | EOFException e) {
-            throw damaged(file, line + 1);
+        } catch (GzipMembers.MalformedException e) {
+            throw error(line + 1, e.getMessage());
         } catch (CharacterCodingException e) {
             throw error(line + 1, "the UTF-16 text is damaged or cut short");
         }
-    }
-
-    private static FormatException damaged(String file, int line) {
-        return new FormatException(file, line, "the gzip data is damaged or cut short");
     }
 }

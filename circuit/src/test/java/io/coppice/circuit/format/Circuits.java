@@ -13,9 +13,11 @@ import io.coppice.circuit.Simulator;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.zip.GZIPOutputStream;
 
 /** What the tests of the formats share. */
 final class Circuits {
@@ -36,6 +38,19 @@ final class Circuits {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         NetlistFiles.write(netlist, format, out);
         return out.toByteArray();
+    }
+
+    static byte[] gzip(byte[] content) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(bytes)) {
+            out.write(content);
+        }
+        return bytes.toByteArray();
+    }
+
+    /** Reads text, with {@code /} between blanks for a line end, that must give no warning. */
+    static Netlist readLines(String name, String text) throws IOException {
+        return read(name, text.replace(" / ", "\n"));
     }
 
     /** Reads text that must give no warning. */

@@ -2,6 +2,7 @@ package io.coppice.circuit.format;
 
 import static io.coppice.circuit.format.Circuits.STRICT;
 import static io.coppice.circuit.format.Circuits.assertRefused;
+import static io.coppice.circuit.format.Circuits.gzip;
 import static io.coppice.circuit.format.Circuits.read;
 import static io.coppice.circuit.format.Circuits.tables;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -13,11 +14,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.circuit.Netlist;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -25,7 +24,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,14 +114,6 @@ class NetlistFilesTest {
         assertThrows(NoSuchFileException.class, () -> NetlistFiles.write(deep, folder.resolve("absent/out.v")));
         assertArrayEquals(new String[] {"out.PLA.gz"}, folder.toFile().list());
         assertEquals(tables(twoLevel), tables(NetlistFiles.read(file, STRICT)));
-    }
-
-    private static byte[] gzip(byte[] content) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(content);
-        }
-        return bytes.toByteArray();
     }
 
     /** Returns a stream that gives one byte at a time, as a slow pipe may. */
