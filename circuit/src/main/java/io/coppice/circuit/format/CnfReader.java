@@ -6,106 +6,116 @@ import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import org.agrona.collections.IntArrayList;
 
-/** Reads DIMACS CNF. The clauses are kept until the end, since the comments that name variables may follow them. */
+/**
+ * Reads DIMACS CNF, with XOR clauses. The clauses are kept until the end, since the comments that name variables may
+ * follow them.
+ */
 final class CnfReader {
     private static final int NO_HEADER = -1;
-
-    /** The Kconfig types that feature models put after a name. */
-    private static final Set<String> TYPES =
-            Set.of("bool", "boolean", "nonbool", "tristate", "string", "int", "hex", "choice_bool", "hidden_bool");
+    private static final int NO_LINE = 0;
 
     private final Source source;
-    private final Map<Long, String> names = new HashMap<>();
+    private final CnfNames names = new CnfNames();
+    private final CnfCounting counting;
     private final IntArrayList literals = new IntArrayList();
     private final IntArrayList clauseEnds = new IntArrayList();
+    private final BitSet xorClauses = new BitSet();
     private int variableCount = NO_HEADER;
     private int declaredClauses;
     private boolean inClause;
+    private int endMarkLine = NO_LINE;
+
+    /** The clauses that have something before their 0. */
+    private int writtenClauses;
+
+    /** The line of the first 0 that stands alone, and whether a written clause follows it. */
+    private int loneZeroLine = NO_LINE;
+
+    private boolean clauseAfterLoneZero;
 
     private CnfReader(Source source) {
         this.source = source;
+        this.counting = new CnfCounting(source);
     }
 
     static Netlist read(Source source, String name) throws IOException {
         CnfReader reader = new CnfReader(source);
         reader.parse();
+        reader.checkCompleteness();
         return reader.build(name);
     }
 
     private void parse() throws IOException {
         for (String line = source.readLine(); line != null; line = source.readLine()) {
             String text = Text.trim(line);
-            if (text.startsWith("%")) {
-                break;
-            } else if (text.startsWith("c")) {
-                comment(Text.words(text));
-            } else if (variableCount != NO_HEADER) {
-                numbers(text);
-            } else if (!text.isEmpty()) {
-                header(text);
+            if (!text.isEmpty()) {
+                statement(text);
+            }
+            if (endMarkLine != NO_LINE && source.peek(0) == 0) {
+                return; // padding
             }
         }
-        if (variableCount == NO_HEADER) {
-            throw source.error("the file has no 'p cnf' line");
-        }
-        if (inClause) {
-            if (clauseEnds.size() + 1 < declaredClauses) {
-                throw source.error("the file ends inside clause " + (clauseEnds.size() + 1) + " of " + declaredClauses);
+    }
+
+    private void statement(String text) throws FormatException {
+        char first = Character.toLowerCase(text.charAt(0));
+        boolean firstStandsAlone = Text.skipWord(text, 0) == 1;
+        if (first == 'c') {
+            List<String> words = Text.words(text.substring(1));
+            counting.comment(words);
+            if (firstStandsAlone && endMarkLine == NO_LINE) {
+                names.add(words);
             }
-            source.warn("the last clause does not end with 0");
-            clauseEnds.addInt(literals.size());
+        } else if (first == 'w' && firstStandsAlone) {
+            counting.variableWeight(Text.words(text.substring(1)));
+        } else if (endMarkLine != NO_LINE) {
+            refuseClauseAfterEnd(text);
+        } else if (first == '%') {
+            endMarkLine = source.line();
+        } else if (variableCount == NO_HEADER) {
+            header(text);
+        } else {
+            clauses(text);
         }
-        if (clauseEnds.size() != declaredClauses) {
-            source.warn("the file has " + clauseEnds.size() + " clauses, but declares " + declaredClauses);
+    }
+
+    /** SATLIB puts a 0 after the end mark. A clause there shows that the mark was meant to start a comment. */
+    private void refuseClauseAfterEnd(String text) throws FormatException {
+        int start = isXorMark(text.charAt(0)) ? Text.skipBlanks(text, 1) : 0;
+        int digits = text.startsWith("-", start) ? start + 1 : start;
+        if (Text.natural(text, digits, Text.skipWord(text, digits)) > 0) {
+            throw source.error("a clause follows the % in line " + endMarkLine
+                    + ", which ends the formula: a comment starts with c");
         }
     }
 
     private void header(String text) throws FormatException {
         List<String> words = Text.words(text);
-        if (words.size() != 4 || !words.get(0).equals("p") || !words.get(1).equals("cnf")) {
+        if (words.size() != 4
+                || !words.get(0).equalsIgnoreCase("p")
+                || !words.get(1).equalsIgnoreCase("cnf")) {
             throw source.error("expected 'p cnf VARIABLES CLAUSES', found " + Text.quote(text));
         }
         variableCount = source.number(words.get(2), Limits.PORTS, "the number of variables");
         declaredClauses = source.number(words.get(3), Limits.SIZE, "the number of clauses");
     }
 
-    private void comment(List<String> words) {
-        if (words.size() < 3 || !words.get(0).equals("c")) {
-            return;
-        }
-        String number = words.get(1); // a dollar sign after it marks an auxiliary variable
-        long variable = Text.natural(number, 0, number.length() - (number.endsWith("$") ? 1 : 0));
-        boolean typed = words.size() > 3 && TYPES.contains(words.getLast());
-        if (variable > 0 && variable <= Limits.PORTS) {
-            names.putIfAbsent(variable, String.join(" ", words.subList(2, words.size() - (typed ? 1 : 0))));
-        }
-    }
-
-    private void numbers(String text) throws FormatException {
+    private void clauses(String text) throws FormatException {
         int at = 0;
         while (at < text.length()) {
-            int end = Text.skipWord(text, at);
-            boolean negative = text.charAt(at) == '-';
-            long variable = Text.natural(text, negative ? at + 1 : at, end);
-            if (variable < 0 || (variable == 0 && negative)) {
-                throw source.error("expected a literal, found " + Text.quote(text.substring(at, end)));
+            int end;
+            if (!inClause && isXorMark(text.charAt(at))) {
+                xorClauses.set(clauseEnds.size());
+                inClause = true;
+                end = at + 1;
+            } else {
+                end = Text.skipWord(text, at);
+                number(text, at, end);
             }
-            if (variable > variableCount) {
-                throw source.error("literal " + Text.quote(text.substring(at, end)) + " is past the " + variableCount
-                        + " declared variables");
-            }
-            if (variable != 0) {
-                literals.addInt(Literals.of((int) variable) ^ (negative ? 1 : 0));
-            } else if (inClause || clauseEnds.size() < declaredClauses) {
-                clauseEnds.addInt(literals.size());
-            }
-            inClause = variable != 0;
             if (literals.size() + clauseEnds.size() > Limits.SIZE) {
                 throw source.error(Limits.tooLarge());
             }
@@ -113,27 +123,81 @@ final class CnfReader {
         }
     }
 
+    private static boolean isXorMark(char c) {
+        return c == 'x' || c == 'X';
+    }
+
+    private void number(String text, int at, int end) throws FormatException {
+        boolean negative = text.charAt(at) == '-';
+        long variable = Text.natural(text, negative ? at + 1 : at, end);
+        if (variable < 0 || (variable == 0 && negative)) {
+            throw source.error("expected a literal, found " + Text.quote(text.substring(at, end)));
+        }
+        if (variable > variableCount) {
+            throw source.error("literal " + Text.quote(text.substring(at, end)) + " is past the " + variableCount
+                    + " declared variables");
+        }
+        if (variable == 0) {
+            endClause();
+        } else {
+            literals.addInt(Literals.of((int) variable) ^ (negative ? 1 : 0));
+            inClause = true;
+        }
+    }
+
+    /** A 0 that stands alone is an empty clause only if the header leaves room for one. */
+    private void endClause() {
+        if (inClause) {
+            writtenClauses++;
+            clauseAfterLoneZero = loneZeroLine != NO_LINE;
+        } else if (loneZeroLine == NO_LINE) {
+            loneZeroLine = source.line();
+        }
+        if (inClause || clauseEnds.size() < declaredClauses) {
+            clauseEnds.addInt(literals.size());
+        }
+        inClause = false;
+    }
+
+    private void checkCompleteness() throws FormatException {
+        if (variableCount == NO_HEADER) {
+            throw source.error("the file has no 'p cnf' line");
+        }
+        int found = clauseEnds.size();
+        if (inClause) {
+            throw source.error("the file ends inside clause " + (found + 1) + " of " + declaredClauses
+                    + ", before its 0: it may be cut short");
+        }
+        if (found < declaredClauses && endMarkLine == NO_LINE) {
+            throw source.error("the file ends after " + found + " of the " + declaredClauses
+                    + " clauses that it declares: it is cut short, or its header is wrong");
+        }
+        if (clauseAfterLoneZero && writtenClauses >= declaredClauses) {
+            throw source.error(
+                    loneZeroLine,
+                    "a 0 stands alone between clauses, and the header does not count it: remove it, or declare it as"
+                            + " an empty clause");
+        }
+        if (found != declaredClauses) {
+            source.warn("the file has " + found + " clauses, but declares " + declaredClauses);
+        }
+    }
+
     private Netlist build(String name) throws IOException {
         NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.CLAUSES);
-        String[] given = new String[variableCount];
-        // A lone comment such as "c 42 variables" is prose, not a name.
-        if (names.size() > 1 || names.containsKey(1L)) {
-            for (Map.Entry<Long, String> entry : names.entrySet()) {
-                if (entry.getKey() <= variableCount) {
-                    given[entry.getKey().intValue() - 1] = entry.getValue();
-                }
-            }
-        }
-        for (String input : UniqueNames.ofSources(given, variableCount, builder)) {
+        for (String input :
+                UniqueNames.ofSources(names.given(variableCount, declaredClauses), variableCount, builder)) {
             builder.input(input);
         }
+        counting.addTo(builder, variableCount);
         int[] all = literals.toIntArray();
         int[] clauses = new int[clauseEnds.size()];
         for (int i = 0; i < clauses.length; i++) {
             Limits.checkInterrupt();
-            int start = i == 0 ? 0 : clauseEnds.getInt(i - 1);
-            clauses[i] = builder.or(Arrays.copyOfRange(all, start, clauseEnds.getInt(i)));
+            int[] operands = Arrays.copyOfRange(all, i == 0 ? 0 : clauseEnds.getInt(i - 1), clauseEnds.getInt(i));
+            clauses[i] = xorClauses.get(i) ? builder.xor(operands) : builder.or(operands);
         }
-        return builder.output("o0", builder.and(clauses)).build();
+        String output = UniqueNames.ofOutputs(new String[1], 1, builder).getFirst();
+        return builder.output(output, builder.and(clauses)).build();
     }
 }
