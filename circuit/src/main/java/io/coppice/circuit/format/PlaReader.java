@@ -1,45 +1,44 @@
 package io.coppice.circuit.format;
 
-import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
-import io.coppice.circuit.Shape;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.agrona.collections.IntArrayList;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
-/** Reads espresso's PLA format. The rows are kept until the end, since names and the type may follow them. */
+/** Reads espresso's PLA format. The rows are kept until the end, since names and phases may follow them. */
 final class PlaReader {
     private static final int UNDECLARED = -1;
-    private static final Pattern ROW_NAME = Pattern.compile("row (\\d{1,9})");
+
+    /** Espresso's note of the outputs whose complement it has minimised. */
+    private static final String PHASE_NOTE = "#.phase";
+
+    /** A {@code .symbolic} has a list of columns and a list of labels, each ended by a semicolon. */
+    private static final int SYMBOLIC_LISTS = 2;
+
+    /** The names after {@code .ilb} or {@code .ob}, and the line of that directive. */
+    private record Labels(List<String> words, int line) {}
 
     private final Source source;
     private int inputCount = UNDECLARED;
     private int outputCount = UNDECLARED;
     private int declaredRows = UNDECLARED;
-    private String type = "fd";
-    private List<String> inputNames = List.of();
-    private List<String> outputNames = List.of();
+    private @Nullable PlaType declaredType;
+    private @Nullable Labels inputLabels;
+    private @Nullable Labels outputLabels;
+    private @Nullable String phases;
+    private int phaseLine;
+    private @Nullable PlaMatrix matrix;
+    private boolean ended;
 
-    /** The input literals of all rows, and where each finished row ends among them. */
-    private final IntArrayList literals = new IntArrayList();
+    /** What the last directive left open, and the next line may continue. */
+    private List<String> openLabels = new ArrayList<>();
 
-    private final IntArrayList rowEnds = new IntArrayList();
-
-    /** For each output, the rows that have a 1, a dash, or a 0 in its column. */
-    private final Map<Integer, IntArrayList> ones = new HashMap<>();
-
-    private final Map<Integer, IntArrayList> dashes = new HashMap<>();
-    private final Map<Integer, IntArrayList> zeros = new HashMap<>();
-
-    private int column;
-    private int rowLine;
-    private long size;
+    private int missingLabels;
+    private long missingSemicolons;
 
     private PlaReader(Source source) {
         this.source = source;
@@ -48,206 +47,215 @@ final class PlaReader {
     static Netlist read(Source source, String name) throws IOException {
         PlaReader reader = new PlaReader(source);
         reader.parse();
-        return reader.build(name);
+        return reader.build(name, reader.completeMatrix());
     }
 
     private void parse() throws IOException {
-        boolean ended = false;
-        for (String line = source.readLine(); line != null; line = ended ? null : source.readLine()) {
+        for (String line = source.readLine(); line != null; line = source.readLine()) {
             String text = Text.withoutComment(line);
-            if (text.startsWith(".")) {
-                refuseUnfinishedRow();
-                ended = directive(Text.words(text));
-            } else if (inputCount != UNDECLARED && outputCount != UNDECLARED) {
-                characters(text);
-            } else if (!text.isEmpty() && (inputCount != UNDECLARED || outputCount != UNDECLARED || isRow(text))) {
-                throw source.error("a row stands before .i and .o");
+            if (text.isEmpty()) {
+                comment(Text.trim(line));
+            } else if (ended) {
+                refuseLogicAfterEnd(text);
+            } else if (text.startsWith(".")) {
+                directive(Text.words(text));
+            } else if (!continuesDirective(text)) {
+                rowOrTitle(text);
             }
-        }
-        refuseUnfinishedRow();
-        if (inputCount == UNDECLARED || outputCount == UNDECLARED) {
-            throw source.error(1, "the file has no " + (inputCount == UNDECLARED ? ".i" : ".o") + " line");
-        }
-        if (declaredRows != UNDECLARED && declaredRows != rowEnds.size()) {
-            source.warn("the file has " + rowEnds.size() + " rows, but .p declares " + declaredRows);
-        } else if (declaredRows == UNDECLARED && rowEnds.isEmpty() && !ended) {
-            source.warn("the file ends without a row and without .e");
+            if (ended && source.peek(0) == 0) {
+                return; // padding
+            }
         }
     }
 
-    /** Tells a row from the title that some files start with. */
+    private void comment(String text) throws FormatException {
+        if (!text.substring(0, Text.skipWord(text, 0)).equalsIgnoreCase(PHASE_NOTE)) {
+            return;
+        }
+        if (phases != null) {
+            throw source.error(PHASE_NOTE + " stands twice, here and in line " + phaseLine);
+        }
+        phases = String.join("", Text.words(Text.withoutComment(text.substring(PHASE_NOTE.length()))));
+        phaseLine = source.line();
+    }
+
+    private void refuseLogicAfterEnd(String text) throws FormatException {
+        String keyword = text.substring(0, Text.skipWord(text, 0));
+        if (isRow(text) || keyword.equalsIgnoreCase(".i") || keyword.equalsIgnoreCase(".o")) {
+            throw source.error(Text.quote(text) + " follows .e, which ends the PLA");
+        }
+    }
+
+    private void rowOrTitle(String text) throws FormatException {
+        missingLabels = 0;
+        missingSemicolons = 0;
+        if (matrix != null) {
+            matrix.addLine(text);
+        } else if (inputCount != UNDECLARED || outputCount != UNDECLARED || isRow(text)) {
+            throw source.error("a row stands before .i and .o");
+        }
+    }
+
+    /** Tells a row from a title, a rule of dashes or other prose, which may stand before and after a PLA. */
     private static boolean isRow(String text) {
         for (int at = 0; at < text.length(); at++) {
-            if ("01-~|".indexOf(text.charAt(at)) < 0 && !Text.isBlank(text.charAt(at))) {
+            if (!PlaMatrix.isRowCharacter(text.charAt(at)) && !Text.isBlank(text.charAt(at))) {
                 return false;
             }
         }
-        return true;
+        return text.indexOf('0') >= 0 || text.indexOf('1') >= 0 || Text.skipWord(text, 0) < text.length();
     }
 
-    /** Returns whether the directive ends the file. */
-    private boolean directive(List<String> words) throws FormatException {
-        List<String> arguments = words.subList(1, words.size());
-        String argument = String.join(" ", arguments);
-        switch (words.get(0)) {
-            case ".i" -> inputCount = count(inputCount, argument, "the number of inputs");
-            case ".o" -> outputCount = count(outputCount, argument, "the number of outputs");
-            case ".p" -> declaredRows = source.number(argument, Limits.SIZE, "the number of rows");
-            case ".ilb" -> inputNames = labels(arguments, inputCount);
-            case ".ob" -> outputNames = labels(arguments, outputCount);
-            case ".type" -> {
-                if (!List.of("f", "fd", "fr", "fdr").contains(argument)) {
-                    throw source.error("the type of a PLA is f, fd, fr or fdr, found " + Text.quote(argument));
-                }
-                type = argument;
-            }
-            case ".e", ".end" -> {
-                return true;
-            }
-            case ".mv", ".kiss", ".s", ".r" ->
-                throw source.error(words.get(0) + " is not supported: only PLAs of binary variables are read");
-            case ".phase", ".pair", ".symbolic", ".symbolic-output", ".model", ".name" -> {}
-            default -> source.warn("unknown directive " + Text.quote(words.get(0)));
+    /** Labels and symbolic variables may run over several lines, none of which looks like a row. */
+    private boolean continuesDirective(String text) throws FormatException {
+        if (missingSemicolons > 0 && (semicolons(text) > 0 || hasNoPartOfRow(text))) {
+            missingSemicolons -= semicolons(text);
+            return true;
+        }
+        if (missingLabels > 0 && hasNoPartOfRow(text)) {
+            addLabels(Text.words(text));
+            return true;
         }
         return false;
     }
 
-    private int count(int earlier, String argument, String what) throws FormatException {
-        int count = source.number(argument, Limits.PORTS, what);
+    private static boolean hasNoPartOfRow(String text) {
+        return Text.words(text).stream().noneMatch(word -> PlaMatrix.isRowCharacter(word.charAt(0)));
+    }
+
+    private static long semicolons(String text) {
+        return text.chars().filter(c -> c == ';').count();
+    }
+
+    private void directive(List<String> words) throws FormatException {
+        if (matrix != null) {
+            matrix.refuseUnfinishedRow();
+        }
+        missingLabels = 0;
+        missingSemicolons = 0;
+        List<String> arguments = words.subList(1, words.size());
+        String argument = String.join(" ", arguments);
+        switch (words.get(0).toLowerCase(Locale.ROOT)) {
+            case ".i" -> inputCount = count(inputCount, argument, Limits.PORTS, "the number of inputs");
+            case ".o" -> outputCount = count(outputCount, argument, Limits.PORTS, "the number of outputs");
+            case ".p" -> declaredRows = count(declaredRows, argument, Limits.SIZE, "the number of rows");
+            case ".ilb" -> inputLabels = labels(inputLabels, arguments, inputCount, "inputs");
+            case ".ob" -> outputLabels = labels(outputLabels, arguments, outputCount, "outputs");
+            case ".type" -> declareType(argument);
+            case ".e", ".end" -> ended = true;
+            case ".mv", ".label", ".kiss", ".s", ".r" ->
+                throw source.error(words.get(0) + " is not supported: only PLAs of binary variables are read");
+            case ".symbolic", ".symbolic-output" -> missingSemicolons = SYMBOLIC_LISTS - semicolons(argument);
+            case ".phase", ".pair", ".model", ".name" -> {}
+            default -> throw source.error("unknown directive " + Text.quote(words.get(0)));
+        }
+        if (matrix == null && inputCount != UNDECLARED && outputCount != UNDECLARED) {
+            matrix = new PlaMatrix(source, inputCount, outputCount);
+        }
+    }
+
+    private int count(int earlier, String argument, int limit, String what) throws FormatException {
+        int count = source.number(argument, limit, what);
         if (earlier != UNDECLARED && earlier != count) {
             throw source.error(what + " is declared twice");
         }
         return count;
     }
 
-    private List<String> labels(List<String> names, int columns) throws FormatException {
-        if (columns != UNDECLARED && names.size() > columns) {
-            source.warn("there are " + names.size() + " names for " + columns + " columns");
+    private Labels labels(@Nullable Labels earlier, List<String> names, int columns, String side)
+            throws FormatException {
+        if (earlier != null && !earlier.words().equals(names)) {
+            throw source.error("the " + side + " are named twice, here and in line " + earlier.line());
         }
-        return names;
+        openLabels = new ArrayList<>();
+        missingLabels = columns;
+        addLabels(names);
+        return new Labels(openLabels, source.line());
     }
 
-    /** A row may run over several lines, but ends with one: else a wrong row would shift all that follow. */
-    private void characters(String text) throws FormatException {
-        for (int at = 0; at < text.length(); at++) {
-            char c = text.charAt(at);
-            if (c == '|' || Text.isBlank(c)) {
-                continue;
+    private void addLabels(List<String> names) throws FormatException {
+        if (!source.lineWasEnded()) {
+            throw source.error("the last line has no line end, so its last label may be cut short");
+        }
+        openLabels.addAll(names);
+        missingLabels -= names.size();
+    }
+
+    /** Espresso reads each row by the type that holds when it comes, so the type may not change after a row. */
+    private void declareType(String keyword) throws FormatException {
+        for (PlaType named : PlaType.values()) {
+            if (named.keyword().equalsIgnoreCase(keyword)) {
+                if (named != type() && declaredType != null) {
+                    throw source.error("the type is declared twice");
+                }
+                if (named != type() && matrix != null && !matrix.cubes().isEmpty()) {
+                    throw source.error(".type must stand before the rows");
+                }
+                declaredType = named;
+                return;
             }
-            if (column == 0) {
-                rowLine = source.line();
-            }
-            if (column == inputCount + outputCount) {
-                throw wrongLength();
-            }
-            if (column < inputCount) {
-                inputCharacter(c);
-            } else {
-                outputCharacter(c);
-            }
-            column++;
         }
-        if (column > 0 && column == inputCount + outputCount) {
-            rowEnds.addInt(literals.size());
-            column = 0;
-            charge();
-        }
+        throw source.error("the type of a PLA is f, fd, fr or fdr, found " + Text.quote(keyword));
     }
 
-    private void inputCharacter(char c) throws FormatException {
-        if (c == '0' || c == '1') {
-            literals.addInt(Literals.of(1 + column) ^ (c == '0' ? 1 : 0));
-            charge();
-        } else if (c != '-' && c != '2') {
-            throw source.error("an input column holds 0, 1 or -, found " + Text.quote(String.valueOf(c)));
+    private PlaType type() {
+        return declaredType == null ? PlaType.FD : declaredType;
+    }
+
+    private PlaMatrix completeMatrix() throws FormatException {
+        if (matrix == null) {
+            throw source.error(1, "the file has no " + (inputCount == UNDECLARED ? ".i" : ".o") + " line");
         }
-    }
-
-    private void outputCharacter(char c) throws FormatException {
-        switch (c) {
-            case '1', '4' -> mark(ones);
-            case '-', '2' -> mark(dashes);
-            case '0' -> mark(zeros);
-            case '~', '3' -> {}
-            default ->
-                throw source.error("an output column holds 0, 1, - or ~, found " + Text.quote(String.valueOf(c)));
+        matrix.refuseUnfinishedRow();
+        int rows = matrix.cubes().size();
+        if (!ended && rows < declaredRows) {
+            throw source.error("the file ends after " + rows + " of the " + declaredRows
+                    + " rows that .p declares, without .e: it is cut short, or .p is wrong");
         }
-    }
-
-    private void mark(Map<Integer, IntArrayList> set) throws FormatException {
-        IntArrayList rows = set.get(column - inputCount);
-        if (rows == null) {
-            rows = new IntArrayList();
-            set.put(column - inputCount, rows);
+        if (!ended && rows == 0 && declaredRows == UNDECLARED) {
+            throw source.error("the file ends without a row and without .e: it may be cut short");
         }
-        rows.addInt(rowEnds.size());
-        charge();
-    }
-
-    private void charge() throws FormatException {
-        if (++size > Limits.SIZE) {
-            throw source.error(Limits.tooLarge());
+        if (declaredRows != UNDECLARED && declaredRows != rows) {
+            source.warn("the file has " + rows + " rows, but .p declares " + declaredRows);
         }
+        return matrix;
     }
 
-    private void refuseUnfinishedRow() throws FormatException {
-        if (column != 0) {
-            throw wrongLength();
-        }
-    }
-
-    private FormatException wrongLength() {
-        return source.error(rowLine, "the row does not have " + inputCount + " inputs and " + outputCount + " outputs");
-    }
-
-    private Netlist build(String name) throws IOException {
-        NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.SUM_OF_PRODUCTS);
-        String[] given = Arrays.copyOf(inputNames.toArray(new String[0]), inputCount);
-        for (String input : UniqueNames.ofSources(given, inputCount, builder)) {
+    private Netlist build(String name, PlaMatrix rows) throws IOException {
+        NetlistBuilder builder = new NetlistBuilder(name);
+        for (String input : UniqueNames.ofSources(given(inputLabels, inputCount), inputCount, builder)) {
             builder.input(input);
         }
-        // The rows that, with the ON-set, decide the don't-cares.
-        boolean byOffSet = type.equals("fr");
-        Map<Integer, IntArrayList> others = byOffSet ? zeros : type.equals("f") ? Map.of() : dashes;
-        int[] products = products(builder);
-        builder.nets(net -> rowNamed(net, products));
-        for (int output = 0; output < outputCount; output++) {
-            Limits.checkInterrupt();
-            int on = sum(builder, ones, output, products);
-            int other = sum(builder, others, output, products);
-            builder.output(
-                    output < outputNames.size() ? outputNames.get(output) : UniqueNames.positional('o', output),
-                    on,
-                    byOffSet ? builder.and(Literals.not(on), Literals.not(other)) : other);
+        List<String> outputs = UniqueNames.ofOutputs(given(outputLabels, outputCount), outputCount, builder);
+        String bits = phaseBits();
+        PlaFunctions functions = new PlaFunctions(source, rows, type(), builder, inputCount);
+        for (int column = 0; column < outputCount; column++) {
+            functions.addOutput(column, outputs.get(column), bits.charAt(column) == '0');
         }
         return builder.build();
     }
 
-    /** Makes the AND of each row, used or not. */
-    private int[] products(NetlistBuilder builder) throws IOException {
-        int[] all = literals.toIntArray();
-        int[] products = new int[rowEnds.size()];
-        for (int row = 0; row < products.length; row++) {
-            Limits.checkInterrupt();
-            int start = row == 0 ? 0 : rowEnds.getInt(row - 1);
-            products[row] = builder.and(Arrays.copyOfRange(all, start, rowEnds.getInt(row)));
+    private @Nullable String[] given(@Nullable Labels labels, int columns) throws FormatException {
+        if (labels == null) {
+            return new String[columns];
         }
-        return products;
+        if (labels.words().size() > columns) {
+            throw source.error(
+                    labels.line(), "there are " + labels.words().size() + " names for " + columns + " columns");
+        }
+        return Arrays.copyOf(labels.words().toArray(new String[0]), columns);
     }
 
-    /** The rows are the inner nets {@code row 0}, {@code row 1} and so on. No name in a PLA has a blank. */
-    private static int rowNamed(String net, int[] products) {
-        Matcher name = ROW_NAME.matcher(net);
-        int row = name.matches() ? Integer.parseInt(name.group(1)) : products.length;
-        return row < products.length ? products[row] : UNDECLARED;
-    }
-
-    private static int sum(NetlistBuilder builder, Map<Integer, IntArrayList> set, int output, int[] products) {
-        IntArrayList rows = set.get(output);
-        int[] operands = rows == null ? new int[0] : rows.toIntArray();
-        for (int i = 0; i < operands.length; i++) {
-            operands[i] = products[operands[i]];
+    private String phaseBits() throws FormatException {
+        if (phases == null) {
+            return "1".repeat(outputCount);
         }
-        return builder.or(operands);
+        if (phases.length() != outputCount || !phases.chars().allMatch(c -> c == '0' || c == '1')) {
+            throw source.error(
+                    phaseLine,
+                    PHASE_NOTE + " needs a 0 or 1 for each of the " + outputCount + " outputs, found "
+                            + Text.quote(phases));
+        }
+        return phases;
     }
 }

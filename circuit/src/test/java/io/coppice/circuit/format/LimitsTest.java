@@ -53,6 +53,20 @@ class LimitsTest {
     }
 
     @Test
+    void aLargeTruthTableIsCheckedForOverlapsWithoutComparingAllRows() throws IOException {
+        int inputs = 18;
+        StringBuilder text = new StringBuilder(".i " + inputs + "\n.o 1\n.type fr\n");
+        for (int row = 1 << inputs; row < 2 << inputs; row++) {
+            text.append(Integer.toBinaryString(row).substring(1))
+                    .append(Integer.bitCount(row) % 2)
+                    .append('\n');
+        }
+        assertTrue(read("s.pla", text.toString())
+                .findNet("row " + ((1 << inputs) - 1))
+                .isPresent());
+    }
+
+    @Test
     void anOverlongLineIsRefused() {
         assertPastLimit("s.bench", "x".repeat(Limits.LINE_LENGTH + 1));
     }
