@@ -7,9 +7,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -21,9 +19,6 @@ import org.jspecify.annotations.Nullable;
  * ASCII file may have any order and gaps, so its variables become nets of a {@link Network}.
  */
 final class AigerReader {
-    /** The kinds of symbol: inputs, latches, outputs, bad states, constraints, justice, fairness. */
-    private static final String SYMBOL_KINDS = "ilobcjf";
-
     private static final int MAX_VARIABLE = Integer.MAX_VALUE >> 1;
 
     private final Source source;
@@ -35,11 +30,11 @@ final class AigerReader {
     private int maxVariable;
     private int andCount;
 
-    /** How many there are of each of {@link #SYMBOL_KINDS}. */
-    private final int[] counts = new int[SYMBOL_KINDS.length()];
+    /** How many there are of each of {@link AigerSymbols#KINDS}. */
+    private final int[] counts = new int[AigerSymbols.KINDS.length()];
 
-    /** From a kind and position, such as {@code i0}, to the name. */
-    private final Map<String, String> symbols = new HashMap<>();
+    /** Whether the line read last would also be valid with more digits or more fields. */
+    private boolean lineCouldGoOn;
 
     private final List<Network.State> latches = new ArrayList<>();
     private final IntArrayList binaryOperands = new IntArrayList();
@@ -72,38 +67,39 @@ final class AigerReader {
         for (int i = 0; i < andCount; i++) {
             and(i);
         }
-        if (!source.lineWasEnded()) {
-            source.warn("the last line has no line end, so its last number may be cut");
+        if (!source.lineWasEnded() && lineCouldGoOn) {
+            throw source.error("the last line has no line end and may be cut short: if it is whole, end it");
         }
-        symbols();
+        AigerSymbols symbols = AigerSymbols.read(source, counts, binary);
 
-        buildSignals();
+        buildSignals(UniqueNames.ofSources(symbols.given('i', 'l'), count('i'), builder));
+        List<String> sinks = UniqueNames.ofOutputs(symbols.given('o', 'b'), outputs.length, builder);
         for (int i = 0; i < outputs.length; i++) {
-            builder.output(name('o', i), built(outputs[i]));
+            builder.output(sinks.get(i), built(outputs[i]));
         }
         for (int i = 0; i < badStates.length; i++) {
-            builder.badState(name('b', i), built(badStates[i]));
+            builder.badState(sinks.get(outputs.length + i), built(badStates[i]));
         }
         for (int i = 0; i < constraints.length; i++) {
-            builder.constraint(name('c', i), built(constraints[i]));
+            builder.constraint(symbols.name('c', i), built(constraints[i]));
         }
         for (int i = 0; i < justice.size(); i++) {
             int[] literals = justice.get(i);
             for (int j = 0; j < literals.length; j++) {
                 literals[j] = built(literals[j]);
             }
-            builder.justice(name('j', i), literals);
+            builder.justice(symbols.name('j', i), literals);
         }
         for (int i = 0; i < fairness.length; i++) {
-            builder.fairness(name('f', i), built(fairness[i]));
+            builder.fairness(symbols.name('f', i), built(fairness[i]));
         }
         return builder.build();
     }
 
     private void header() throws IOException {
         List<String> words = fields("the header, 'aag M I L O A' or 'aig M I L O A'", 6, 10);
-        binary = words.get(0).equals("aig");
-        if (!binary && !words.get(0).equals("aag")) {
+        binary = words.get(0).equalsIgnoreCase("aig");
+        if (!binary && !words.get(0).equalsIgnoreCase("aag")) {
             throw source.error("expected aag or aig, found " + Text.quote(words.get(0)));
         }
         maxVariable = source.number(words.get(1), MAX_VARIABLE, "the largest variable");
@@ -130,6 +126,9 @@ final class AigerReader {
         int reset = words.size() > own + 1 ? literal(words.get(own + 1)) : 0;
         if (reset > 1 && reset != literal) {
             throw source.error("a latch resets to 0, to 1 or to its own literal, found " + reset);
+        }
+        if (words.size() > own + 1) {
+            lineCouldGoOn &= reset != literal && Integer.toString(literal).startsWith(words.getLast());
         }
         Latch.Initial initial = reset == 0 ? Latch.Initial.ZERO : reset == 1 ? Latch.Initial.ONE : Latch.Initial.FREE;
         if (binary) {
@@ -199,43 +198,8 @@ final class AigerReader {
         return source.error(source.line() + 1, cause);
     }
 
-    /** Comments, which may hold any bytes, start at a {@code c} that no digit follows. */
-    private void symbols() throws IOException {
-        while (source.peek(0) != 'c' || Text.isDigit(source.peek(1))) {
-            String line = source.readLine();
-            String text = line == null ? "c" : Text.trim(line);
-            if (text.equals("c")) {
-                return;
-            }
-            if (!text.isEmpty()) {
-                symbol(text);
-            }
-        }
-    }
-
-    private void symbol(String text) throws FormatException {
-        char kind = text.charAt(0);
-        int end = Text.skipWord(text, 0);
-        long position = Text.natural(text, 1, end);
-        if (SYMBOL_KINDS.indexOf(kind) < 0 || position < 0 || end == text.length()) {
-            throw source.error("expected a symbol such as 'i0 name', or 'c', found " + Text.quote(text));
-        }
-        if (position >= count(kind)) {
-            throw source.error("symbol " + Text.quote(text) + " is past the " + count(kind) + " of its kind");
-        }
-        if (symbols.put(UniqueNames.positional(kind, (int) position), Text.trim(text.substring(end))) != null) {
-            throw source.error(Text.quote(text.substring(0, end)) + " is named twice");
-        }
-    }
-
-    private void buildSignals() throws IOException {
+    private void buildSignals(List<String> names) throws IOException {
         int inputs = count('i');
-        @Nullable String[] given = new String[inputs + count('l')];
-        for (int i = 0; i < given.length; i++) {
-            given[i] =
-                    symbols.get(i < inputs ? UniqueNames.positional('i', i) : UniqueNames.positional('l', i - inputs));
-        }
-        List<String> names = UniqueNames.ofSources(given, inputs, builder);
         if (!binary) {
             refuseUndefinedVariables();
             elaboration = new Elaboration(network, names, builder);
@@ -303,6 +267,7 @@ final class AigerReader {
             }
             List<String> words = Text.words(line);
             if (words.size() >= least && words.size() <= most) {
+                lineCouldGoOn = words.size() < most || (line.endsWith(words.getLast()) && couldGrow(words.getLast()));
                 return words;
             }
             if (!words.isEmpty()) {
@@ -311,12 +276,13 @@ final class AigerReader {
         }
     }
 
-    private int count(char kind) {
-        return counts[SYMBOL_KINDS.indexOf(kind)];
+    /** Returns whether a number with one more digit is still a literal. */
+    private boolean couldGrow(String number) {
+        long value = Text.natural(number, 0, number.length());
+        return !number.equals("0") && 10 * value <= 2L * maxVariable + 1;
     }
 
-    private String name(char kind, int position) {
-        String key = UniqueNames.positional(kind, position);
-        return symbols.getOrDefault(key, key);
+    private int count(char kind) {
+        return counts[AigerSymbols.KINDS.indexOf(kind)];
     }
 }

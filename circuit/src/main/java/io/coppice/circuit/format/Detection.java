@@ -29,7 +29,7 @@ final class Detection {
             }
             at = end + 1;
         }
-        if (head.startsWith("c ") || head.startsWith("c\n")) {
+        if (head.substring(0, Text.skipWord(head, 0)).equalsIgnoreCase("c")) {
             return Format.CNF; // the comments that name its variables can fill the whole head
         }
         throw source.error("neither the file's name nor its content shows a known format. "
@@ -38,7 +38,9 @@ final class Detection {
 
     /** A bench file may have flip-flops and no ports. */
     private static boolean isFlipFlop(List<String> words) {
-        return words.size() > 2 && words.get(1).equals("=") && words.get(2).startsWith("DFF");
+        return words.size() > 2
+                && words.get(1).equals("=")
+                && words.get(2).toUpperCase(Locale.ROOT).startsWith("DFF");
     }
 
     private static @Nullable Format ofLine(String line) {
@@ -53,10 +55,11 @@ final class Detection {
         if (line.startsWith("//") || line.startsWith("/*") || line.startsWith("(*") || line.startsWith("`")) {
             return Format.VERILOG;
         }
-        return switch (words.get(0)) {
-            case "aag" -> Format.AIGER_ASCII;
-            case "aig" -> Format.AIGER_BINARY;
-            case "module" -> Format.VERILOG;
+        boolean numberFollows = words.size() > 1 && Text.isDigit(words.get(1).charAt(0));
+        return switch (words.get(0).toLowerCase(Locale.ROOT)) {
+            case "aag" -> numberFollows ? Format.AIGER_ASCII : null;
+            case "aig" -> numberFollows ? Format.AIGER_BINARY : null;
+            case "module" -> line.startsWith("module") ? Format.VERILOG : null;
             case ".ver", ".nnodes", ".nvars", ".rootids" -> Format.DDDMP;
             case ".i", ".o", ".type" -> Format.PLA;
             case ".model", ".inputs", ".outputs", ".names", ".latch", ".search" -> Format.BLIF;

@@ -3,7 +3,7 @@ package io.coppice.circuit.format;
 import static io.coppice.circuit.format.Circuits.assertRefused;
 import static io.coppice.circuit.format.Circuits.initials;
 import static io.coppice.circuit.format.Circuits.read;
-import static io.coppice.circuit.format.Circuits.readWithWarning;
+import static io.coppice.circuit.format.Circuits.readLines;
 import static io.coppice.circuit.format.Circuits.tables;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -16,6 +16,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import java.io.IOException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -47,10 +48,35 @@ class AigerReaderTest {
         assertEquals("o0=10", tables(read("s.aag", "aag 1000000000 1 0 1 0\n2000000000\n2000000001\n")));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " => ", textBlock = """
+            aag 1 1 0 1 0 / 2 / 2 => o0=01
+            aag 10 1 0 1 0 / 2 / 3 => o0=10
+            aag 10 1 0 1 0 / 2 / 0 => o0=00
+            aag 10 0 1 0 0 / 2 3 1 => l0.next=10
+            aag 10 0 1 0 0 / 2 3 2 => l0.next=10
+            aag 1 1 0 1 0 / 2 / 2 / o0 y => y=01
+            AAG 1 1 0 1 0 / 2 / 2 / O0 Y / C / any words => Y=01
+            aag 1 1 0 1 0 / 2 / 2 / c a remark => o0=01
+            aig 1 1 0 1 0 / 2 / cname => o0=01
+            """)
+    void aLastLineThatIsWholeNeedsNoLineEnd(String text, String tables) throws IOException {
+        assertEquals(tables, tables(readLines("-", text)));
+    }
+
     @Test
-    void aLastNumberThatMayBeCutIsAWarning() throws IOException {
-        String warning = "s.aag:3: the last line has no line end, so its last number may be cut";
-        assertEquals("o0=01", tables(readWithWarning("s.aag", "aag 1 1 0 1 0\n2\n2", warning)));
+    void aPortWithoutASymbolTakesNoGivenName() throws IOException {
+        Netlist netlist = read("s.aag", "aag 1 1 0 2 0 1\n2\n2\n3\n1\no1 o0\n");
+        assertEquals("o0_2=01 o0=10 b0=11", tables(netlist));
+        assertEquals(
+                List.of(true, false, true),
+                Stream.of("o0_2", "o0", "b0").map(netlist::isUnnamedOutput).toList());
+    }
+
+    @Test
+    void binaryGatesThatTheHeaderDoesNotDeclareAreRefused() {
+        assertRefused("s.aig", "aig 3 2 0 1 1\n6\n\2\2\2\4", 3, "binary data follows");
+        assertRefused("s.aig", "aig 3 2 0 1 1\n6\n\2\2\2\4i0 a\n", 3, "binary data follows");
     }
 
     @ParameterizedTest
@@ -67,6 +93,13 @@ class AigerReaderTest {
             aag 2 1 1 0 0 / 2 / 4 2 2 => 3 => resets to
             aag 1 1 0 0 0 / 2 / i1 a => 3 => past the 1 of its kind
             aag 1 1 0 0 0 / 2 / i0 a / i0 b => 4 => named twice
+            aag 10 2 0 1 0 / 2 / 20 / 2 => 4 => may be cut short
+            aag 1 0 1 0 0 / 2 3 => 2 => may be cut short
+            aag 5 0 1 0 0 / 10 11 1 => 2 => may be cut short
+            aig 1 1 0 0 0 => 1 => may be cut short
+            aag 2 2 0 0 0 / 2 / 4 / i0 a1 / i1 a1 => 5 => may be cut short
+            aag 3 2 0 0 0 / 2 / 4 / 6 2 4 => 4 => expected a symbol
+            aag 1 1 0 0 0 / 2 / constraint 2 => 3 => expected a symbol
             aig 20000001 1 0 1 20000000 / 2 => 3 => ends in AND gate 1
             aig 2 1 0 0 1 / zz => 2 => does not come before
             aig 900000000 900000000 0 0 0 => 1 => past the limit
