@@ -17,6 +17,12 @@ final class BenchReader {
     private String text = "";
     private int at;
 
+    /** The line of a {@code DFFRSE}, whose control pins are the net {@code gnd}, or 0. */
+    private int controlledFlipFlopLine;
+
+    /** Whether the file makes the net {@code gnd} an input, a latch or a gate. */
+    private boolean groundIsSignal;
+
     private BenchReader(Source source, String name) throws FormatException {
         this.source = source;
         this.network = new Network(name, source);
@@ -37,6 +43,10 @@ final class BenchReader {
         if (network.netCount() == 1) {
             throw source.error("the file holds no netlist");
         }
+        if (groundIsSignal && controlledFlipFlopLine > 0) {
+            throw source.error(
+                    controlledFlipFlopLine, "the control pins of DFFRSE are at 'gnd', which is no constant here");
+        }
         if (network.outputs.isEmpty() && network.latches.isEmpty()) {
             source.warn("the file has no OUTPUT line");
         }
@@ -50,7 +60,9 @@ final class BenchReader {
         if (accept('=')) {
             gate(network.net(first, source.line()));
         } else if (first.equalsIgnoreCase("INPUT")) {
-            network.input(operands("INPUT", 1)[0], source.line());
+            int net = operands("INPUT", 1)[0];
+            groundIsSignal |= net == network.find("gnd");
+            network.input(net, source.line());
         } else if (first.equalsIgnoreCase("OUTPUT")) {
             network.output(operands("OUTPUT", 1)[0]);
         } else {
@@ -64,6 +76,7 @@ final class BenchReader {
     private void gate(int net) throws FormatException {
         int line = source.line();
         String type = word().toUpperCase(Locale.ROOT);
+        groundIsSignal |= !type.equals("GND") && net == network.find("gnd");
         switch (type) {
             case "AND" -> network.drive(net, Driver.AND, line, operands());
             case "NAND" -> network.drive(net, Driver.NAND, line, operands());
@@ -79,7 +92,7 @@ final class BenchReader {
             case "DFF", "DFF0" -> network.latch(net, operands(type, 1)[0], Latch.Initial.ZERO, line);
             case "DFF1" -> network.latch(net, operands(type, 1)[0], Latch.Initial.ONE, line);
             case "DFFX" -> network.latch(net, operands(type, 1)[0], Latch.Initial.FREE, line);
-            case "DFFRSE" -> network.latch(net, dataPin(operands(type, 5)), Latch.Initial.ZERO, line);
+            case "DFFRSE" -> network.latch(net, dataPin(operands(type, 5)), Latch.Initial.FREE, line);
             case "LUT" -> lookUpTable(net, word(), operands());
             default -> throw source.error("unknown gate type " + Text.quote(type));
         }
@@ -91,6 +104,7 @@ final class BenchReader {
                 throw source.error("DFFRSE is supported only with its four control pins at gnd");
             }
         }
+        controlledFlipFlopLine = source.line();
         return pins[0];
     }
 

@@ -44,6 +44,7 @@ class BenchReaderTest {
                 y = MUX(s, q, vdd)
                 """);
         assertEquals("y=1011 one=1111 q.next=1011", tables(netlist));
+        assertEquals(List.of(Latch.Initial.FREE), initials(netlist));
     }
 
     @ParameterizedTest
@@ -57,6 +58,8 @@ class BenchReaderTest {
             OUTPUT(y) / y = NOT(z) / z = NOT(y) => 2 => loop 'y' -> 'z' -> 'y'
             y = LUT 0x1f (a, b) => 1 => truth table of 2 inputs
             q = DFFRSE(a, b, gnd, gnd, gnd) => 1 => control pins
+            INPUT(a) / q = DFFRSE(a, gnd, gnd, gnd, gnd) / INPUT(gnd) => 2 => no constant
+            INPUT(a) / gnd = NOT(a) / q = DFFRSE(a, gnd, gnd, gnd, gnd) => 3 => no constant
             """)
     void malformedFilesAreRefused(String text, int line, String cause) {
         assertRefused("s.bench", text, line, cause);
