@@ -2,6 +2,7 @@ package io.coppice.circuit.format;
 
 import static io.coppice.circuit.format.Circuits.STRICT;
 import static io.coppice.circuit.format.Circuits.assertSameFunctions;
+import static io.coppice.circuit.format.Circuits.gzip;
 import static io.coppice.circuit.format.Circuits.read;
 import static io.coppice.circuit.format.Circuits.written;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
@@ -39,6 +40,47 @@ class FuzzTest {
     @Test
     void mutatedSequentialVerilog() throws IOException {
         fuzz("s.v", written(read("s.bench", Samples.BENCH), Format.VERILOG));
+    }
+
+    @Test
+    void mutatedCountingFormula() throws IOException {
+        fuzz("s.cnf", """
+                c t pwmc
+                c 3 variables
+                c ind 1 2 0
+                p cnf 3 3
+                c p show 1 0
+                c p weight 1 1/3 0
+                c p weight -1 2.5e-1 0
+                w 2 0.5
+                x1 -2 0
+                x 2 3 0 -1 3 0
+                c p show 2 0
+                """.getBytes(UTF_8));
+    }
+
+    @Test
+    void mutatedPlaWithAnOffSet() throws IOException {
+        fuzz("s.pla", """
+                .i 3
+                .o 2
+                .ilb a
+                  b c
+                .symbolic a ;
+                  low high ;
+                .type fdr
+                #.phase 01
+                .p 3
+                11- 10
+                0-1 01
+                100 -~
+                .e
+                """.getBytes(UTF_8));
+    }
+
+    @Test
+    void mutatedGzip() throws IOException {
+        fuzz("s.cnf.gz", gzip(Samples.CNF.getBytes(UTF_8)));
     }
 
     private static void fuzz(String name, byte[] sample) throws IOException {
