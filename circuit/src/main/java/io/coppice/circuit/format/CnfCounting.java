@@ -53,7 +53,13 @@ final class CnfCounting {
             literalWeight(words.subList(2, words.size()));
         } else if (startsWith(words, "t", "pmc") || startsWith(words, "t", "pwmc")) {
             projectedTaskLine = source.line();
+        } else if (!source.lineWasEnded() && isCutKeyword(String.join(" ", words))) {
+            throw source.error("the last line has no line end, and may be a projection or a weight that is cut short");
         }
+    }
+
+    private static boolean isCutKeyword(String text) {
+        return !text.isEmpty() && ("p show".startsWith(text) || "p weight".startsWith(text) || "ind".startsWith(text));
     }
 
     /** Takes the words after the {@code w} of a line in Cachet's form, which weighs both literals of a variable. */

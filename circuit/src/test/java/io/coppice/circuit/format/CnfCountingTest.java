@@ -59,6 +59,7 @@ class CnfCountingTest {
     @CsvSource(delimiterString = " => ", quoteCharacter = '"', textBlock = """
             p cnf 2 0 / c p show 1 2 => 2 => does not end with 0
             p cnf 2 0 / c p show => 2 => does not end with 0
+            p cnf 2 0 / c p sh => 2 => cut short
             p cnf 2 0 / c ind 1 0 2 0 => 2 => expected a variable, found '0'
             p cnf 2 0 / c ind -1 0 => 2 => expected a variable, found '-1'
             p cnf 2 0 / c p show 1,2 0 => 2 => expected a variable
