@@ -5,7 +5,9 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.NodeSet;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -258,9 +260,19 @@ public final class Bdd implements AutoCloseable {
      * {@return the sum, over all models, of the product of the weights of their literals} Variable {@code v} weighs
      * {@code ofFalse[v]} or {@code ofTrue[v]}. Models are over as many variables as the arrays have, which must include
      * the support. Weights are finite and not negative. No intermediate value overflows or underflows.
+     *
+     * @throws ArithmeticException if the sum is too large for a double, or so small that a double would lose digits
      */
     public double weightedCount(double[] ofFalse, double[] ofTrue) {
         return Models.weightedCount(this, ofFalse.clone(), ofTrue.clone());
+    }
+
+    /**
+     * {@return the sum of {@link #weightedCount(double[], double[])}, of any size} It is exact with
+     * {@link MathContext#UNLIMITED}, and otherwise has the given precision and is off by at most one in its last digit.
+     */
+    public BigDecimal weightedCount(BigDecimal[] ofFalse, BigDecimal[] ofTrue, MathContext rounding) {
+        return Models.weightedCount(this, ofFalse, ofTrue, rounding);
     }
 
     /** {@return a cube that implies this function, if it has a model} Takes time in proportion to the cube's length. */

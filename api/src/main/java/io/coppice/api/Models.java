@@ -5,18 +5,22 @@ import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.IrredundantCover;
 import io.coppice.ops.count.CheapestModel;
+import io.coppice.ops.count.DecimalWeightedCount;
 import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.LeastModel;
 import io.coppice.ops.count.ModelCount;
 import io.coppice.ops.count.NodeSet;
 import io.coppice.ops.count.Sampler;
 import io.coppice.ops.count.WeightedCount;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -34,13 +38,38 @@ final class Models {
     }
 
     static double weightedCount(Bdd f, double[] ofFalse, double[] ofTrue) {
-        if (ofFalse.length != ofTrue.length) {
-            throw new IllegalArgumentException(
-                    "there are " + ofFalse.length + " weights for false and " + ofTrue.length + " for true");
-        }
+        requireSameLength(ofFalse.length, ofTrue.length);
         requireWeights(ofFalse, 0);
         requireWeights(ofTrue, 0);
-        return f.manager().call(a -> WeightedCount.of(weighted(a, f, ofTrue), ofFalse, ofTrue));
+        return f.manager().call(a -> WeightedCount.of(weighted(a, f, ofTrue.length), ofFalse, ofTrue));
+    }
+
+    static BigDecimal weightedCount(Bdd f, BigDecimal[] ofFalse, BigDecimal[] ofTrue, MathContext rounding) {
+        Objects.requireNonNull(rounding, "rounding");
+        requireSameLength(ofFalse.length, ofTrue.length);
+        BigDecimal[] low = plainWeights(ofFalse);
+        BigDecimal[] high = plainWeights(ofTrue);
+        return f.manager().call(a -> DecimalWeightedCount.of(weighted(a, f, high.length), low, high, rounding));
+    }
+
+    private static void requireSameLength(int ofFalse, int ofTrue) {
+        if (ofFalse != ofTrue) {
+            throw new IllegalArgumentException(
+                    "there are " + ofFalse + " weights for false and " + ofTrue + " for true");
+        }
+    }
+
+    /** Copies each weight, since a subclass could run user code inside an operation. */
+    private static BigDecimal[] plainWeights(BigDecimal[] weights) {
+        BigDecimal[] copy = new BigDecimal[weights.length];
+        for (int variable = 0; variable < copy.length; variable++) {
+            BigDecimal weight = Objects.requireNonNull(weights[variable], "a weight is null");
+            copy[variable] = new BigDecimal(weight.unscaledValue(), weight.scale());
+            if (copy[variable].signum() < 0) {
+                throw new IllegalArgumentException("variable " + variable + " cannot weigh " + weight);
+            }
+        }
+        return copy;
     }
 
     static Optional<BitSet> cheapest(Bdd f, double[] weights) {
@@ -51,7 +80,7 @@ final class Models {
         return f.manager()
                 .call(a -> f.isFalse()
                         ? Optional.empty()
-                        : Optional.of(CheapestModel.of(weighted(a, f, weights), weights)));
+                        : Optional.of(CheapestModel.of(weighted(a, f, weights.length), weights)));
     }
 
     private static void requireWeights(double[] weights, double least) {
@@ -62,9 +91,9 @@ final class Models {
         }
     }
 
-    private static FlatDiagram weighted(Algorithms a, Bdd f, double[] weights) {
+    private static FlatDiagram weighted(Algorithms a, Bdd f, int weights) {
         FlatDiagram diagram = new FlatDiagram(a.context, f.root(a));
-        int unweighted = diagram.support().nextSetBit(weights.length);
+        int unweighted = diagram.support().nextSetBit(weights);
         if (unweighted >= 0) {
             throw new IllegalArgumentException(
                     "the function depends on variable " + unweighted + ", which has no weight");

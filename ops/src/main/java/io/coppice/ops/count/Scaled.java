@@ -34,6 +34,17 @@ record Scaled(double mantissa, long exponent) {
         return mantissaAt(0);
     }
 
+    /** Returns the nearest double, or throws if that is infinite, or so near to zero that it has lost digits. */
+    double toDoubleInRange() {
+        double value = toDouble();
+        boolean underflows = value < Double.MIN_NORMAL && of(value).mantissaAt(exponent) != mantissa;
+        if (Double.isInfinite(value) || underflows) {
+            throw new ArithmeticException("the weighted count is about 2^" + exponent + ", which is too "
+                    + (underflows ? "small" : "large") + " for a double; count with BigDecimal weights");
+        }
+        return value;
+    }
+
     private double mantissaAt(long otherExponent) {
         return Math.scalb(mantissa, Math.clamp(exponent - otherExponent, -MAX_USEFUL_SHIFT, MAX_USEFUL_SHIFT));
     }

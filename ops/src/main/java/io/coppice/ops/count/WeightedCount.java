@@ -34,6 +34,8 @@ public final class WeightedCount {
     /**
      * The sum over the models of the first root of the product of their literals' weights. The weights are finite, not
      * negative, and given for each variable that counts, the support among them. Polls.
+     *
+     * @throws ArithmeticException if the sum is out of the range of a double
      */
     public static double of(FlatDiagram diagram, double[] ofFalse, double[] ofTrue) {
         Scaled total = Scaled.ONE;
@@ -48,7 +50,7 @@ public final class WeightedCount {
             Scaled high = Scaled.of(ofTrue[variable]);
             return new Odds(low.over(low.plus(high)), high.over(low.plus(high)));
         });
-        return count.chance(diagram.root(0)).times(total).toDouble();
+        return count.chance(diagram.root(0)).times(total).toDoubleInRange();
     }
 
     Scaled chance(int edge) {
