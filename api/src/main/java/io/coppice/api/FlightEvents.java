@@ -13,15 +13,23 @@ import jdk.jfr.Timespan;
 final class FlightEvents implements PauseObserver {
     @Override
     public void collected(int liveNodes, int capacity, long nanos) {
-        if (FlightRecorder.isInitialized() && CollectionEvent.TYPE.isEnabled()) {
-            new CollectionEvent(liveNodes, capacity, nanos).commit();
+        try {
+            if (FlightRecorder.isInitialized() && CollectionEvent.TYPE.isEnabled()) {
+                new CollectionEvent(liveNodes, capacity, nanos).commit();
+            }
+        } catch (OutOfMemoryError | LinkageError heapIsFull) {
+            // The event is lost, and the work that it reports stands.
         }
     }
 
     @Override
     public void reordered(int nodesBefore, int nodesAfter, long nanos) {
-        if (FlightRecorder.isInitialized()) {
-            new ReorderingEvent(nodesBefore, nodesAfter, nanos).commit();
+        try {
+            if (FlightRecorder.isInitialized()) {
+                new ReorderingEvent(nodesBefore, nodesAfter, nanos).commit();
+            }
+        } catch (OutOfMemoryError | LinkageError heapIsFull) {
+            // The event is lost, and the work that it reports stands.
         }
     }
 

@@ -45,15 +45,16 @@ final class HeldEdges extends WeakRoot {
         if (Edges.isConstant(edge)) {
             return;
         }
+        if (usedSlots > table.length / 8) { // first, so that a full heap changes nothing
+            rehash();
+        }
         int at = find(table, edge);
         if (table[at + 1] != Integer.MAX_VALUE) { // a count that got here stays, and so does its edge
             table[at + 1]++;
         }
         if (table[at] == 0) {
             table[at] = edge;
-            if (++usedSlots > table.length / 8) {
-                rehash();
-            }
+            usedSlots++;
         }
     }
 
@@ -75,11 +76,11 @@ final class HeldEdges extends WeakRoot {
     /** Drops the released edges, and doubles the table if more than an eighth of its slots remain in use. */
     private void rehash() {
         int[] old = table;
-        usedSlots = 0;
+        int held = 0;
         for (int at = 0; at < old.length; at += 2) {
-            usedSlots += old[at + 1] != 0 ? 1 : 0;
+            held += old[at + 1] != 0 ? 1 : 0;
         }
-        int length = usedSlots > old.length / 16 ? 2 * old.length : old.length;
+        int length = held > old.length / 16 ? 2 * old.length : old.length;
         int[] fresh = spare.length == length ? spare : new int[length];
         Arrays.fill(fresh, 0);
         for (int at = 0; at < old.length; at += 2) {
@@ -91,6 +92,7 @@ final class HeldEdges extends WeakRoot {
         }
         table = fresh;
         spare = old;
+        usedSlots = held;
     }
 
     /** Halves a table that is nearly empty, so that one peak does not slow every later reset. */

@@ -69,7 +69,7 @@ public final class Ordering {
      * @param variables every variable once, from the top down, with the members of each group next to each other
      * @throws IllegalArgumentException if the list is not like that
      * @throws IllegalStateException if the order is pinned
-     * @throws MemoryLimitException if the diagrams do not fit in that order
+     * @throws MemoryLimitException if the diagrams do not fit in that order, or the Java heap is too small to get there
      */
     public void setOrder(int... variables) {
         int[] order = variables.clone();
@@ -168,7 +168,7 @@ public final class Ordering {
     }
 
     private Outcome gather(Pause pause, int[] members, BitSet memberSet) {
-        if (Arrays.stream(members).anyMatch(member -> reordering.groupOf(member) >= 0)) {
+        if (reordering.isAnyGrouped(members)) {
             return Outcome.SPLITS_GROUP;
         }
         int highest = current().filter(memberSet::get).findFirst().orElseThrow();
@@ -176,6 +176,7 @@ public final class Ordering {
                 .flatMap(v ->
                         v == highest ? Arrays.stream(members) : IntStream.of(v).filter(_ -> !memberSet.get(v)))
                 .toArray();
+        reordering.reserveGroup(members);
         Outcome outcome = reordering.setOrder(pause, order);
         return outcome != Outcome.DONE || reordering.tryAddGroup(members) ? outcome : Outcome.SPLITS_GROUP;
     }
@@ -219,6 +220,7 @@ public final class Ordering {
             case PINNED -> throw new IllegalStateException("the order is pinned");
             case SPLITS_GROUP -> throw new IllegalArgumentException("that would break up a group of variables");
             case NO_ROOM -> throw engine.budget().exhaustedBy("the diagrams in that order");
+            case NO_HEAP -> throw new MemoryLimitException("the Java heap has no room to change the order");
             case STOPPED -> throw new CancelledException("the thread was interrupted");
         };
     }

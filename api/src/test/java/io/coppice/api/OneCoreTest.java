@@ -1,17 +1,13 @@
 package io.coppice.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigInteger;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,25 +36,6 @@ class OneCoreTest {
 
     @Test
     void worksAndPrintsNothing(@TempDir Path folder) throws IOException, InterruptedException {
-        Path output = folder.resolve("output");
-        ProcessBuilder command = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-XX:ActiveProcessorCount=1",
-                        "--enable-native-access=ALL-UNNAMED",
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Program.class.getName())
-                .redirectErrorStream(true)
-                .redirectOutput(output.toFile());
-        command.environment()
-                .keySet()
-                .removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS")); // the JVM echoes them
-        Process program = command.start();
-        try {
-            assertTrue(program.waitFor(2, TimeUnit.MINUTES), "the threads starve each other");
-            assertEquals(Integer.toString(6 << 12), Files.readString(output, UTF_8));
-        } finally {
-            program.destroyForcibly();
-        }
+        assertEquals(Integer.toString(6 << 12), ChildJvm.outputOf(Program.class, folder, "-XX:ActiveProcessorCount=1"));
     }
 }

@@ -11,6 +11,11 @@ final class Backoff {
 
     private Backoff() {}
 
+    /** Loads the classes that waiting needs, which takes heap, so that no wait fails later. */
+    static void load() {
+        LockSupport.unpark(null);
+    }
+
     /** Whether a waiter that has already been idle for so many rounds still spins. */
     static boolean spins(int round) {
         return round < spinRounds();

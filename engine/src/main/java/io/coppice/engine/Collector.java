@@ -24,6 +24,7 @@ public final class Collector {
     private final Sizing sizing;
     private final Counters counters;
     private final ObjIntConsumer<Context> freeingNodes = this::freeNodes;
+    private final ObjIntConsumer<Context> rebuilding = this::rebuild;
     private final AtomicLong jvmCollections = new AtomicLong();
     private volatile long nextJvmCollectionNanos = System.nanoTime();
     private volatile long nodesAtJvmCollection;
@@ -74,7 +75,7 @@ public final class Collector {
 
     /** Whether this thread got to collect, and is still short of nodes. */
     private boolean leavesTooFew(Context context, int demand) {
-        context.pause(sizing); // made outside the pause, where a full heap breaks nothing
+        context.pause(sizing); // made outside the pause, where a full heap holds nobody up
         return tryInPause(context, freeingNodes, demand) && context.reserve.size() < demand;
     }
 
@@ -155,18 +156,48 @@ public final class Collector {
         if (!safepoints.tryPause(context)) {
             return false;
         }
+        runPause(context, work, argument, start);
+        safepoints.requireOpen();
+        return true;
+    }
+
+    /** Marks and rebuilds from the start, which needs only the nodes and the roots, unless another thread does so. */
+    void finishAbandonedPause(Context context) {
+        context.pause(sizing);
+        touchStack(STACK_PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8);
+        long start = System.nanoTime();
+        if (safepoints.tryTakeOver(context)) {
+            runPause(context, rebuilding, 0, start);
+        }
+    }
+
+    private void rebuild(Context context, int demand) {
+        Pause pause = context.pause(sizing);
+        pause.mark();
+        pause.setAside(demand);
+        pause.rebuild();
+    }
+
+    /** Where the JVM loads or links code, it reports a full heap as any of the three errors. */
+    private void runPause(Context context, ObjIntConsumer<Context> work, int argument, long startNanos) {
+        boolean finished = true;
         try {
             if (!safepoints.isClosed()) {
                 work.accept(context, argument);
             }
+        } catch (OutOfMemoryError | LinkageError | InternalError heapIsFull) {
+            if (engine.rewritingNodes) {
+                safepoints.markBroken(heapIsFull);
+            } else {
+                finished = false;
+            }
+            throw heapIsFull;
         } catch (RuntimeException | Error e) {
             safepoints.markBroken(e);
             throw e;
         } finally {
-            counters.recordPause(System.nanoTime() - start);
-            safepoints.resume();
+            counters.recordPause(System.nanoTime() - startNanos);
+            safepoints.endPause(finished);
         }
-        safepoints.requireOpen();
-        return true;
     }
 }

@@ -41,6 +41,7 @@ public final class Context {
 
     final NodeReserve reserve = new NodeReserve();
     final WeakRootList weakRoots = new WeakRootList();
+    final PauseBuffers pauseBuffers = new PauseBuffers();
 
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
     public volatile int state = RUNNING;
@@ -66,7 +67,6 @@ public final class Context {
 
     private final Engine engine;
     private final UniqueTable table;
-    private @Nullable PauseBuffers pauseBuffers;
     private @Nullable Pause pause;
     private long operations;
     private long chargedNodes;
@@ -94,13 +94,6 @@ public final class Context {
     /** Tells the running operation from the others of this context. */
     public long operationNumber() {
         return operations;
-    }
-
-    PauseBuffers pauseBuffers() {
-        if (pauseBuffers == null) {
-            pauseBuffers = new PauseBuffers();
-        }
-        return pauseBuffers;
     }
 
     /** The object for the collections that this context runs. */

@@ -1,19 +1,17 @@
 package io.coppice.engine;
 
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.SynchronousQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
 
 /** Spreads an engine's large tasks over workers. No task waits for a worker to turn up. */
 public final class Crew {
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
     private final int threads;
     private final ContextPool pool;
     private final Safepoints safepoints;
-    private final CopyOnWriteArrayList<Job> offered = new CopyOnWriteArrayList<>();
+    private final OfferedJobs offered = new OfferedJobs();
     private final AtomicInteger serving = new AtomicInteger();
 
     Crew(int threads, ContextPool pool, Safepoints safepoints) {
@@ -44,33 +42,42 @@ public final class Crew {
         job.runLane(context, 0);
         int helpers = job.seal();
         for (int round = 0; job.finishedHelpers() < helpers; round = Backoff.idle(context, round)) {
-            safepoints.yieldToPause(context);
-            if (Thread.currentThread().isInterrupted()) {
-                job.fail(new AbortException(AbortException.Reason.INTERRUPTED)); // helpers see only their own flags
-            }
+            pollWhileWaiting(context, job);
         }
         offered.remove(job);
         job.rethrowFailure();
         context.poll();
     }
 
+    /** Fails the job and not the caller, which must stay until the helpers have left its memory. */
+    private void pollWhileWaiting(Context context, Job job) {
+        try {
+            safepoints.yieldToPause(context);
+            if (Thread.currentThread().isInterrupted()) {
+                job.fail(new AbortException(AbortException.Reason.INTERRUPTED)); // helpers see only their own flags
+            }
+        } catch (RuntimeException | Error e) {
+            job.fail(e);
+        }
+    }
+
     /** How many lanes the work of a pause can have: stopped callers share it too. */
     int lanesInPause() {
-        return Math.max(threads, Math.min(pool.callersInside(), Workers.CORES));
+        return Math.max(threads, Math.min(pool.callersInside(), CORES));
     }
 
     /** The most that {@link #lanesInPause} can be. */
     int maxLanesInPause() {
-        return Math.max(threads, Workers.CORES);
+        return Math.max(threads, CORES);
     }
 
     /** Runs a task that never polls, during the caller's own pause. */
     void runInPause(Context context, int lanes, Task task) {
-        if (lanes == 1) {
+        Job job = lanes == 1 ? null : tryCreateJob(context, task, lanes);
+        if (job == null) {
             task.run(context, 0);
             return;
         }
-        Job job = new Job(context, task, lanes);
         safepoints.offerToStopped(job);
         summon(threads - pool.callersInside()); // a worker stops as it enters, and then helps like any other thread
         job.runLane(context, 0);
@@ -82,12 +89,21 @@ public final class Crew {
         job.rethrowFailure();
     }
 
+    /** Returns null if the heap is full. One lane does the work of all that are missing. */
+    private static @Nullable Job tryCreateJob(Context context, Task task, int lanes) {
+        try {
+            return new Job(context, task, lanes);
+        } catch (OutOfMemoryError heapIsFull) {
+            return null;
+        }
+    }
+
     private void summon(int wanted) {
         for (int present = serving.get(); present < wanted; present = serving.get()) {
             if (serving.compareAndSet(present, present + 1)) {
                 try {
-                    Workers.POOL.execute(this::serve);
-                } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+                    Workers.execute(this::serve);
+                } catch (RejectedExecutionException | VirtualMachineError | LinkageError noThread) {
                     serving.decrementAndGet();
                     return;
                 }
@@ -109,7 +125,7 @@ public final class Crew {
             serving.decrementAndGet();
         }
         // The owner of a job that came just now has counted on this worker.
-        if (served && !safepoints.isClosed() && offered.stream().anyMatch(Job::hasFreeLane)) {
+        if (served && !safepoints.isClosed() && offered.withFreeLane() != null) {
             summon(Math.min(serving.get() + 1, threads - 1));
         }
     }
@@ -131,32 +147,7 @@ public final class Crew {
     }
 
     private boolean helpWithAny(Context context) {
-        if (offered.isEmpty()) {
-            return false;
-        }
-        for (Job job : offered) {
-            if (job.tryHelp(context)) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    /** The daemon threads that all engines share. They start on demand, sleep when idle, and end when long idle. */
-    private static final class Workers {
-        static final int CORES = Runtime.getRuntime().availableProcessors();
-        private static final int IDLE_SECONDS = 10;
-
-        static final ExecutorService POOL = new ThreadPoolExecutor(
-                0,
-                Math.max(CORES, 16),
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new SynchronousQueue<>(),
-                Thread.ofPlatform()
-                        .name("coppice-worker-", 1)
-                        .daemon()
-                        .inheritInheritableThreadLocals(false)
-                        .factory());
+        Job job = offered.withFreeLane();
+        return job != null && job.tryHelp(context);
     }
 }

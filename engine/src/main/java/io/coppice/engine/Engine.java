@@ -36,6 +36,9 @@ public final class Engine implements AutoCloseable {
     /** Counts the changes of the variable order. Changes only while threads are stopped. */
     volatile long orderVersion;
 
+    /** Whether a pause is rewriting the nodes, which is the one step that cannot be done again from its start. */
+    boolean rewritingNodes;
+
     public Engine(MemoryBudget budget, EngineSettings settings) {
         this.budget = budget;
         this.settings = settings;

@@ -1,7 +1,6 @@
 package io.coppice.engine;
 
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a task: who has joined it, who has finished, and the first failure. */
@@ -15,7 +14,10 @@ final class Job {
     private final long orderVersion;
     private final AtomicInteger nextLane = new AtomicInteger(1);
     private final AtomicInteger finishedHelpers = new AtomicInteger();
-    private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    private volatile @Nullable Throwable failure;
+
+    /** The link of {@link OfferedJobs}. */
+    volatile @Nullable Job nextOffered;
 
     Job(Context owner, Task task, int lanes) {
         this.owner = owner;
@@ -26,12 +28,14 @@ final class Job {
     }
 
     boolean hasFailed() {
-        return failure.get() != null;
+        return failure != null;
     }
 
     /** The first failure stands. */
-    void fail(Throwable cause) {
-        failure.compareAndSet(null, cause);
+    synchronized void fail(Throwable cause) {
+        if (failure == null) {
+            failure = cause;
+        }
     }
 
     boolean hasFreeLane() {
@@ -102,7 +106,7 @@ final class Job {
     }
 
     void rethrowFailure() {
-        Throwable first = failure.get();
+        Throwable first = failure;
         if (first instanceof RuntimeException exception) {
             throw exception;
         }

@@ -69,6 +69,18 @@ public final class Pause {
         sizing.growUnderPressure(capacity);
     }
 
+    /** Tells that nodes are about to be rewritten. Nothing may be allocated from here to {@link #orderChanged}. */
+    public void beginRewriting() {
+        engine.rewritingNodes = true;
+    }
+
+    /** Passes a failure on if it came while nodes were being rewritten. */
+    public void requireNodesWhole(Error failure) {
+        if (engine.rewritingNodes) {
+            throw failure;
+        }
+    }
+
     /** Tells that nodes were rewritten and marks changed. Running operations start again. */
     @SuppressWarnings("NonAtomicVolatileUpdate") // one pause at a time
     public void orderChanged() {
@@ -77,6 +89,7 @@ public final class Pause {
             cache.clear();
         }
         countMarks();
+        engine.rewritingNodes = false;
     }
 
     /** Has the pausing thread take nodes before the others resume, so that it cannot starve. */

@@ -11,8 +11,11 @@ public final class RootStack implements RootSource {
     private static final int INITIAL_LENGTH = 512;
     private static final int MAX_IDLE_LENGTH = 1 << 16;
 
+    /** Kept, so that leaving an operation allocates nothing and cannot fail. */
+    private final int[] initialValues = new int[INITIAL_LENGTH];
+
     /** Replaced when it grows: read it again after any call that may push. */
-    public int[] values = new int[INITIAL_LENGTH];
+    public int[] values = initialValues;
 
     public int top;
 
@@ -37,7 +40,7 @@ public final class RootStack implements RootSource {
     void reset() {
         top = 0;
         if (values.length > MAX_IDLE_LENGTH) {
-            values = new int[INITIAL_LENGTH];
+            values = initialValues;
         }
     }
 

@@ -9,10 +9,14 @@ import org.jspecify.annotations.Nullable;
  * <p>A thread sets its context to running and then reads {@code pauser} and {@code closed}; a thread that pauses or
  * closes sets one of those and then reads the contexts. All of these accesses are volatile, so one of the two sees the
  * other.
+ *
+ * <p>A pause that finds the heap full is <em>abandoned</em>: its thread throws, but the pause stays asked for. The next
+ * thread that would sit it out takes it over and finishes it, so none runs on tables that are half rebuilt.
  */
 final class Safepoints {
     private final ContextPool pool;
     private final AtomicReference<@Nullable Context> pauser = new AtomicReference<>();
+    private volatile boolean abandoned;
     private volatile boolean closed;
     private volatile @Nullable Throwable breakage;
 
@@ -21,6 +25,7 @@ final class Safepoints {
 
     Safepoints(ContextPool pool) {
         this.pool = pool;
+        Backoff.load();
     }
 
     Context enter(@Nullable Quota quota) {
@@ -36,7 +41,7 @@ final class Safepoints {
 
     /** A caller with limits waits outside, where it can give up. Once inside, it has to sit a pause out. */
     private void awaitEndOfPause(Quota quota) {
-        for (int round = 0; pauser.get() != null; round = Backoff.idle(round)) {
+        for (int round = 0; isPauseRunning(); round = Backoff.idle(round)) {
             AbortException.Reason reason =
                     Thread.currentThread().isInterrupted() ? AbortException.Reason.INTERRUPTED : quota.charge(0);
             if (reason != null) {
@@ -52,9 +57,9 @@ final class Safepoints {
         if (context != null) {
             try {
                 yieldToPause(context);
-            } catch (StackOverflowError noRoomForACall) {
-                context.state = Context.FREE;
-                throw noRoomForACall;
+            } catch (RuntimeException | Error e) {
+                context.state = Context.FREE; // not by a call, for which the stack may have no room
+                throw e;
             }
         }
         if (closed) {
@@ -83,7 +88,7 @@ final class Safepoints {
                         "the manager is unusable, since a collection or reordering failed", breakage);
     }
 
-    /** Stops until no pause is asked for. Never throws. */
+    /** Stops until no pause is asked for. Throws only if an abandoned one cannot be finished. */
     void yieldToPause(Context context) {
         if (pauser.get() != null) {
             sitOutPauses(context);
@@ -97,12 +102,19 @@ final class Safepoints {
             if (waiting != null) {
                 Backoff.wake(waiting);
             }
-            for (int round = 0; pauser.get() != null; ) {
+            for (int round = 0; isPauseRunning(); ) {
                 Job job = pauseJob;
                 round = job != null && job.tryHelpInPause(context) ? 0 : Backoff.idle(context, round);
             }
             context.state = Context.RUNNING;
+            if (abandoned) {
+                context.engine().collector().finishAbandonedPause(context);
+            }
         } while (pauser.get() != null);
+    }
+
+    private boolean isPauseRunning() {
+        return pauser.get() != null && !abandoned;
     }
 
     /** Stops all other threads, or sits out another thread's pause and returns false. */
@@ -111,17 +123,39 @@ final class Safepoints {
             sitOutPauses(context);
             return false;
         }
+        awaitOthers(context);
+        return true;
+    }
+
+    /** As {@link #tryPause}, for a pause that was abandoned. Returns false if another thread came first. */
+    boolean tryTakeOver(Context context) {
+        synchronized (this) {
+            if (!abandoned) {
+                return false;
+            }
+            abandoned = false;
+        }
+        pauser.set(context);
+        awaitOthers(context);
+        return true;
+    }
+
+    private void awaitOthers(Context context) {
         for (Context other : pool.all()) {
             for (int round = 0; other != context && other.state == Context.RUNNING; ) {
                 Backoff.wake(other); // it may be parked, waiting for its helpers
                 round = Backoff.idle(context, round);
             }
         }
-        return true;
     }
 
-    void resume() {
-        pauser.set(null);
+    /** Ends the caller's pause, or abandons it if it is not finished. */
+    void endPause(boolean finished) {
+        if (finished) {
+            pauser.set(null);
+        } else {
+            abandoned = true;
+        }
         wakeAll();
     }
 

@@ -26,8 +26,9 @@ public final class VariableOrder {
     public synchronized void extendTo(int wanted) {
         if (wanted > levels.length) {
             int length = Math.max(wanted, 2 * levels.length);
-            levels = Arrays.copyOf(levels, length);
+            int[] longerLevels = Arrays.copyOf(levels, length); // both or neither, if the heap is full
             variables = Arrays.copyOf(variables, length);
+            levels = longerLevels;
         }
         for (int variable = count; variable < wanted; variable++) {
             levels[variable] = variable;

@@ -20,11 +20,11 @@ final class AnonymousMapping implements Mapping {
     AnonymousMapping(long wantedBytes) {
         bytes = BitUtil.align(wantedBytes, Region.HUGE_PAGE_BYTES);
         mappedBytes = bytes + Region.HUGE_PAGE_BYTES;
-        long mapped = Posix.mapAnonymous(0, mappedBytes, Posix.PROT_READ_WRITE, 0);
+        long mapped = Posix.mapAnonymous(mappedBytes, Posix.PROT_READ_WRITE);
         accessibleBytes = bytes;
         if (mapped == Posix.FAILED) {
             // A system that does not overcommit charges for writable pages at once, so open them as they are needed.
-            mapped = Posix.mapAnonymous(0, mappedBytes, Posix.PROT_NONE, 0);
+            mapped = Posix.mapAnonymous(mappedBytes, Posix.PROT_NONE);
             accessibleBytes = 0;
         }
         if (mapped == Posix.FAILED) {
@@ -71,9 +71,7 @@ final class AnonymousMapping implements Mapping {
 
     /** Only Linux promises zeros after {@code MADV_DONTNEED}. On macOS it is a hint, so fresh pages are mapped over. */
     private static boolean dropPages(long start, long length) {
-        return Posix.LINUX
-                ? Posix.advise(start, length, Posix.MADV_DONTNEED)
-                : Posix.mapAnonymous(start, length, Posix.PROT_READ_WRITE, Posix.MAP_FIXED) != Posix.FAILED;
+        return Posix.LINUX ? Posix.advise(start, length, Posix.MADV_DONTNEED) : Posix.mapOver(start, length);
     }
 
     @Override

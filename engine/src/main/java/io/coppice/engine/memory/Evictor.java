@@ -26,6 +26,7 @@ final class Evictor {
     private static final long PIECE_BYTES = 2 << 20;
     private static final long BUSY_NANOS = TimeUnit.MICROSECONDS.toNanos(500);
     private static final long CALM_NANOS = TimeUnit.MILLISECONDS.toNanos(4);
+    private static final long FULL_HEAP_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
     /** Eviction goes on until this share of the bound is left. */
     private static final double LOW_WATER = 0.95;
@@ -59,7 +60,11 @@ final class Evictor {
     /** Once this returns, the mapping's addresses are left alone. */
     static void remove(FileMapping mapping) {
         synchronized (INSTANCE) {
-            INSTANCE.spills.removeIf(spill -> spill.mapping.equals(mapping));
+            for (int i = INSTANCE.spills.size() - 1; i >= 0; i--) { // allocates nothing, unlike removeIf
+                if (INSTANCE.spills.get(i).mapping.equals(mapping)) {
+                    INSTANCE.spills.remove(i);
+                }
+            }
         }
     }
 
@@ -91,11 +96,15 @@ final class Evictor {
         try (statistics) {
             long pause = BUSY_NANOS;
             while (hasSpills()) {
-                if (mayOverflow()) {
-                    pause = evictSurplus(statistics) ? BUSY_NANOS : Math.min(pause + pause / 8, CALM_NANOS);
-                    LockSupport.parkNanos(pause);
-                } else {
-                    LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(10));
+                try {
+                    if (mayOverflow()) {
+                        pause = evictSurplus(statistics) ? BUSY_NANOS : Math.min(pause + pause / 8, CALM_NANOS);
+                        LockSupport.parkNanos(pause);
+                    } else {
+                        LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(10));
+                    }
+                } catch (OutOfMemoryError heapIsFull) {
+                    LockSupport.parkNanos(FULL_HEAP_NANOS);
                 }
             }
         } catch (IOException unreadable) {

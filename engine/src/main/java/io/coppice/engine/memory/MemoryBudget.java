@@ -76,14 +76,16 @@ public final class MemoryBudget {
     /** As {@link #reserve(long)}. A region that is {@code hashed} has no locality, and is the last to be spilled. */
     public Region reserve(long maxBytes, boolean hashed) {
         long bytes = Math.min(maxBytes, ceiling());
-        if (directory == null) {
-            return new Region(this, new AnonymousMapping(bytes), bytes);
+        Mapping mapping = directory == null ? new AnonymousMapping(bytes) : new FileMapping(directory, bytes);
+        try {
+            if (spills && mapping instanceof FileMapping file) {
+                Evictor.add(file, this, hashed);
+            }
+            return new Region(this, mapping, bytes);
+        } catch (OutOfMemoryError heapIsFull) {
+            mapping.close();
+            throw heapIsFull;
         }
-        FileMapping mapping = new FileMapping(directory, bytes);
-        if (spills) {
-            Evictor.add(mapping, this, hashed);
-        }
-        return new Region(this, mapping, bytes);
     }
 
     /** The failure to report when {@code what} does not fit. */

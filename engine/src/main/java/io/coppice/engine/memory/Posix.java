@@ -15,11 +15,11 @@ final class Posix {
 
     static final int PROT_NONE = 0;
     static final int PROT_READ_WRITE = 3;
-    static final int MAP_FIXED = 0x10;
     static final int MADV_DONTNEED = 4;
     static final int MADV_HUGEPAGE = 14;
     static final int MADV_NOHUGEPAGE = 15;
     private static final int MAP_PRIVATE = 2;
+    private static final int MAP_FIXED = 0x10;
     private static final int MAP_ANONYMOUS_NORESERVE = LINUX ? 0x20 | 0x4000 : 0x1000 | 0x40;
 
     /**
@@ -39,24 +39,39 @@ final class Posix {
 
     private Posix() {}
 
-    static long mapAnonymous(long address, long bytes, int protection, int flags) {
-        return call(MMAP, address, bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE | flags, -1);
+    static long mapAnonymous(long bytes, int protection) {
+        return call(MMAP, 0, bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE, -1);
+    }
+
+    /** Puts fresh pages in the place of others. */
+    static boolean mapOver(long address, long bytes) {
+        return tryCall(MMAP, address, bytes, PROT_READ_WRITE, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE | MAP_FIXED, -1)
+                != FAILED;
     }
 
     static void unmap(long address, long bytes) {
-        call(MUNMAP, address, bytes, 0, 0, 0);
+        tryCall(MUNMAP, address, bytes, 0, 0, 0);
     }
 
     static boolean protect(long address, long bytes, int protection) {
-        return (int) call(MPROTECT, address, bytes, protection, 0, 0) == 0;
+        return (int) tryCall(MPROTECT, address, bytes, protection, 0, 0) == 0;
     }
 
     static boolean advise(long address, long bytes, int advice) {
-        return (int) call(MADVISE, address, bytes, advice, 0, 0) == 0;
+        return (int) tryCall(MADVISE, address, bytes, advice, 0, 0) == 0;
     }
 
     private static MemorySegment find(String name) {
         return Linker.nativeLinker().defaultLookup().findOrThrow(name);
+    }
+
+    /** The JVM may take heap to compile the handle before a call. If there is none, the call counts as refused. */
+    private static long tryCall(MemorySegment function, long a, long b, long c, long d, long e) {
+        try {
+            return call(function, a, b, c, d, e);
+        } catch (OutOfMemoryError | InternalError heapIsFull) {
+            return FAILED;
+        }
     }
 
     private static long call(MemorySegment function, long a, long b, long c, long d, long e) {

@@ -50,8 +50,7 @@ public final class Region {
             budget.refund(-growth);
         } else if (bytes > maxBytes || !budget.tryCharge(growth)) {
             return false;
-        } else if (!back(bytes)) {
-            budget.refund(growth);
+        } else if (!backOrRefund(bytes, growth)) {
             return false;
         }
         size = bytes;
@@ -59,10 +58,17 @@ public final class Region {
         return true;
     }
 
-    private boolean back(long bytes) {
-        boolean granted = mapping.back(bytes);
-        budget.noteSystemAnswer(granted);
-        return granted;
+    private boolean backOrRefund(long bytes, long charged) {
+        boolean granted = false;
+        try {
+            granted = mapping.back(bytes);
+            budget.noteSystemAnswer(granted);
+            return granted;
+        } finally {
+            if (!granted) {
+                budget.refund(charged);
+            }
+        }
     }
 
     /** Stops paying for a committed range, which must not be touched until {@link #tryFillHole} pays for it again. */

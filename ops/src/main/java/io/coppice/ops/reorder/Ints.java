@@ -87,8 +87,8 @@ final class Ints implements AutoCloseable {
     private void grow(long wanted) {
         int[] onHeap = array;
         if (onHeap != null && wanted <= maxHeapInts) {
-            length = Math.min(maxHeapInts, wanted + wanted / 2);
-            array = Arrays.copyOf(onHeap, (int) length);
+            array = Arrays.copyOf(onHeap, (int) Math.min(maxHeapInts, wanted + wanted / 2));
+            length = array.length;
             return;
         }
         if (region == null) {

@@ -33,6 +33,7 @@ public final class Reordering {
         PINNED,
         SPLITS_GROUP,
         NO_ROOM,
+        NO_HEAP,
         STOPPED
     }
 
@@ -54,27 +55,40 @@ public final class Reordering {
     }
 
     /** The first variable that was listed for the group of a variable, or -1. */
-    public int groupOf(int variable) {
+    private int groupOf(int variable) {
         int[] current = groups;
         return variable < current.length ? current[variable] : NO_GROUP;
     }
 
+    public boolean isAnyGrouped(int[] variables) {
+        for (int variable : variables) {
+            if (groupOf(variable) != NO_GROUP) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Allocates all that {@link #tryAddGroup} needs for these variables. Only inside an operation. */
+    public synchronized void reserveGroup(int[] variables) {
+        for (int variable : variables) {
+            if (variable >= groups.length) {
+                int[] longer = Arrays.copyOf(groups, Math.max(variable + 1, 2 * groups.length));
+                Arrays.fill(longer, groups.length, longer.length, NO_GROUP);
+                groups = longer;
+            }
+        }
+    }
+
     /** Makes a group of neighbours, unless one is in a group already. Only inside an operation. */
     public synchronized boolean tryAddGroup(int[] variables) {
-        if (Arrays.stream(variables).anyMatch(variable -> groupOf(variable) != NO_GROUP)) {
+        if (isAnyGrouped(variables)) {
             return false;
         }
-        int[] current = groups;
-        int needed = Arrays.stream(variables).max().orElse(-1) + 1;
-        if (needed > current.length) {
-            int oldLength = current.length;
-            current = Arrays.copyOf(current, Math.max(needed, 2 * oldLength));
-            Arrays.fill(current, oldLength, current.length, NO_GROUP);
-        }
+        reserveGroup(variables);
         for (int variable : variables) {
-            current[variable] = variables[0];
+            groups[variable] = variables[0];
         }
-        groups = current;
         return true;
     }
 
@@ -84,7 +98,7 @@ public final class Reordering {
 
     /** Looks for a smaller order, and takes it if it finds one. Does nothing if the working copy does not fit. */
     public void improve(Pause pause, Strategy strategy, long maxNanos) {
-        improve(pause, strategy, maxNanos, _ -> Patience.ENDLESS);
+        improve(pause, strategy, maxNanos, _ -> _ -> true);
     }
 
     void improve(Pause pause, Strategy strategy, long maxNanos, Function<WorkingCopy, Patience> patience) {
@@ -143,17 +157,16 @@ public final class Reordering {
             pause.squeeze();
         }
         try (WorkingCopy copy = new WorkingCopy(pause)) {
-            try {
-                copy.load();
-                if (!swaps.test(copy)) {
-                    return Outcome.STOPPED;
-                }
-            } catch (OutOfMemoryError heapIsFull) {
-                return Outcome.NO_ROOM; // the engine is still untouched
+            copy.load();
+            if (!swaps.test(copy)) {
+                return Outcome.STOPPED;
             }
             return !copy.orderDiffers() || copy.tryWriteBack() ? Outcome.DONE : Outcome.NO_ROOM;
         } catch (OutOfRoomException full) {
             return Outcome.NO_ROOM;
+        } catch (OutOfMemoryError heapIsFull) {
+            pause.requireNodesWhole(heapIsFull);
+            return Outcome.NO_HEAP;
         } finally {
             long nanos = effort.elapsedNanos();
             engine.counters().recordReordering(nanos);

@@ -49,8 +49,6 @@ final class Sifting implements AutoCloseable {
 
     /** Decides after each block whether a pass goes on. */
     interface Patience {
-        Patience ENDLESS = _ -> true;
-
         /** Is told the share of the nodes that the blocks sifted so far had when the pass began. */
         boolean lasts(double share);
     }

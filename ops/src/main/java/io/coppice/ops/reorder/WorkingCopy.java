@@ -217,6 +217,8 @@ final class WorkingCopy implements AutoCloseable {
                 return false;
             }
         }
+        NodeReserve free = new NodeReserve();
+        pause.beginRewriting();
         space.clearMarks();
         for (int node = 1; node < loadedNodes; node++) {
             int root = rootEdge(Edges.of(node));
@@ -226,7 +228,6 @@ final class WorkingCopy implements AutoCloseable {
             }
         }
         space.restartClaims();
-        NodeReserve free = new NodeReserve();
         nodes.setReferences(Edges.FALSE, Edges.FALSE);
         for (int level = variables.length - 1; level >= 0; level--) {
             for (int i = 0; i < nodesAt(level); i++) {

@@ -76,8 +76,9 @@ public final class Sweeps {
      */
     public long tryTables(int[] operands, int[] tables) {
         if (!Arrays.equals(tables, latestTables)) {
+            int[] copy = tables.clone(); // both or neither, if the heap is full
             latestRule = new TableRule(tables);
-            latestTables = tables.clone();
+            latestTables = copy;
         }
         int bottom = stack.top;
         long front = Memory.pair(stack.push(operands[0]), stack.push(operands[1]));
