@@ -12,6 +12,7 @@ import io.coppice.ops.reorder.Reordering.Outcome;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
@@ -155,22 +156,23 @@ public final class Ordering {
      */
     public void group(int... variables) {
         int[] members = variables.clone();
-        BitSet memberSet = new BitSet();
-        Renaming.requireDistinct(manager, memberSet, members);
+        Renaming.requireDistinct(manager, new HashSet<Integer>()::add, members);
         Outcome outcome = manager.call(a -> {
             var levels = Arrays.stream(members).map(engine.order()::levelOf).summaryStatistics();
             if (members.length == 0 || levels.getMax() - levels.getMin() < members.length) {
                 return reordering.tryAddGroup(members) ? Outcome.DONE : Outcome.SPLITS_GROUP;
             }
-            return exclusively(a.context, pause -> gather(pause, members, memberSet));
+            return exclusively(a.context, pause -> gather(pause, members));
         });
         requireDone(outcome);
     }
 
-    private Outcome gather(Pause pause, int[] members, BitSet memberSet) {
+    private Outcome gather(Pause pause, int[] members) {
         if (reordering.isAnyGrouped(members)) {
             return Outcome.SPLITS_GROUP;
         }
+        BitSet memberSet = new BitSet();
+        Arrays.stream(members).forEach(memberSet::set);
         int highest = current().filter(memberSet::get).findFirst().orElseThrow();
         int[] order = current()
                 .flatMap(v ->

@@ -2,6 +2,7 @@ package io.coppice.api;
 
 import io.coppice.ops.VariableMap;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 
 /**
  * Variables to put in place of others, for {@link Bdd#rename}. Any map will do: a shift, a swap, a permutation, or one
@@ -36,11 +37,20 @@ public final class Renaming {
 
     /** Adds existing variables to a set that must not hold them yet. */
     static void requireDistinct(BddManager manager, BitSet seen, int[] variables) {
+        IntPredicate addIfNew = variable -> {
+            boolean isNew = !seen.get(variable);
+            seen.set(variable);
+            return isNew;
+        };
+        requireDistinct(manager, addIfNew, variables);
+    }
+
+    /** For any kind of set. A bit set takes time in proportion to the highest variable, however few there are. */
+    static void requireDistinct(BddManager manager, IntPredicate addIfNew, int[] variables) {
         for (int variable : variables) {
-            if (seen.get(manager.names.require(variable))) {
+            if (!addIfNew.test(manager.names.require(variable))) {
                 throw new IllegalArgumentException("variable " + variable + " is listed twice");
             }
-            seen.set(variable);
         }
     }
 

@@ -19,6 +19,47 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class OrderingTest {
+    /** Swapping neighbours would take half a million million steps. */
+    @Test
+    void aMillionVariablesAreReversedWithoutPassingEachOther() {
+        int count = 1_000_000;
+        try (BddManager manager = BddManager.create()) {
+            manager.addVariables(count);
+            List<Bdd> held = ModelsTest.variables(manager, 0, 100_000);
+            Bdd f = manager.variable(0).and(manager.variable(count / 2)).xor(manager.variable(count - 1));
+            int[] reversed =
+                    IntStream.range(0, count).map(level -> count - 1 - level).toArray();
+            manager.order().setOrder(reversed);
+            assertArrayEquals(reversed, manager.order().toArray());
+            manager.order().moveToTop(IntStream.range(0, count / 2).toArray());
+            manager.order().group(IntStream.range(0, count / 2).map(i -> 2 * i).toArray());
+            assertEquals(count / 2 - 1, manager.order().levelOf(count - 2));
+            Managers.assertWhole(manager);
+            assertEquals(
+                    manager.variable(count - 1).xor(manager.variable(count / 2).and(held.getFirst())), f);
+            assertEquals(manager.variable(99_999), held.getLast());
+        }
+    }
+
+    @Test
+    void interleavedFunctionsOfSeparateVariablesKeepTheirMeaning() {
+        Random random = new Random(11);
+        for (int round = 0; round < 100; round++) {
+            int mask = random.nextInt(1 << 9);
+            Truth first = Truth.of(9, _ -> random.nextBoolean()).after(row -> row & mask);
+            Truth second = Truth.random(9, random).after(row -> row & ~mask);
+            try (BddManager manager = BddManager.create()) {
+                Bdd f = first.in(manager);
+                Bdd g = second.in(manager);
+                int[] order = Managers.shuffled(9, random);
+                manager.order().setOrder(order);
+                assertArrayEquals(order, manager.order().toArray());
+                Managers.assertWhole(manager);
+                assertEquals(List.of(first, second), List.of(Truth.of(9, f), Truth.of(9, g)));
+            }
+        }
+    }
+
     private static final int VARIABLES = 9;
 
     @ParameterizedTest

@@ -119,20 +119,7 @@ public final class Reordering {
             return Outcome.SPLITS_GROUP;
         }
         Effort effort = new Effort(pause.context(), Long.MAX_VALUE);
-        return onCopy(pause, effort, copy -> {
-            if (copy.size() == 0 && order.length == copy.levelCount()) {
-                copy.renameLevels(order);
-            }
-            for (int level = 0; level < order.length; level++) {
-                while (copy.levelOf(order[level]) > level) {
-                    copy.swap(copy.levelOf(order[level]) - 1);
-                    if (effort.isOver(copy.work)) {
-                        return false;
-                    }
-                }
-            }
-            return true;
-        });
+        return onCopy(pause, effort, copy -> Permutation.tryApply(copy, order, effort));
     }
 
     private boolean splitsGroup(int[] order) {
