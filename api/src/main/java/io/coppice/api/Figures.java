@@ -27,13 +27,13 @@ record Figures(
         Counters counters = engine.counters();
         Usage usage = Usage.of(engine);
         long created = engine.createdNodes();
-        long inUse = counters.liveNodes + Math.max(0, created - counters.createdNodesAtCollection);
+        long inUse = counters.nodesInUse(created);
         return new Figures(
                 engine.order().count(),
                 usage.weakRoots(),
                 new NodeFigures(
                         counters.liveNodes,
-                        counters.peakLiveNodes,
+                        counters.peakNodes(created),
                         inUse,
                         engine.space().capacity(),
                         created),

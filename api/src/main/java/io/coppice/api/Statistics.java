@@ -34,7 +34,10 @@ public sealed interface Statistics permits Figures {
         /** {@return those that the last collection kept} */
         long live();
 
-        /** {@return the most that any collection found alive} */
+        /**
+         * {@return the highest that {@link #inUse} has been} No more were ever alive at once. It includes nodes that had
+         * died since the collection before, as only a collection can tell them apart.
+         */
         long peakLive();
 
         /** {@return the live ones and all made since, of which some are garbage} */

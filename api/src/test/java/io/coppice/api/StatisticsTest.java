@@ -72,6 +72,21 @@ class StatisticsTest {
     }
 
     @Test
+    void thePeakCoversDiagramsThatNoCollectionSaw() {
+        try (BddManager manager = BddManager.create()) {
+            Bdd f = Managers.pairs(manager, 8);
+            long peak = manager.statistics().nodes().peakLive();
+            assertEquals(0, manager.statistics().pauses().collections());
+            assertTrue(peak >= f.nodeCount()
+                    && peak <= manager.statistics().nodes().created());
+            f.close();
+            manager.collectGarbage();
+            Managers.pairs(manager, 4).close();
+            assertEquals(peak, manager.statistics().nodes().peakLive());
+        }
+    }
+
+    @Test
     void collectionsAndReorderingsReachTheFlightRecorder(@TempDir Path folder) throws IOException {
         try (BddManager manager = BddManager.create();
                 Recording recording = new Recording();

@@ -9,22 +9,34 @@ public final class Counters {
     public final AtomicLong sweptRequests = new AtomicLong();
 
     public volatile int liveNodes;
-    public volatile int peakLiveNodes;
-    public volatile long createdNodesAtCollection;
     public volatile long collections;
     public volatile long collectionNanos;
     public volatile long longestPauseNanos;
     public volatile long reorderings;
     public volatile long reorderingNanos;
 
-    void recordLiveNodes(int live) {
+    private volatile long peakNodesAtCollections;
+    private volatile long createdNodesAtCollection;
+
+    /** The nodes that the last collection kept and all made since, given how many were ever made. */
+    public long nodesInUse(long createdNodes) {
+        return liveNodes + Math.max(0, createdNodes - createdNodesAtCollection);
+    }
+
+    /** The most nodes that were ever in use at once, which no number of live ones has passed. */
+    public long peakNodes(long createdNodes) {
+        long inUse = nodesInUse(createdNodes); // first: a collection raises the peak before it lowers this
+        return Math.max(inUse, peakNodesAtCollections);
+    }
+
+    void recordLiveNodes(int live, long createdNodes) {
+        peakNodesAtCollections = peakNodes(createdNodes);
+        createdNodesAtCollection = createdNodes; // before the live nodes, so that no reader counts a node twice
         liveNodes = live;
-        peakLiveNodes = Math.max(peakLiveNodes, live);
     }
 
     void recordCollection(int live, long createdNodes, long nanos) {
-        recordLiveNodes(live);
-        createdNodesAtCollection = createdNodes;
+        recordLiveNodes(live, createdNodes);
         collections++;
         collectionNanos += nanos;
     }

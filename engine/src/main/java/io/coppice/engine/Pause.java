@@ -113,7 +113,7 @@ public final class Pause {
         marker.endRoots();
         engine.crew().runInPause(context, lanes, marker);
         countMarks();
-        engine.counters().recordLiveNodes(liveNodes);
+        engine.counters().recordLiveNodes(liveNodes, engine.createdNodes());
         for (ComputedCache cache : engine.caches()) {
             if (isSmallAndNearlyAllGarbage()) {
                 cache.clear(); // next to no entry would survive, and looking at each takes most of such a pause
