@@ -4,9 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 @SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
 module io.coppice.api {
+    requires static jdk.jfr;
     requires static org.jspecify;
     requires io.coppice.ops;
-    requires jdk.jfr;
     requires org.agrona;
 
     exports io.coppice.api;

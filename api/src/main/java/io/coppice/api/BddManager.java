@@ -382,7 +382,7 @@ public final class BddManager implements AutoCloseable {
         public BddManager build() {
             MemoryBudget budget = sharedBudget == null ? ownBudget() : sharedBudget;
             EngineSettings settings =
-                    new EngineSettings(threads, reservedNodes, asksJvmToCollect, new FlightEvents(), tuning);
+                    new EngineSettings(threads, reservedNodes, asksJvmToCollect, FlightEvents.ifAvailable(), tuning);
             try {
                 return new BddManager(new Engine(budget, settings));
             } catch (OutOfRoomException full) {

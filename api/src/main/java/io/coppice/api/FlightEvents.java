@@ -11,6 +11,16 @@ import jdk.jfr.Timespan;
 
 /** Reports pauses to the flight recorder. Loading an event class is slow, so none is touched until a recorder exists. */
 final class FlightEvents implements PauseObserver {
+    private static final boolean HAS_RECORDER_MODULE =
+            ModuleLayer.boot().findModule("jdk.jfr").isPresent();
+
+    private FlightEvents() {}
+
+    /** An observer that does nothing where the runtime has no flight recorder. */
+    static PauseObserver ifAvailable() {
+        return HAS_RECORDER_MODULE ? new FlightEvents() : PauseObserver.NONE;
+    }
+
     @Override
     public void collected(int liveNodes, int capacity, long nanos) {
         try {
