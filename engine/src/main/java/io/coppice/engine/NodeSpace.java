@@ -5,14 +5,15 @@ import io.coppice.engine.memory.Region;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.agrona.BitUtil;
 
 /**
  * Which node indexes exist and which of them are free.
  *
  * <p>The collector's marks double as the free map: a node without a mark is free until the block that it lies in is
  * claimed. Blocks are claimed once between collections and in address order, so nodes made together lie together.
- * Memory is committed in granules. One without live nodes can be retired, which returns its pages to the system
- * however scattered the survivors are.
+ * Memory is committed in granules. One without live nodes can be retired, however scattered the survivors are, and a
+ * page that holds only retired granules goes back to the system.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // resized only during pauses; volatile is for the statistics
 public final class NodeSpace {
@@ -124,7 +125,8 @@ public final class NodeSpace {
     /** Grows to at least the wanted capacity, or as far as the budget lets it. */
     void grow(int wanted) {
         for (int granule = retired.nextSetBit(0); granule >= 0 && capacity < wanted; ) {
-            if (!nodeRegion.tryFillHole(GRANULE_BYTES)) {
+            long holeBytes = endOfHole(granule + 1) - startOfHole(granule);
+            if (holeBytes > 0 && !nodeRegion.tryFillHole(holeBytes)) {
                 return;
             }
             retired.clear(granule);
@@ -152,13 +154,42 @@ public final class NodeSpace {
                 start--; // stops above granule 0, which holds the terminal
             }
             if (start < end) {
-                retired.set(start, end);
-                nodeRegion.punchHole(start * GRANULE_BYTES, (end - start) * GRANULE_BYTES);
-                capacity -= (end - start) * GRANULE_NODES;
+                retire(start, end);
                 spare -= end - start;
             }
             end = start - 1;
         }
+    }
+
+    private void retire(int start, int end) {
+        retired.set(start, end);
+        capacity -= (end - start) * GRANULE_NODES;
+        long from = startOfHole(start);
+        long to = endOfHole(end);
+        if (from < to) {
+            nodeRegion.punchHole(from, to - from);
+        }
+    }
+
+    /** The offset of the page in which a granule starts, or of the next page if an earlier granule needs that one. */
+    private long startOfHole(int granule) {
+        long page = (granule * GRANULE_BYTES) & -nodeRegion.pageBytes();
+        return areRetired((int) (page / GRANULE_BYTES), granule) ? page : page + nodeRegion.pageBytes();
+    }
+
+    /** The end of the page in which the granules before one end, or its start if a later granule needs that page. */
+    private long endOfHole(int granule) {
+        long end = BitUtil.align(granule * GRANULE_BYTES, nodeRegion.pageBytes());
+        return areRetired(granule, (int) Math.ceilDiv(end, GRANULE_BYTES)) ? end : end - nodeRegion.pageBytes();
+    }
+
+    private boolean areRetired(int from, int to) {
+        for (int granule = from; granule < to; granule++) {
+            if (!retired.get(granule)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private boolean isEmpty(int granule) {

@@ -28,8 +28,7 @@ final class AnonymousMapping implements Mapping {
             accessibleBytes = 0;
         }
         if (mapped == Posix.FAILED) {
-            throw new OutOfRoomException("the system refuses " + (bytes >> 20)
-                    + " MiB of address space; lower the memory limit, or close other managers");
+            throw OutOfRoomException.ofAddressSpace(bytes);
         }
         mappedAddress = mapped;
         address = BitUtil.align(mapped, Region.HUGE_PAGE_BYTES);
@@ -41,6 +40,11 @@ final class AnonymousMapping implements Mapping {
     @Override
     public long address() {
         return address;
+    }
+
+    @Override
+    public long pageBytes() {
+        return Posix.PAGE_BYTES;
     }
 
     @Override
@@ -57,15 +61,8 @@ final class AnonymousMapping implements Mapping {
 
     @Override
     public void discard(long offset, long length) {
-        long start = address + offset;
-        long end = start + length;
-        long firstPage = BitUtil.align(start, Posix.PAGE_BYTES);
-        long lastPage = end & -Posix.PAGE_BYTES;
-        if (firstPage < lastPage && dropPages(firstPage, lastPage - firstPage)) {
-            Memory.zero(start, firstPage - start);
-            Memory.zero(lastPage, end - lastPage);
-        } else {
-            Memory.zero(start, length);
+        if (!dropPages(address + offset, BitUtil.align(length, Posix.PAGE_BYTES))) {
+            Memory.zero(address + offset, length);
         }
     }
 

@@ -1,5 +1,9 @@
 package io.coppice.engine.memory;
 
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SPARSE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -15,6 +19,7 @@ import org.agrona.BitUtil;
 final class FileMapping implements Mapping {
     private static final String PREFIX = "coppice";
     private static final String SUFFIX = ".arena";
+    private static final long USUAL_PAGE_BYTES = 4096;
     private static final byte[] ZEROS = new byte[1 << 16];
 
     private final Arena arena = Arena.ofShared();
@@ -31,19 +36,39 @@ final class FileMapping implements Mapping {
         // An interrupt would close the channel under the call to map.
         boolean interrupted = Thread.interrupted();
         try {
-            name = Files.createTempFile(directory, PREFIX, SUFFIX).toFile();
+            name = createSparse(directory).toFile();
             try {
                 file = new RandomAccessFile(name, "rw");
             } finally {
                 name.delete();
             }
             address = map();
+            shorten();
         } catch (IOException e) {
             throw new OutOfRoomException("cannot map a file in " + directory + ": " + e);
         } finally {
             if (interrupted) {
                 Thread.currentThread().interrupt();
             }
+        }
+    }
+
+    /** Files are sparse by nature on POSIX systems. Windows has to be asked, and only as it makes one. */
+    private static Path createSparse(Path directory) throws IOException {
+        Path path = Files.createTempFile(directory, PREFIX, SUFFIX);
+        if (!path.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.deleteIfExists(path);
+            Files.newByteChannel(path, CREATE_NEW, WRITE, SPARSE).close();
+        }
+        return path;
+    }
+
+    /** Mapping makes the file as long as the address space. From here it grows only as it is backed. */
+    private void shorten() {
+        try {
+            file.setLength(0);
+        } catch (IOException whileMapped) {
+            // Windows refuses. The file stays long, but what was never written takes no room.
         }
     }
 
@@ -76,6 +101,11 @@ final class FileMapping implements Mapping {
         return address;
     }
 
+    @Override
+    public long pageBytes() {
+        return AnonymousMapping.isAvailable() ? Posix.PAGE_BYTES : USUAL_PAGE_BYTES;
+    }
+
     long backedBytes() {
         return backedBytes;
     }
@@ -95,7 +125,7 @@ final class FileMapping implements Mapping {
         }
     }
 
-    /** The blocks stay in the file, so that the range stays safe to touch. */
+    /** The blocks stay in the file, so the range stays backed. */
     @Override
     public void discard(long offset, long bytes) {
         for (long done = 0; done < bytes; done += Region.HUGE_PAGE_BYTES) {

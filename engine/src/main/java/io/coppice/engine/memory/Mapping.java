@@ -4,10 +4,16 @@ package io.coppice.engine.memory;
 interface Mapping {
     long address();
 
+    /** The unit in which the system gives and takes memory, a power of two. */
+    long pageBytes();
+
     /** Makes the first {@code bytes} safe to touch, or returns false if the system has no room for them. */
     boolean back(long bytes);
 
-    /** Gives a range back to the system. It stays safe to touch, and reads as zeros. */
+    /**
+     * Gives pages back to the system. The range starts a page, and the rest of its last page is unused. Once it is backed
+     * again, it reads as zeros.
+     */
     void discard(long offset, long bytes);
 
     /** Asks for huge pages in the first {@code bytes}, and for small ones in the rest. */

@@ -24,9 +24,14 @@ public final class MemoryBudget {
 
     private volatile @Nullable BooleanSupplier fault;
 
-    /** A budget of RAM. Where {@code mmap} cannot be linked, its regions are files in the temporary directory. */
+    /** A budget of RAM. Where the system's calls for it are unknown, its regions are files in the temporary directory. */
     public MemoryBudget(long limit) {
-        this(limit, false, AnonymousMapping.isAvailable() ? null : Path.of(System.getProperty("java.io.tmpdir")));
+        this(
+                limit,
+                false,
+                AnonymousMapping.isAvailable() || WindowsMapping.isAvailable()
+                        ? null
+                        : Path.of(System.getProperty("java.io.tmpdir")));
     }
 
     private MemoryBudget(long limit, boolean spills, @Nullable Path directory) {
@@ -52,7 +57,7 @@ public final class MemoryBudget {
     }
 
     /** What may be committed. */
-    private long ceiling() {
+    long ceiling() {
         return spills ? MAX_SPILLED_BYTES : limit;
     }
 
@@ -76,7 +81,7 @@ public final class MemoryBudget {
     /** As {@link #reserve(long)}. A region that is {@code hashed} has no locality, and is the last to be spilled. */
     public Region reserve(long maxBytes, boolean hashed) {
         long bytes = Math.min(maxBytes, ceiling());
-        Mapping mapping = directory == null ? new AnonymousMapping(bytes) : new FileMapping(directory, bytes);
+        Mapping mapping = directory == null ? mapRam(bytes) : new FileMapping(directory, bytes);
         try {
             if (spills && mapping instanceof FileMapping file) {
                 Evictor.add(file, this, hashed);
@@ -86,6 +91,10 @@ public final class MemoryBudget {
             mapping.close();
             throw heapIsFull;
         }
+    }
+
+    private static Mapping mapRam(long bytes) {
+        return AnonymousMapping.isAvailable() ? new AnonymousMapping(bytes) : new WindowsMapping(bytes);
     }
 
     /** The failure to report when {@code what} does not fit. */

@@ -7,4 +7,9 @@ public final class OutOfRoomException extends RuntimeException {
     public OutOfRoomException(String message) {
         super(message, null, false, false);
     }
+
+    static OutOfRoomException ofAddressSpace(long bytes) {
+        return new OutOfRoomException("the system refuses " + (bytes >> 20)
+                + " MiB of address space; lower the memory limit, or close other managers");
+    }
 }

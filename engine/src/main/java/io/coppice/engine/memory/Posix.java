@@ -1,14 +1,9 @@
 package io.coppice.engine.memory;
 
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 
 /** The C library's calls for memory mappings, on Linux and macOS. */
-@SuppressWarnings("restricted")
 final class Posix {
     static final boolean LINUX = System.getProperty("os.name", "").startsWith("Linux");
     static final long FAILED = -1;
@@ -22,25 +17,17 @@ final class Posix {
     private static final int MAP_FIXED = 0x10;
     private static final int MAP_ANONYMOUS_NORESERVE = LINUX ? 0x20 | 0x4000 : 0x1000 | 0x40;
 
-    /**
-     * One handle serves every call, since linking one takes tens of milliseconds. In the 64-bit ABIs of these
-     * systems a callee ignores the integer arguments that it does not take.
-     */
-    private static final MethodHandle CALL = Linker.nativeLinker()
-            .downcallHandle(
-                    FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
-
     private static final MemorySegment MMAP = find("mmap");
     private static final MemorySegment MUNMAP = find("munmap");
     private static final MemorySegment MPROTECT = find("mprotect");
     private static final MemorySegment MADVISE = find("madvise");
 
-    static final long PAGE_BYTES = (int) call(find("getpagesize"), 0, 0, 0, 0, 0);
+    static final long PAGE_BYTES = (int) NativeCalls.call(find("getpagesize"), 0, 0, 0, 0, 0);
 
     private Posix() {}
 
     static long mapAnonymous(long bytes, int protection) {
-        return call(MMAP, 0, bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE, -1);
+        return NativeCalls.call(MMAP, 0, bytes, protection, MAP_PRIVATE | MAP_ANONYMOUS_NORESERVE, -1);
     }
 
     /** Puts fresh pages in the place of others. */
@@ -65,22 +52,7 @@ final class Posix {
         return Linker.nativeLinker().defaultLookup().findOrThrow(name);
     }
 
-    /** The JVM may take heap to compile the handle before a call. If there is none, the call counts as refused. */
     private static long tryCall(MemorySegment function, long a, long b, long c, long d, long e) {
-        try {
-            return call(function, a, b, c, d, e);
-        } catch (OutOfMemoryError | InternalError heapIsFull) {
-            return FAILED;
-        }
-    }
-
-    private static long call(MemorySegment function, long a, long b, long c, long d, long e) {
-        try {
-            return (long) CALL.invokeExact(function, a, b, c, d, e, 0L);
-        } catch (RuntimeException | Error unchecked) {
-            throw unchecked;
-        } catch (Throwable impossible) {
-            throw new AssertionError(impossible);
-        }
+        return NativeCalls.callOr(FAILED, function, a, b, c, d, e);
     }
 }

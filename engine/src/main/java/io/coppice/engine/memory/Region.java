@@ -1,5 +1,7 @@
 package io.coppice.engine.memory;
 
+import org.agrona.BitUtil;
+
 /**
  * An arena: a fixed range of addresses whose committed part grows and shrinks at its end, so that nothing is ever
  * copied. Newly committed memory reads as zeros. One thread at a time may resize a region.
@@ -33,6 +35,10 @@ public final class Region {
         return size;
     }
 
+    public long pageBytes() {
+        return mapping.pageBytes();
+    }
+
     public long maxBytes() {
         return maxBytes;
     }
@@ -46,7 +52,7 @@ public final class Region {
     public boolean tryResize(long bytes) {
         long growth = bytes - size;
         if (growth < 0) {
-            mapping.discard(bytes, -growth);
+            discardFrom(bytes);
             budget.refund(-growth);
         } else if (bytes > maxBytes || !budget.tryCharge(growth)) {
             return false;
@@ -56,6 +62,14 @@ public final class Region {
         size = bytes;
         adviseOnPages();
         return true;
+    }
+
+    private void discardFrom(long offset) {
+        long nextPage = Math.min(size, BitUtil.align(offset, pageBytes()));
+        Memory.zero(address + offset, nextPage - offset);
+        if (nextPage < size) {
+            mapping.discard(nextPage, size - nextPage);
+        }
     }
 
     private boolean backOrRefund(long bytes, long charged) {
@@ -71,8 +85,9 @@ public final class Region {
         }
     }
 
-    /** Stops paying for a committed range, which must not be touched until {@link #tryFillHole} pays for it again. */
+    /** Stops paying for whole pages, which must not be touched until {@link #tryFillHole} pays for them again. */
     public void punchHole(long offset, long bytes) {
+        assert bytes > 0 && (offset | bytes) % pageBytes() == 0;
         holeBytes += bytes;
         adviseOnPages();
         mapping.discard(offset, bytes);
@@ -80,7 +95,7 @@ public final class Region {
     }
 
     public boolean tryFillHole(long bytes) {
-        if (!budget.tryCharge(bytes)) {
+        if (!budget.tryCharge(bytes) || !backOrRefund(size, bytes)) {
             return false;
         }
         holeBytes -= bytes;

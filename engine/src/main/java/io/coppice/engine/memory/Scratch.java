@@ -9,8 +9,11 @@ import org.jspecify.annotations.Nullable;
  * reserved on first use. The operation's helpers may allocate too; only its owner releases.
  */
 public final class Scratch {
-    /** Blocks are addressed in words of 8 bytes by 30-bit indexes, the last few of which are sentinels. */
-    private static final long MAX_BYTES = (8L << 30) - Region.HUGE_PAGE_BYTES;
+    /** The address space to reserve, where the budget allows so much: 128 bytes for each node that there can be. */
+    private static final long MAX_BYTES = 128L << 30;
+
+    /** What is reserved on a system that has little address space. */
+    private static final long MODEST_BYTES = 8L << 30;
 
     private static final long SMALL_STEP_BYTES = 32 << 10;
 
@@ -63,8 +66,12 @@ public final class Scratch {
     private synchronized void commit(long bytes) {
         Region current = region;
         if (current == null) {
-            current = budget.reserve(MAX_BYTES);
+            current = reserve();
             region = current;
+        }
+        if (bytes > current.maxBytes() && bytes <= budget.ceiling()) {
+            throw new OutOfRoomException(
+                    "one operation has at most " + (current.maxBytes() >> 30) + " GiB of working memory");
         }
         if (bytes > current.size()) {
             long step = bytes > Region.HUGE_PAGE_BYTES / 2 ? Region.HUGE_PAGE_BYTES : SMALL_STEP_BYTES;
@@ -72,6 +79,14 @@ public final class Scratch {
                     && !current.tryResize(BitUtil.align(bytes, SMALL_STEP_BYTES))) {
                 throw budget.exhaustedBy("the working memory of an operation");
             }
+        }
+    }
+
+    private Region reserve() {
+        try {
+            return budget.reserve(MAX_BYTES);
+        } catch (OutOfRoomException littleAddressSpace) {
+            return budget.reserve(MODEST_BYTES);
         }
     }
 

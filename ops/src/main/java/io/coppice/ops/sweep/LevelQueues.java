@@ -1,6 +1,7 @@
 package io.coppice.ops.sweep;
 
 import io.coppice.engine.NodeStore;
+import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
@@ -76,7 +77,7 @@ final class LevelQueues {
         int last = tails[tail + LAST_CHUNK];
         int lastWords = chunks.getInt(last + END) - chunks.getInt(last + START);
         int words = Math.clamp(2L * lastWords, MIN_CHUNK_WORDS, MAX_CHUNK_WORDS);
-        int start = (int) ((scratch.allocate((long) words * Long.BYTES) - base) / Long.BYTES);
+        int start = allocate(words);
         if (last == 0) {
             levels.add(level);
         }
@@ -85,6 +86,15 @@ final class LevelQueues {
         tails[tail + LIMIT] = start + words;
         addChunk(start, start + words, last);
         return start;
+    }
+
+    /** Returns the index of the first word. A sweep that runs out of indexes is done depth-first. */
+    private int allocate(int words) {
+        long start = (scratch.allocate((long) words * Long.BYTES) - base) / Long.BYTES;
+        if (start + words > Requests.INDEX_LIMIT) {
+            throw new OutOfRoomException("a sweep has no more indexes for its requests");
+        }
+        return (int) start;
     }
 
     private void addChunk(int start, int end, int previous) {

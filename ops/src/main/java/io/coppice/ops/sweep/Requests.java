@@ -23,6 +23,9 @@ final class Requests {
     static final int DUPLICATE = -1;
     static final int DONE = -2;
 
+    /** References have 30 bits for an index, and the last few indexes are sentinels. */
+    static final int INDEX_LIMIT = (1 << 30) - (1 << 18);
+
     /** Requests are worked on in batches of this many. */
     static final int BATCH = 128;
 
