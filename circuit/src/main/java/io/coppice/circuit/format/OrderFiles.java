@@ -9,6 +9,9 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -16,6 +19,10 @@ import org.agrona.collections.IntArrayList;
  * are lines that start with {@code #} and name no input. Safe for any number of threads.
  */
 public final class OrderFiles {
+    /** A line that could name an input of some other circuit, and is no statement or directive of a circuit's file. */
+    private static final Pattern NAME =
+            Pattern.compile("\".*\"|(?!(?i:INPUT|OUTPUT)\\()[^.\\s,;={}\\p{Cntrl}][^\\s,;={}\\p{Cntrl}]*");
+
     private OrderFiles() {}
 
     /**
@@ -61,8 +68,33 @@ public final class OrderFiles {
         return order.toIntArray();
     }
 
-    /** Writes the names of combinational inputs, given by their indexes, all at once or not at all. */
+    /**
+     * Refuses, before any work, a file that an order of the netlist would not replace.
+     *
+     * @throws FormatException if the file exists, and is neither empty nor an order of this or another circuit
+     */
+    public static void requireReplaceable(Path file, Netlist netlist) throws IOException {
+        ExistingFile.requireKind(file, "a variable order", lines -> isOrder(lines, netlist));
+    }
+
+    private static boolean isOrder(List<String> lines, Netlist netlist) {
+        Set<String> inputs =
+                netlist.combinationalInputs().stream().map(OrderFiles::spelled).collect(Collectors.toSet());
+        List<String> names = lines.stream()
+                .filter(line -> inputs.contains(line) || !line.startsWith("#"))
+                .toList();
+        return !names.isEmpty()
+                && (inputs.containsAll(names)
+                        || (!ExistingFile.isWitness(lines) && names.stream().allMatch(NAME.asMatchPredicate())));
+    }
+
+    /**
+     * Writes the names of combinational inputs, given by their indexes, all at once or not at all.
+     *
+     * @throws FormatException as {@link #requireReplaceable} does
+     */
     public static void write(Netlist netlist, int[] order, Path file) throws IOException {
+        requireReplaceable(file, netlist);
         OutputFile.write(file, out -> {
             Sink sink = new Sink(out, file.toString());
             for (int index : order) {

@@ -7,9 +7,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
 
-/** A file that is written all at once or not at all, gzipped if its name asks for that. */
-final class OutputFile {
+/**
+ * What all writers of files have in common. A file is written all at once or not at all, and gzipped if its name asks
+ * for that. A symbolic link is followed, and a file that is replaced passes on its owner, group and permissions. Safe for
+ * any number of threads.
+ */
+public final class OutputFile {
     private OutputFile() {}
+
+    /**
+     * Refuses, before any work, a file that a writer would refuse after it. Returns the absolute path, free of symbolic
+     * links, at which the file would be written.
+     *
+     * @throws IOException if the file is write-protected, is no regular file, is an open stream such as standard output
+     *     or could not keep its owner, or if its folder is missing or not writable
+     */
+    public static Path requireWritable(Path file) throws IOException {
+        return AtomicFile.requireWritable(file);
+    }
 
     static void write(Path file, AtomicFile.Content content) throws IOException {
         if (Files.exists(file) && !Files.isRegularFile(file)) {

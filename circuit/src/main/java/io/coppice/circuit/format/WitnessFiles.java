@@ -13,10 +13,22 @@ public final class WitnessFiles {
     private WitnessFiles() {}
 
     /**
+     * Refuses, before any work, a file that a witness would not replace.
+     *
+     * @throws FormatException if the file exists, and is neither empty nor a witness
+     */
+    public static void requireReplaceable(Path file) throws IOException {
+        ExistingFile.requireKind(file, "a witness", ExistingFile::isWitness);
+    }
+
+    /**
      * Writes a witness, all at once or not at all. For a property that fails it holds the initial state and the inputs
      * of each step. Otherwise it says of each property in question that it holds, or that this is unknown.
+     *
+     * @throws FormatException as {@link #requireReplaceable} does
      */
     public static void write(Netlist netlist, Safety question, SafetyResult result, Path file) throws IOException {
+        requireReplaceable(file);
         OutputFile.write(file, out -> {
             Sink sink = new Sink(out, file.toString());
             if (result.failure().isPresent()) {

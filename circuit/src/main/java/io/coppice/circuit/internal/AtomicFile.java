@@ -1,9 +1,12 @@
 package io.coppice.circuit.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
@@ -13,12 +16,12 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * Writes a file all at once or not at all: into a new file beside it, which is then renamed. A symbolic link is
- * followed, not replaced.
+ * followed, not replaced, and a file that is replaced passes on its owner, group and permissions. A write-protected file
+ * and an open stream, such as standard output, are refused. Every failure names the file that the caller asked for.
  */
 public final class AtomicFile {
     private static final String SUFFIX = ".tmp";
@@ -28,7 +31,21 @@ public final class AtomicFile {
         void writeTo(OutputStream out) throws IOException;
     }
 
+    /** A call to the file system. */
+    private interface Step<T> {
+        T run() throws IOException;
+    }
+
     private AtomicFile() {}
+
+    /** Tries all but the writing and the renaming, and returns the real path that the file would get. */
+    public static Path requireWritable(Path file) throws IOException {
+        WriteTarget target = naming(file, () -> WriteTarget.of(file));
+        try (TemporaryFile trial = temporaryFor(target)) {
+            create(trial, target, file).close();
+        }
+        return target.path();
+    }
 
     public static void write(Path file, Content content) throws IOException {
         write(file, content, false);
@@ -40,47 +57,78 @@ public final class AtomicFile {
     }
 
     private static void write(Path file, Content content, boolean durable) throws IOException {
-        boolean exists = Files.exists(file);
-        Path target = exists ? file.toRealPath() : file.toAbsolutePath();
-        if (exists && !Files.isRegularFile(target)) {
-            throw new FileSystemException(file.toString(), null, "this exists, and is not a regular file");
-        }
-        Path folder = target.resolveSibling(".");
-        String prefix = ".coppice-"
-                + Integer.toHexString(String.valueOf(target.getFileName()).hashCode()) + "-";
+        WriteTarget target = naming(file, () -> WriteTarget.of(file));
         if (durable) {
-            removeLeftovers(folder, prefix);
+            removeLeftovers(target.folder(), prefixFor(target));
         }
-        Path temporary = folder.resolve(
-                prefix + Long.toHexString(ThreadLocalRandom.current().nextLong()) + SUFFIX);
-        try {
-            try (FileChannel channel = create(temporary, file)) {
-                if (exists && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-                }
-                content.writeTo(new KeptOpen(Channels.newOutputStream(channel)));
-                if (durable) {
-                    channel.force(true);
-                }
+        try (TemporaryFile temporary = temporaryFor(target)) {
+            try (FileChannel channel = create(temporary, target, file)) {
+                content.writeTo(new KeptOpen(Channels.newOutputStream(channel), file));
+                naming(file, () -> complete(channel, durable));
             }
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
+            naming(file, () -> Files.move(temporary.path(), target.path(), StandardCopyOption.ATOMIC_MOVE));
         }
         if (durable) {
-            syncFolder(folder);
+            syncFolder(target.folder());
         }
     }
 
-    /** Failures name the file that the caller asked for. */
-    private static FileChannel create(Path temporary, Path file) throws IOException {
-        try {
-            return FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        } catch (NoSuchFileException e) {
-            throw new NoSuchFileException(file.toString(), null, "its folder does not exist");
-        } catch (AccessDeniedException e) {
-            throw new AccessDeniedException(file.toString(), null, "its folder cannot be written");
+    private static String prefixFor(WriteTarget target) {
+        return ".coppice-"
+                + Integer.toHexString(
+                        String.valueOf(target.path().getFileName()).hashCode()) + "-";
+    }
+
+    private static TemporaryFile temporaryFor(WriteTarget target) {
+        String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
+        return new TemporaryFile(target.folder().resolve(prefixFor(target) + unique + SUFFIX));
+    }
+
+    private static FileChannel create(TemporaryFile temporary, WriteTarget target, Path file) throws IOException {
+        return naming(file, () -> {
+            FileChannel channel = temporary.create();
+            try {
+                target.passAttributesTo(temporary.path());
+            } catch (IOException e) {
+                channel.close();
+                throw e;
+            }
+            return channel;
+        });
+    }
+
+    /** Some file systems report a full disk only when the file is closed. */
+    private static FileChannel complete(FileChannel channel, boolean durable) throws IOException {
+        if (durable) {
+            channel.force(true);
         }
+        channel.close();
+        return channel;
+    }
+
+    private static <T> T naming(Path file, Step<T> step) throws IOException {
+        try {
+            return step.run();
+        } catch (IOException e) {
+            throw named(file, e);
+        }
+    }
+
+    /** The system's own exceptions name the temporary file, or none. An interrupt keeps its type. */
+    private static IOException named(Path file, IOException failure) {
+        if (failure instanceof ClosedByInterruptException) {
+            return failure;
+        }
+        String name = file.toString();
+        String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
+        IOException named = switch (failure) {
+            case NoSuchFileException _ -> new NoSuchFileException(name, null, "its folder does not exist");
+            case AccessDeniedException _ ->
+                new AccessDeniedException(name, null, requireNonNullElse(reason, "its folder is not writable"));
+            default -> new FileSystemException(name, null, requireNonNullElse(reason, failure.toString()));
+        };
+        named.initCause(failure);
+        return named;
     }
 
     /** A writer of the same file that is still running then fails to rename, which leaves the file whole too. */
@@ -104,13 +152,25 @@ public final class AtomicFile {
 
     /** Lets the content close its stream before the file is synced. */
     private static final class KeptOpen extends FilterOutputStream {
-        KeptOpen(OutputStream out) {
+        private final Path file;
+
+        KeptOpen(OutputStream out, Path file) {
             super(out);
+            this.file = file;
+        }
+
+        @Override
+        public void write(int value) throws IOException {
+            write(new byte[] {(byte) value}, 0, 1);
         }
 
         @Override
         public void write(byte[] bytes, int offset, int length) throws IOException {
-            out.write(bytes, offset, length);
+            try {
+                out.write(bytes, offset, length);
+            } catch (IOException e) {
+                throw named(file, e);
+            }
         }
 
         @Override
