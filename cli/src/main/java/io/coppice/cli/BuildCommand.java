@@ -48,14 +48,22 @@ final class BuildCommand extends ResumableCommand {
     private @Nullable Path orderFile;
 
     @Override
+    void declareFiles(RunFiles files) throws IOException {
+        files.addCircuit(file);
+        files.addOutput("-o", out);
+        files.addOutput("--save-order", orderFile);
+        super.declareFiles(files);
+    }
+
+    @Override
     int execute() throws IOException, TimeoutException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
-        if (orderFile != null) {
-            OutputPaths.requireWritable(orderFile);
-        }
         Netlist netlist = read(file);
+        if (orderFile != null) {
+            OrderFiles.requireReplaceable(orderFile, netlist);
+        }
         List<Port> ports = select(netlist, outputNames);
         List<Map<String, Object>> outputs = Results.namedRows(ports);
         results.put("inputs", netlist.combinationalInputs().size())

@@ -23,6 +23,11 @@ abstract class BuildingCommand extends Subcommand {
     final OrderOptions ordering = new OrderOptions();
 
     @Override
+    void declareFiles(RunFiles files) throws IOException {
+        ordering.file().ifPresent(files::addInput);
+    }
+
+    @Override
     String memoryAdvice() {
         return ordering.memoryAdvice();
     }

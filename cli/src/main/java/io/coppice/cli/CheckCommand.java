@@ -31,9 +31,16 @@ final class CheckCommand extends ResumableCommand {
     private @Nullable Path witness;
 
     @Override
+    void declareFiles(RunFiles files) throws IOException {
+        files.addCircuit(file);
+        files.addOutput("--witness", witness);
+        super.declareFiles(files);
+    }
+
+    @Override
     int execute() throws IOException, TimeoutException {
         if (witness != null) {
-            OutputPaths.requireWritable(witness);
+            WitnessFiles.requireReplaceable(witness);
         }
         results.put("verdict", "undecided").put("property", null).put("length", null);
         Netlist netlist = read(file);

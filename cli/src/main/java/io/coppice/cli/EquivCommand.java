@@ -70,6 +70,13 @@ final class EquivCommand extends ResumableCommand {
     }
 
     @Override
+    void declareFiles(RunFiles files) throws IOException {
+        files.addCircuit(firstFile);
+        files.addCircuit(secondFile);
+        super.declareFiles(files);
+    }
+
+    @Override
     int execute() throws IOException, TimeoutException {
         results.put("verdict", "undecided")
                 .put("output", null)

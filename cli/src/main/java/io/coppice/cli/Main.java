@@ -1,14 +1,9 @@
 package io.coppice.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.coppice.api.BddManager;
-import java.io.BufferedWriter;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -64,7 +59,7 @@ public final class Main {
     static int runOnStandardStreams(String[] arguments) {
         Thread.ofPlatform().daemon().start(Main::linkEngine);
         tunePicocli();
-        return run(writerOn(FileDescriptor.out), writerOn(FileDescriptor.err), arguments);
+        return run(new StandardStream(FileDescriptor.out), new StandardStream(FileDescriptor.err), arguments);
     }
 
     /** The first manager links the C library, which can overlap with parsing. */
@@ -82,10 +77,6 @@ public final class Main {
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
     }
 
-    private static PrintWriter writerOn(FileDescriptor stream) {
-        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(new FileOutputStream(stream), UTF_8)));
-    }
-
     static int run(PrintWriter out, PrintWriter err, String... typed) {
         String[] arguments = withHelpAsOption(typed);
         try {
@@ -98,7 +89,8 @@ public final class Main {
                     .setExecutionExceptionHandler((e, _, _) -> internalError(err, e))
                     .execute(arguments);
             if (out.checkError()) {
-                err.println("coppice: the result could not be written to standard output");
+                String cause = out instanceof StandardStream stream ? ": " + stream.causeOfError() : "";
+                err.println("coppice: the result could not be written to standard output" + cause);
                 return Exit.BAD_INPUT;
             }
             return code;

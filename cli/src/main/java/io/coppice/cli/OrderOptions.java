@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -51,17 +52,30 @@ final class OrderOptions {
         return initial;
     }
 
-    private InitialOrder parseOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
+    /** The file that --order names, if any. */
+    Optional<Path> file() {
         try {
-            return switch (order) {
-                case "auto" -> InitialOrder.AUTOMATIC;
-                case "declared" -> InitialOrder.DECLARED;
-                default -> InitialOrder.fixed(command.readOrder(Path.of(order), netlist));
-            };
-        } catch (InvalidPathException | NoSuchFileException e) {
-            throw new UsageException(
-                    "--order takes auto, declared or a file, and there is no such file as '" + order + "'");
+            return order.equals("auto") || order.equals("declared") ? Optional.empty() : Optional.of(Path.of(order));
+        } catch (InvalidPathException e) {
+            throw noSuchOrder();
         }
+    }
+
+    private InitialOrder parseOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
+        Optional<Path> file = file();
+        if (file.isEmpty()) {
+            return order.equals("auto") ? InitialOrder.AUTOMATIC : InitialOrder.DECLARED;
+        }
+        try {
+            return InitialOrder.fixed(command.readOrder(file.get(), netlist));
+        } catch (NoSuchFileException e) {
+            throw noSuchOrder();
+        }
+    }
+
+    private UsageException noSuchOrder() {
+        return new UsageException(
+                "--order takes auto, declared or a file, and there is no such file as '" + order + "'");
     }
 
     boolean sifts() {

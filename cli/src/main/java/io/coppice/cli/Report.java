@@ -155,9 +155,7 @@ final class Report implements AutoCloseable {
         }
         page.addCharts(new TimeCharts(sampler.stop(), sampler.memoryLimit()));
         results.tables().forEach(page::addTable);
-        try (SignalGuard _ = SignalGuard.interruptingWriter()) {
-            TextFiles.write(file, out -> out.append(page.finish()));
-        }
+        TextFiles.write(file, out -> out.append(page.finish()));
     }
 
     @Override

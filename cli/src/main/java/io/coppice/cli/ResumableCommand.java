@@ -42,6 +42,12 @@ abstract class ResumableCommand extends BuildingCommand {
 
     private @Nullable Checkpoints checkpoints;
 
+    @Override
+    void declareFiles(RunFiles files) throws IOException {
+        super.declareFiles(files);
+        files.addOutput("--checkpoint", file);
+    }
+
     /** The checkpoints, which also show a report the functions that the work holds when it ends. */
     final Checkpoints checkpointsCharting(String subject) {
         return report == null ? checkpoints() : report.charting(subject, checkpoints());
@@ -62,7 +68,6 @@ abstract class ResumableCommand extends BuildingCommand {
             }
             return Checkpoints.NONE;
         }
-        OutputPaths.requireWritable(place);
         if (resumes && !Files.exists(place)) {
             printError("coppice: there is no " + place + " yet, so the work starts afresh");
         }
@@ -97,7 +102,7 @@ abstract class ResumableCommand extends BuildingCommand {
             return work.get();
         }
         CancelToken token = new CancelToken();
-        try (SignalGuard guard = SignalGuard.cancelling(token)) {
+        try (SignalGuard guard = new SignalGuard(token)) {
             try {
                 return Limits.none().cancelledBy(token).call(work::get);
             } catch (CancelledException e) {

@@ -41,6 +41,7 @@ abstract class Subcommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec = CommandSpec.create();
 
+    private final RunFiles runFiles = new RunFiles();
     private final RunClock clock = new RunClock();
     private @Nullable BddManager manager;
     private boolean hasStatistics;
@@ -49,6 +50,9 @@ abstract class Subcommand implements Callable<Integer> {
     interface Writing {
         void run() throws IOException;
     }
+
+    /** Names every file that the arguments ask to read or write. Called before anything is read. */
+    abstract void declareFiles(RunFiles files) throws IOException;
 
     /** Does the work, sets the results as they become known, and returns the exit code. */
     abstract int execute() throws IOException, TimeoutException;
@@ -65,6 +69,7 @@ abstract class Subcommand implements Callable<Integer> {
     public final Integer call() {
         clock.limitTo(options.timeout);
         try (Report page = startReport()) {
+            declareFiles(runFiles);
             int code = executeWithinLimits();
             results.put("seconds", Results.seconds(clock.workTime()));
             if (options.json) {
@@ -90,6 +95,7 @@ abstract class Subcommand implements Callable<Integer> {
         Path file = options.report;
         if (file != null) {
             OutputPaths.requirePage(file);
+            runFiles.addOutput("--report", file);
             report = new Report(file, spec.root().commandLine().getParseResult().originalArgs());
         }
         return report;
@@ -146,10 +152,10 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     private static String describe(@Nullable IOException e) {
-        if (e instanceof NoSuchFileException missing) {
+        if (e instanceof NoSuchFileException missing && missing.getReason() == null) {
             return missing.getFile() + ": no such file or folder";
         }
-        if (e instanceof AccessDeniedException denied) {
+        if (e instanceof AccessDeniedException denied && denied.getReason() == null) {
             return denied.getFile() + ": permission denied";
         }
         return e == null ? "cannot read or write" : String.valueOf(e.getMessage());
@@ -218,12 +224,10 @@ abstract class Subcommand implements Callable<Integer> {
 
     final void write(Path file, Writing writing) throws IOException, TimeoutException {
         progress.begin("writing " + file);
-        try (SignalGuard _ = SignalGuard.interruptingWriter()) {
-            clock.withinTime(() -> {
-                writing.run();
-                return file;
-            });
-        }
+        clock.withinTime(() -> {
+            writing.run();
+            return file;
+        });
     }
 
     /** The settings of a manager that the common options ask for. */

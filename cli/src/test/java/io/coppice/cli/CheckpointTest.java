@@ -61,8 +61,9 @@ class CheckpointTest {
         json(0, "reach", counter, "--checkpoint", checkpoint());
         assertRefused("another input", "reach", Run.counter(folder, 5), "--checkpoint", checkpoint(), "--resume");
         assertRefused("another input", "build", counter, "--checkpoint", checkpoint(), "--resume");
-        assertRefused("not a Coppice snapshot", "reach", counter, "--checkpoint", counter, "--resume");
-        assertRefused("not replaced", "reach", counter, "--checkpoint", counter);
+        Path other = Run.counter(folder, 3);
+        assertRefused("not a Coppice snapshot", "reach", counter, "--checkpoint", other, "--resume");
+        assertRefused("not replaced", "reach", counter, "--checkpoint", other);
         assertEquals(15, savedDepth());
         assertEquals(15, json(0, "reach", counter).get("depth").getAsInt());
     }

@@ -64,17 +64,22 @@ record Run(int code, String out, String err) {
                 .map(line -> line.split("\t", -1));
     }
 
-    /** Starts the command in a JVM of its own, with this one's flags. */
+    /** Starts the command in a JVM of its own. */
     static Process start(Path log, Object... arguments) throws IOException {
+        return inOwnJvm(arguments)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+    }
+
+    /** The command in a JVM with this one's flags. */
+    static ProcessBuilder inOwnJvm(Object... arguments) {
         List<String> command =
                 new ArrayList<>(List.of(ProcessHandle.current().info().command().orElseThrow()));
         command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         Arrays.stream(arguments).map(String::valueOf).forEach(command::add);
-        return new ProcessBuilder(command)
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
+        return new ProcessBuilder(command);
     }
 
     /** Writes a counter of so many bits, whose output is 1 when they all are. */
