@@ -94,6 +94,11 @@ final class Report implements AutoCloseable {
             }
 
             @Override
+            public void markFinished() {
+                keeper.markFinished();
+            }
+
+            @Override
             public Watch watch(BddManager manager, Supplier<WorkState> source) {
                 Watch saving = keeper.watch(manager, source);
                 return () -> {

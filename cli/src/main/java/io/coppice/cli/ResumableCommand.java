@@ -9,10 +9,13 @@ import io.coppice.circuit.verify.VerifyOptions;
 import io.coppice.partition.Partitioner;
 import io.coppice.partition.WindowObserver;
 import io.coppice.store.CheckpointFile;
+import io.coppice.store.SnapshotException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +43,52 @@ abstract class ResumableCommand extends BuildingCommand {
     @Option(names = "--resume", order = PLACE + 2, description = "Go on from the checkpoint, if there is one.")
     private boolean resumes;
 
-    private @Nullable Checkpoints checkpoints;
+    @Option(names = "--restart", order = PLACE + 3, description = "Start afresh, and replace the checkpoint.")
+    private boolean restarts;
+
+    private @Nullable CheckpointFile keeper;
 
     @Override
     void declareFiles(RunFiles files) throws IOException {
         super.declareFiles(files);
         files.addOutput("--checkpoint", file);
+        if (resumes && restarts) {
+            throw new UsageException("--resume goes on from the checkpoint, and --restart replaces it. Choose one.");
+        }
+        if (file != null) {
+            keeper = openCheckpoint(file);
+        } else if (resumes || restarts || interval != null) {
+            String option = resumes ? "--resume" : restarts ? "--restart" : "--checkpoint-every";
+            throw new UsageException(option + " needs --checkpoint FILE");
+        }
+    }
+
+    private CheckpointFile openCheckpoint(Path place) throws IOException {
+        if (resumes && !Files.exists(place)) {
+            printError("coppice: there is no " + place + " yet, so the work starts afresh");
+        }
+        CheckpointFile opened = resumes
+                ? CheckpointFile.resuming(place)
+                : restarts ? CheckpointFile.restarting(place) : CheckpointFile.starting(place);
+        try {
+            opened.requireReplaceable();
+        } catch (SnapshotException refusal) {
+            throw withAdvice(refusal);
+        }
+        opened.onFailure(e -> printError("warning: a save failed, and " + place + " is as it was: " + e.getMessage()));
+        return interval == null ? opened : opened.every(interval);
+    }
+
+    private static UsageException withAdvice(SnapshotException refusal) {
+        return new UsageException(refusal.getMessage()
+                + ". --resume goes on from a checkpoint of the same work, and --restart replaces any snapshot.");
+    }
+
+    @Override
+    final Optional<String> unsavedWork() {
+        return Optional.ofNullable(keeper)
+                .flatMap(CheckpointFile::lastFailure)
+                .map(failure -> "the work was not saved: " + failure.getMessage());
     }
 
     /** The checkpoints, which also show a report the functions that the work holds when it ends. */
@@ -54,27 +97,7 @@ abstract class ResumableCommand extends BuildingCommand {
     }
 
     private Checkpoints checkpoints() {
-        if (checkpoints == null) {
-            checkpoints = openCheckpoints();
-        }
-        return checkpoints;
-    }
-
-    private Checkpoints openCheckpoints() {
-        Path place = file;
-        if (place == null) {
-            if (resumes || interval != null) {
-                throw new UsageException((resumes ? "--resume" : "--checkpoint-every") + " needs --checkpoint FILE");
-            }
-            return Checkpoints.NONE;
-        }
-        if (resumes && !Files.exists(place)) {
-            printError("coppice: there is no " + place + " yet, so the work starts afresh");
-        }
-        CheckpointFile keeper = (resumes ? CheckpointFile.resuming(place) : CheckpointFile.starting(place))
-                .onFailure(
-                        e -> printError("warning: " + place + " was not saved, and is as it was: " + e.getMessage()));
-        return interval == null ? keeper : keeper.every(interval);
+        return keeper == null ? Checkpoints.NONE : keeper;
     }
 
     /** The subject tells the reader of a report which functions the work holds. */
@@ -107,8 +130,11 @@ abstract class ResumableCommand extends BuildingCommand {
                 return Limits.none().cancelledBy(token).call(work::get);
             } catch (CancelledException e) {
                 progress.close();
-                printError("coppice: stopped " + progress.describe() + ". --resume goes on from " + file + ".");
+                String outcome = unsavedWork().map(cause -> ", and " + cause).orElse(". --resume goes on from " + file);
+                printError("coppice: stopped " + progress.describe() + outcome + ".");
                 throw guard.awaitExit();
+            } catch (UncheckedIOException e) {
+                throw e.getCause() instanceof SnapshotException refusal ? withAdvice(refusal) : e;
             }
         }
     }

@@ -18,6 +18,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -65,6 +66,11 @@ abstract class Subcommand implements Callable<Integer> {
         return false;
     }
 
+    /** Says why the checkpoint lacks the end of the work, if it does. */
+    Optional<String> unsavedWork() {
+        return Optional.empty();
+    }
+
     @Override
     public final Integer call() {
         clock.limitTo(options.timeout);
@@ -77,10 +83,12 @@ abstract class Subcommand implements Callable<Integer> {
             } else {
                 TextTables.print(results.layOut(), spec.commandLine().getOut());
             }
+            Optional<String> unsaved = unsavedWork();
+            unsaved.ifPresent(cause -> printError("coppice: " + cause));
             if (page != null) {
                 page.write(results.layOut(), code);
             }
-            return code;
+            return unsaved.isPresent() ? Exit.BAD_INPUT : code;
         } catch (IOException e) {
             printError(describe(e));
         } catch (UncheckedIOException e) {

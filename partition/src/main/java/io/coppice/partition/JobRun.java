@@ -82,11 +82,14 @@ final class JobRun {
                             .toArray())
                     .toArray(int[][]::new);
             Scheduler scheduler = new Scheduler(tally, settings.progress());
-            try (Checkpoints.Watch _ = checkpoints.watch(clock, scheduler::state);
-                    WindowExecutor.Session session = executor.open(
-                            new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep, settings.observer()))) {
-                satisfied = scheduler.run(session, clock);
-            }
+            WindowJob job = new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep, settings.observer());
+            return checkpoints.whileWatching(clock, scheduler::state, () -> {
+                try (WindowExecutor.Session session = executor.open(job)) {
+                    satisfied = scheduler.run(session, clock);
+                }
+                checkpoints.markFinished();
+                return this;
+            });
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException reached) {
             limit = Optional.of(reached);
         }

@@ -1,13 +1,12 @@
 package io.coppice.store;
 
-import io.coppice.circuit.build.Checkpoints;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /** The thread that saves. It is outside the work's limits, so it can still save after one of them has ended the work. */
-final class Saver implements Checkpoints.Watch {
+final class Saver {
     /** The wait after a save is at least so many times as long as the save. */
     private static final int SPACING = 9;
 
@@ -34,14 +33,15 @@ final class Saver implements Checkpoints.Watch {
             save.run();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
+        } catch (RuntimeException | Error e) {
+            ended.completeExceptionally(e);
         } finally {
             ended.complete(true);
         }
     }
 
-    /** Waits through an interrupt, which is often what has ended the work. */
-    @Override
-    public void close() {
+    /** Saves once more. Waits through an interrupt, which is often what has ended the work. */
+    void stop() {
         ending.countDown();
         ended.join();
     }

@@ -83,6 +83,30 @@ public final class Snapshots {
         });
     }
 
+    /** Writes a snapshot anew with one more property. Needs no manager, since the nodes are copied as numbers. */
+    static void addProperty(Path file, String key, String value) throws IOException {
+        AtomicFile.writeDurably(file, stream -> {
+            try (FileChannel channel = open(file);
+                    BlockReader in = new BlockReader(file, Channels.newInputStream(channel));
+                    BlockWriter out = new BlockWriter(stream)) {
+                in.start();
+                Header old = Header.read(in);
+                Map<String, String> properties = new LinkedHashMap<>(old.properties());
+                properties.put(key, value);
+                out.start();
+                new Header(properties, old.variables(), old.order(), old.functions(), old.nodes()).write(out);
+                NodeRecords records = new NodeRecords();
+                while (records.readNext(in, old)) {
+                    records.write(out);
+                }
+                for (int root : NodeRecords.readRoots(in, old)) {
+                    out.number(root);
+                }
+                out.finish();
+            }
+        });
+    }
+
     /**
      * Checks the whole file, and returns what it holds.
      *

@@ -1,11 +1,16 @@
 package io.coppice.store;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.CancelToken;
+import io.coppice.api.Limits;
+import io.coppice.api.NamedFunction;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
@@ -143,7 +148,7 @@ class CheckpointFileTest {
     }
 
     private void assertResumes(Work work, Checkpoints checkpoints) {
-        int afresh = reportsOf(work, CheckpointFile.starting(folder.resolve("afresh")));
+        int afresh = reportsOf(work, CheckpointFile.restarting(folder.resolve("afresh")));
         int resumed = reportsOf(work, checkpoints);
         assertTrue(resumed > 0 && resumed <= afresh - STOP / 2, resumed + " of " + afresh + " were left to do");
     }
@@ -170,6 +175,84 @@ class CheckpointFileTest {
         assertResumes(work, checkpoints);
     }
 
+    private static void assertRefused(String cause, Work work, Path file) throws IOException {
+        byte[] before = Files.readAllBytes(file);
+        UncheckedIOException refusal =
+                assertThrows(UncheckedIOException.class, () -> run(work, CheckpointFile.starting(file), Progress.NONE));
+        assertTrue(String.valueOf(refusal.getMessage()).contains(cause), refusal.getMessage());
+        assertArrayEquals(before, Files.readAllBytes(file));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStartReplacesOnlyAFinishedCheckpointOfTheSameWork(Work work) throws IOException {
+        Path file = folder.resolve("work");
+        stopPartWay(work, CheckpointFile.starting(file));
+        assertRefused("unfinished", work, file);
+        run(work, CheckpointFile.resuming(file), Progress.NONE);
+        assertEquals(
+                reportsOf(work, CheckpointFile.starting(folder.resolve("new"))),
+                reportsOf(work, CheckpointFile.starting(file)));
+        assertRefused("another input", work == Work.BUILD ? Work.EQUIV : Work.BUILD, file);
+
+        try (BddManager manager = BddManager.create()) {
+            Snapshots.save(file, manager, List.of(new NamedFunction("mine", manager.variable("a"))));
+        }
+        assertRefused("not a checkpoint", work, file);
+        run(work, CheckpointFile.restarting(file), Progress.NONE);
+        assertEquals("true", Snapshots.inspect(file).properties().get("finished"));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void workThatStartedAfreshKeepsItsOwnSaveWhenTriedAgain(Work work) {
+        CheckpointFile checkpoints = CheckpointFile.starting(folder.resolve("work"));
+        stopPartWay(work, checkpoints);
+        assertResumes(work, checkpoints);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aMarkAfterTheLastSaveKeepsTheState(Work work) throws IOException {
+        Path file = folder.resolve("work");
+        CheckpointFile checkpoints = CheckpointFile.starting(file);
+        stopPartWay(work, checkpoints);
+        checkpoints.markFinished();
+        assertEquals("true", Snapshots.inspect(file).properties().get("finished"));
+        assertResumes(work, CheckpointFile.resuming(file));
+    }
+
+    /** Runs work whose checkpoint loses its place to a folder, and which then goes on or is cancelled. */
+    private static void runWithFailingSave(Work work, Path file, CheckpointFile checkpoints, boolean cancels) {
+        CancelToken token = new CancelToken();
+        Limits.none()
+                .cancelledBy(token)
+                .run(() -> run(work, checkpoints, (unit, done, _) -> {
+                    if (unit.equals(unitOf(work))
+                            && done >= STOP
+                            && file.toFile().mkdir()
+                            && cancels) {
+                        token.cancel();
+                    }
+                }));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aFailedSaveReachesTheCallerAheadOfALimit(Work work) {
+        for (boolean cancels : new boolean[] {false, true}) {
+            Path file = folder.resolve("work-" + cancels);
+            UncheckedIOException failure = assertThrows(
+                    UncheckedIOException.class,
+                    () -> runWithFailingSave(work, file, CheckpointFile.starting(file), cancels));
+            assertTrue(String.valueOf(failure.getMessage()).contains(file + ": it is a folder"), failure.getMessage());
+        }
+        List<Exception> heard = new ArrayList<>();
+        Path file = folder.resolve("heard");
+        runWithFailingSave(work, file, CheckpointFile.starting(file).onFailure(heard::add), false);
+        assertFalse(heard.isEmpty());
+    }
+
     private static void assertAlwaysRefused(CheckpointFile checkpoints) {
         for (int attempt = 0; attempt < 2; attempt++) {
             assertThrows(UncheckedIOException.class, () -> run(Work.REACH, checkpoints, Progress.NONE));
@@ -180,6 +263,7 @@ class CheckpointFileTest {
     void aFileThatWasRefusedIsNotReplacedAtTheNextAttempt() throws IOException {
         Path notes = Files.writeString(folder.resolve("notes"), "not a snapshot");
         assertAlwaysRefused(CheckpointFile.starting(notes));
+        assertAlwaysRefused(CheckpointFile.restarting(notes));
         assertAlwaysRefused(CheckpointFile.resuming(notes));
         assertEquals("not a snapshot", Files.readString(notes));
 

@@ -1,6 +1,7 @@
 package io.coppice.circuit.build;
 
 import io.coppice.api.BddManager;
+import io.coppice.api.LimitException;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -52,9 +53,46 @@ public interface Checkpoints {
     /** Starts saving. Until the watch is closed, any thread may take the current state, which it then has to close. */
     Watch watch(BddManager manager, Supplier<WorkState> state);
 
+    /**
+     * Does a stage of the work while it is watched. A save that has failed is thrown in place of a limit's exception,
+     * which would let the caller believe that the work can be resumed.
+     */
+    default <T> T whileWatching(BddManager manager, Supplier<WorkState> state, Supplier<T> stage) {
+        Watch watch = watch(manager, state);
+        T result;
+        try {
+            result = stage.get();
+        } catch (RuntimeException | Error ended) {
+            try {
+                watch.close();
+            } catch (RuntimeException notSaved) {
+                if (ended instanceof LimitException) {
+                    notSaved.addSuppressed(ended);
+                    throw notSaved;
+                }
+                ended.addSuppressed(notSaved);
+            }
+            throw ended;
+        }
+        watch.close();
+        return result;
+    }
+
+    /**
+     * Notes that the work has its result, so that a later run of it may replace the state. Best called before the last
+     * watch is closed, since the state is otherwise written once more.
+     *
+     * @throws java.io.UncheckedIOException if no watch is open, and the state is not saved
+     */
+    default void markFinished() {}
+
     /** The time during which some work's state can be taken. */
     interface Watch extends AutoCloseable {
-        /** Has the state saved once more, however the work ended, and returns when nobody is taking it any more. */
+        /**
+         * Has the state saved once more, however the work ended, and returns when nobody is taking it any more.
+         *
+         * @throws java.io.UncheckedIOException if that save fails
+         */
         @Override
         void close();
     }

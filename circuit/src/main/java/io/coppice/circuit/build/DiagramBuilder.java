@@ -180,10 +180,11 @@ public final class DiagramBuilder {
             try (earlier) {
                 run.adopt(earlier.functions(), Bdd::copy);
             }
-            try (Checkpoints.Watch _ =
-                    checkpoints.watch(manager, () -> new WorkState(run.state(Bdd::copy), Map.of()))) {
+            checkpoints.whileWatching(manager, () -> new WorkState(run.state(Bdd::copy), Map.of()), () -> {
                 run.run();
-            }
+                checkpoints.markFinished();
+                return run;
+            });
         }
     }
 

@@ -96,9 +96,11 @@ final class Comparison {
             simulate();
             prove(miter);
             requireSomethingCompared(miter);
+            options.checkpoints.markFinished();
             coverage = 1;
             return result(null, null);
         } catch (Found found) {
+            options.checkpoints.markFinished();
             return result(confirm(found), null);
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
             return result(null, limit);

@@ -4,7 +4,6 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.WorkState;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -30,14 +29,17 @@ final class Reachability {
             try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("reach"))) {
                 search.resume(earlier);
             }
-            try (Checkpoints.Watch _ = options.checkpoints.watch(manager, search::state);
-                    Bdd valid = prepare(machine, relation, options)) {
-                search.start(valid);
-                while (search.step(relation, valid)) {
-                    // Each step reports itself.
+            return options.checkpoints.whileWatching(manager, search::state, () -> {
+                try (Bdd valid = prepare(machine, relation, options)) {
+                    search.start(valid);
+                    while (search.step(relation, valid)) {
+                        // Each step reports itself.
+                    }
                 }
-                return new Result(search.countStates(), search.depth());
-            }
+                Result result = new Result(search.countStates(), search.depth());
+                options.checkpoints.markFinished();
+                return result;
+            });
         }
     }
 

@@ -7,7 +7,6 @@ import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.WorkState;
 import io.coppice.circuit.verify.SafetyResult.Failure;
 import io.coppice.circuit.verify.SafetyResult.Verdict;
@@ -60,9 +59,13 @@ final class SafetyCheck {
                 search.resume(earlier);
             }
             safeDepth = search.depth() - 1;
-            try (Checkpoints.Watch _ = options.checkpoints.watch(manager, search::state)) {
-                return explore(machine, search, handles);
-            }
+            return options.checkpoints.whileWatching(manager, search::state, () -> {
+                SafetyResult result = explore(machine, search, handles);
+                if (result.verdict() != Verdict.UNDECIDED) {
+                    options.checkpoints.markFinished();
+                }
+                return result;
+            });
         }
     }
 
