@@ -77,10 +77,7 @@ final class BuildCommand extends ResumableCommand {
                 savingOnSignal(() -> builder.withCheckpoints(checkpoints).build(ports));
         progress.begin("sifting");
         if (ordering.sifts()) {
-            manager.order()
-                    .reorder(
-                            ReorderMethod.AFFORDABLE,
-                            remainingTime().dividedBy(2).abs());
+            sift(manager, ReorderMethod.AFFORDABLE, remainingTime().dividedBy(2).abs(), "the diagrams");
         }
         progress.begin("counting");
         results.put("nodes", manager.nodeCount(functions));

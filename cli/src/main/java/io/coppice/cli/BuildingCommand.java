@@ -1,7 +1,9 @@
 package io.coppice.cli;
 
 import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
+import io.coppice.api.ReorderMethod;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
@@ -10,6 +12,7 @@ import io.coppice.circuit.format.DiagramFiles;
 import io.coppice.circuit.format.Format;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
@@ -40,6 +43,21 @@ abstract class BuildingCommand extends Subcommand {
         return DiagramBuilder.of(ordering.openManager(this), netlist)
                 .arrange(initial.choose(netlist, literals))
                 .withProgress(progress);
+    }
+
+    /** Reorders for at most the given time. If that is used up, the result says so. */
+    final void sift(BddManager manager, ReorderMethod method, Duration allowed, String subject) {
+        Duration start = workTime();
+        manager.order().reorder(method, allowed);
+        if (workTime().minus(start).compareTo(allowed) >= 0) {
+            noteSiftingCutShort(subject);
+        }
+    }
+
+    final void noteSiftingCutShort(String subject) {
+        results.put("siftingCutShort", true);
+        printError(
+                "coppice: sifting " + subject + " was cut short for lack of time, so they may be larger than need be.");
     }
 
     /** The combinational outputs with the given names, in their declared order; all of them if no name is given. */

@@ -70,7 +70,9 @@ final class DsdCommand extends BuildingCommand {
                     .put("decomposableCofactors", decomposition.decomposableCofactorCount())
                     .put("maxFanin", decomposition.maxFanin())
                     .put("blocks", decomposition.gateCount());
+            progress.begin("spelling out the formulas");
             for (int i = 0; i < ports.size(); i++) {
+                requireTimeLeft();
                 outputs.get(i).put("formula", decomposition.root(i).formula());
             }
             stopClock();

@@ -1,6 +1,7 @@
 package io.coppice.cli;
 
 import java.math.BigDecimal;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 record Layout(List<Figure> figures, List<Table> tables) {
     record Figure(String label, String value) {}
 
+    /** Its rows are formatted as they are read, which for long numbers takes time. */
     record Table(String label, List<Column> columns, List<List<String>> rows) {}
 
     record Column(String heading, boolean isNumeric) {}
@@ -24,7 +26,7 @@ record Layout(List<Figure> figures, List<Table> tables) {
         List<Figure> figures = new ArrayList<>();
         List<Table> tables = new ArrayList<>();
         fields.forEach((name, value) -> {
-            if (value instanceof List<?> rows && (rows.isEmpty() || rows.getFirst() instanceof Map<?, ?>)) {
+            if (value instanceof List<?> rows && holdsRows(rows)) {
                 figures.add(new Figure(label(name), Integer.toString(rows.size())));
                 if (!rows.isEmpty() && rows.getFirst() instanceof Map<?, ?> first && !holdsOnlyNames(name, first)) {
                     tables.add(table(name, first, rows));
@@ -38,6 +40,10 @@ record Layout(List<Figure> figures, List<Table> tables) {
         return new Layout(figures, tables);
     }
 
+    static boolean holdsRows(List<?> list) {
+        return list.isEmpty() || list.getFirst() instanceof Map<?, ?>;
+    }
+
     private static boolean holdsOnlyNames(String field, Map<?, ?> row) {
         return row.isEmpty() || (field.equals("outputs") && row.keySet().equals(Set.of("name")));
     }
@@ -46,15 +52,23 @@ record Layout(List<Figure> figures, List<Table> tables) {
         List<Column> columns = new ArrayList<>();
         first.forEach((key, value) -> columns.add(new Column(
                 field.equals("outputs") && key.equals("name") ? "output" : text(key), value instanceof Number)));
-        List<List<String>> cells = new ArrayList<>();
-        for (Object row : rows) {
-            List<String> line = new ArrayList<>();
-            for (Object key : first.keySet()) {
-                Object value = ((Map<?, ?>) row).get(key); // a limit can leave later rows unfinished
-                line.add(value == null ? "" : text(value));
+        List<List<String>> cells = new AbstractList<>() {
+            @Override
+            public List<String> get(int index) {
+                Map<?, ?> row = (Map<?, ?>) rows.get(index);
+                List<String> line = new ArrayList<>();
+                for (Object key : first.keySet()) {
+                    Object value = row.get(key); // a limit can leave later rows unfinished
+                    line.add(value == null ? "" : text(value));
+                }
+                return line;
             }
-            cells.add(line);
-        }
+
+            @Override
+            public int size() {
+                return rows.size();
+            }
+        };
         return new Table(label(field), columns, cells);
     }
 
@@ -74,6 +88,8 @@ record Layout(List<Figure> figures, List<Table> tables) {
             map.forEach((key, element) -> parts.add(text(key) + "=" + text(element)));
         } else if (value instanceof List<?> list) {
             list.forEach(element -> parts.add(text(element)));
+        } else if (value instanceof Boolean truth) {
+            return truth ? "yes" : "no";
         } else if (value instanceof Double number && number >= 1e-6 && number < 1e-3) {
             return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
         } else {

@@ -133,6 +133,9 @@ final class MlddCommand extends BuildingCommand {
             SiftedBuild sifted = SiftedBuild.of(builder, ports, this::openMlddManager, this::timeToSift);
             builder = sifted.builder();
             functions = sifted.functions();
+            if (sifted.wasCutShort()) {
+                noteSiftingCutShort("the MLDDs");
+            }
         } else {
             functions = builder.build(ports);
         }
@@ -184,7 +187,7 @@ final class MlddCommand extends BuildingCommand {
         List<Bdd> functions = builder.build(ports);
         if (ordering.sifts()) {
             progress.begin("sifting the BDDs");
-            manager.order().reorder(ReorderMethod.SIFT_TO_CONVERGENCE, timeToSift());
+            sift(manager, ReorderMethod.SIFT_TO_CONVERGENCE, timeToSift(), "the BDDs");
         }
         Duration time = workTime().minus(start);
         long nodes = manager.nodeCount(functions);

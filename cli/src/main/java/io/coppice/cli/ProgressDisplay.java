@@ -81,7 +81,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         }
         BigInteger count = states;
         return now.done() + (now.total() < 0 ? "" : " of " + now.total()) + " " + now.unit()
-                + (count == null ? "" : ", " + new BigDecimal(count, STATE_DIGITS) + " states");
+                + (count == null ? "" : ", at least " + new BigDecimal(count, STATE_DIGITS) + " states");
     }
 
     /** What a message has to start with, so that it takes the line of the bar. */

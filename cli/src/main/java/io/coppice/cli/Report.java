@@ -17,6 +17,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -149,7 +150,7 @@ final class Report implements AutoCloseable {
         sampler.stop();
     }
 
-    synchronized void write(Layout results, int exitCode) throws IOException {
+    synchronized void write(Layout results, int exitCode, BooleanSupplier hasTime) throws IOException {
         ReportPage page = new ReportPage(arguments, exitCode);
         page.addMessages(messages, omittedMessages);
         page.addFigures(results.figures());
@@ -159,7 +160,7 @@ final class Report implements AutoCloseable {
             page.addMissingLevels(levelsMetLimit);
         }
         page.addCharts(new TimeCharts(sampler.stop(), sampler.memoryLimit()));
-        results.tables().forEach(page::addTable);
+        results.tables().forEach(table -> page.addTable(table, hasTime));
         TextFiles.write(file, out -> out.append(page.finish()));
     }
 

@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 
 /** The HTML of a report, section by section. Its size has a bound, whatever the size of the result. */
 final class ReportPage {
@@ -77,20 +79,25 @@ final class ReportPage {
         charts.appendTo(page);
     }
 
-    void addTable(Layout.Table table) {
-        int rows = Math.min(table.rows().size(), MAX_ROWS);
+    void addTable(Layout.Table table, BooleanSupplier hasTime) {
+        List<List<String>> cells = new ArrayList<>();
+        while (cells.size() < Math.min(table.rows().size(), MAX_ROWS) && hasTime.getAsBoolean()) {
+            List<String> row = table.rows().get(cells.size());
+            cells.add(List.copyOf(row.subList(0, Math.min(row.size(), MAX_COLUMNS))));
+        }
+        int rows = cells.size();
         int columns = Math.min(table.columns().size(), MAX_COLUMNS);
         page.element("h2 class=\"field\"", table.label());
         if (rows < table.rows().size() || columns < table.columns().size()) {
             page.element(
                     "p",
                     rows + " of " + Units.exact(table.rows().size()) + " rows, and " + columns + " of "
-                            + Units.exact(table.columns().size()) + " columns. The command prints them all.");
+                            + Units.exact(table.columns().size()) + " columns are shown here.");
         }
         List<Layout.Column> shown = table.columns().subList(0, columns);
         page.raw("<div class=\"table\"><table>");
         addRow("th", shown, shown.stream().map(Layout.Column::heading).toList());
-        table.rows().subList(0, rows).forEach(row -> addRow("td", shown, row));
+        cells.forEach(row -> addRow("td", shown, row));
         page.raw("</table></div>\n");
     }
 

@@ -14,13 +14,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a command: named fields in order, printed as JSON or laid out for people. A value is null, a string, a
- * number, a list or a map of values. An exact count is a {@link BigInteger}, and a string in JSON.
+ * number, a Boolean, a list or a map of values. An exact count is a {@link BigInteger}, and a string in JSON.
  */
 final class Results {
+    static final String LIMIT = "limit";
+    private static final String OMITTED_ROWS = "omittedRows";
+
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
     /** Sets a field. One that was set before keeps its place. */
@@ -76,28 +80,64 @@ final class Results {
         };
     }
 
-    void printJson(PrintWriter out) throws IOException {
-        write(new JsonWriter(out), fields);
+    /** Whether the work has met a limit. */
+    boolean hasLimit() {
+        return fields.containsKey(LIMIT);
+    }
+
+    /** Returns how many rows there was no time for. The JSON is then still valid, and says so. */
+    long printJson(PrintWriter out, BooleanSupplier hasTime) throws IOException {
+        JsonWriter json = new JsonWriter(out).beginObject();
+        long omitted = 0;
+        for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
+            json.name(field.getKey());
+            if (field.getValue() instanceof List<?> rows && Layout.holdsRows(rows)) {
+                omitted += rows.size() - writeRows(json, rows, hasTime);
+            } else {
+                write(json, field.getValue());
+            }
+        }
+        if (omitted > 0) {
+            json.name(OMITTED_ROWS).value(omitted);
+            if (!hasLimit()) {
+                json.name(LIMIT).value("time");
+            }
+        }
+        json.endObject();
         out.println();
+        return omitted;
+    }
+
+    private static int writeRows(JsonWriter json, List<?> rows, BooleanSupplier hasTime) throws IOException {
+        json.beginArray();
+        int written = 0;
+        for (; written < rows.size() && hasTime.getAsBoolean(); written++) {
+            write(json, rows.get(written));
+        }
+        json.endArray();
+        return written;
     }
 
     private static void write(JsonWriter json, @Nullable Object value) throws IOException {
-        if (value instanceof Map<?, ?> map) {
-            json.beginObject();
-            for (Map.Entry<?, ?> entry : map.entrySet()) {
-                write(json.name(String.valueOf(entry.getKey())), entry.getValue());
+        switch (value) {
+            case null -> json.nullValue();
+            case Map<?, ?> map -> {
+                json.beginObject();
+                for (Map.Entry<?, ?> entry : map.entrySet()) {
+                    write(json.name(String.valueOf(entry.getKey())), entry.getValue());
+                }
+                json.endObject();
             }
-            json.endObject();
-        } else if (value instanceof List<?> list) {
-            json.beginArray();
-            for (Object element : list) {
-                write(json, element);
+            case List<?> list -> {
+                json.beginArray();
+                for (Object element : list) {
+                    write(json, element);
+                }
+                json.endArray();
             }
-            json.endArray();
-        } else if (value instanceof Number number && !(value instanceof BigInteger)) {
-            json.value(number);
-        } else {
-            json.value(value == null ? null : value.toString());
+            case Boolean truth -> json.value(truth);
+            case Number number when !(number instanceof BigInteger) -> json.value(number);
+            default -> json.value(value.toString());
         }
     }
 

@@ -7,10 +7,14 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 
 /** The time of one run: how much is left of its limit, and how much was work and not reading or writing. */
 final class RunClock {
     static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+
+    /** So much time is left for showing a result, even if the work has used up the limit. */
+    private static final Duration LEAST_TIME_TO_SHOW = Duration.ofMillis(500);
 
     private final long startNanos = System.nanoTime();
     private Duration timeout = FOREVER;
@@ -34,6 +38,13 @@ final class RunClock {
     /** The time that is left, as the engine takes it. */
     Limits limits() {
         return timeout.equals(FOREVER) ? Limits.none() : Limits.none().timeout(remainingTime());
+    }
+
+    /** Starts showing a result, and returns the test of whether there is time for another row. */
+    BooleanSupplier startShowing() {
+        long start = System.nanoTime();
+        long nanos = Math.max(remainingTime().toNanos(), LEAST_TIME_TO_SHOW.toNanos());
+        return () -> System.nanoTime() - start < nanos;
     }
 
     void startWork() {

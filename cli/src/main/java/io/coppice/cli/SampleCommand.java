@@ -22,7 +22,6 @@ import picocli.CommandLine.Parameters;
         footer = {"%nExample:", "  coppice sample examples/multiplier.bench --output p3 -n 2 --seed 1"})
 final class SampleCommand extends BuildingCommand {
     private static final int BYTES_PER_MODEL = 128;
-    private static final int BYTES_PER_CELL = 56;
 
     @Parameters(paramLabel = "FILE", description = "The circuit or formula, or - for standard input.")
     private Path file = Path.of("");
@@ -59,7 +58,7 @@ final class SampleCommand extends BuildingCommand {
         long usedSeed = seed == null ? new SplittableRandom().nextInt(Integer.MAX_VALUE) : seed;
         results.put("seed", usedSeed);
         List<String> inputs = netlist.combinationalInputs();
-        long fitting = Runtime.getRuntime().maxMemory() / 2 / heapPerModel(inputs.size());
+        long fitting = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_MODEL + inputs.size() / Byte.SIZE);
         if (count > fitting) {
             return limitReached(
                     "memory",
@@ -79,12 +78,6 @@ final class SampleCommand extends BuildingCommand {
         stopClock();
         chartLevels("the output", manager, List.of(function));
         return Exit.DONE;
-    }
-
-    /** A model is kept as bits, and in a table also as a cell for each input. */
-    private long heapPerModel(long inputs) {
-        boolean hasTable = !options.json || report != null;
-        return BYTES_PER_MODEL + (hasTable ? BYTES_PER_CELL * inputs : inputs / Byte.SIZE);
     }
 
     /** Workers would make the moments of reordering, and so the order and the models, depend on timing. */

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -76,17 +77,12 @@ abstract class Subcommand implements Callable<Integer> {
         clock.limitTo(options.timeout);
         try (Report page = startReport()) {
             declareFiles(runFiles);
-            int code = executeWithinLimits();
-            results.put("seconds", Results.seconds(clock.workTime()));
-            if (options.json) {
-                results.printJson(spec.commandLine().getOut());
-            } else {
-                TextTables.print(results.layOut(), spec.commandLine().getOut());
-            }
+            int outcome = executeWithinLimits();
+            int code = printResults() ? outcome : Exit.LIMIT;
             Optional<String> unsaved = unsavedWork();
             unsaved.ifPresent(cause -> printError("coppice: " + cause));
             if (page != null) {
-                page.write(results.layOut(), code);
+                page.write(results.layOut(), code, clock.startShowing());
             }
             return unsaved.isPresent() ? Exit.BAD_INPUT : code;
         } catch (IOException e) {
@@ -97,6 +93,21 @@ abstract class Subcommand implements Callable<Integer> {
             printError("coppice: " + e.getMessage());
         }
         return Exit.BAD_INPUT;
+    }
+
+    /** Returns whether there was time to print all. */
+    private boolean printResults() throws IOException {
+        results.put("seconds", Results.seconds(clock.workTime()));
+        PrintWriter out = spec.commandLine().getOut();
+        BooleanSupplier hasTime = clock.startShowing();
+        long omitted =
+                options.json ? results.printJson(out, hasTime) : TextTables.print(results.layOut(), out, hasTime);
+        out.flush();
+        if (omitted > 0 && !results.hasLimit()) {
+            progress.begin("printing, with " + omitted + " rows left");
+            timeIsUp();
+        }
+        return omitted == 0;
     }
 
     private @Nullable Report startReport() {
@@ -154,7 +165,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     final int limitReached(String limit, String what, String advice) {
-        results.put("limit", limit);
+        results.put(Results.LIMIT, limit);
         printError("coppice: " + what + ". Try " + advice + ".");
         return Exit.LIMIT;
     }
@@ -193,6 +204,13 @@ abstract class Subcommand implements Callable<Integer> {
 
     final Duration remainingTime() {
         return clock.remainingTime();
+    }
+
+    /** For long loops outside the engine, which looks at the clock by itself. */
+    final void requireTimeLeft() throws TimeoutException {
+        if (remainingTime().isNegative()) {
+            throw new TimeoutException();
+        }
     }
 
     /** Ends the time that the result gives, so that writing is not part of it. */

@@ -34,6 +34,8 @@ public final class MlddSifter {
     /** So many variables, from the top, occur below a MUX. The places of the others do not affect the size. */
     private final int movable;
 
+    private boolean ranOutOfTime;
+
     private MlddSifter(FlatMldd diagram, int[] order, List<String> names) {
         BitSet belowMux = new BitSet();
         BitSet seen = new BitSet();
@@ -74,6 +76,11 @@ public final class MlddSifter {
         return Conversion.rebuild(copy.flatten(), target, Literals::of);
     }
 
+    /** {@return whether the latest sifting ran out of time, so that more of it might find a better order} */
+    public boolean wasCutShort() {
+        return ranOutOfTime;
+    }
+
     long words() {
         return copy.words();
     }
@@ -91,7 +98,8 @@ public final class MlddSifter {
         long nanos = TimeUnit.NANOSECONDS.convert(maxTime);
         sift(() -> {
             target.checkLimits();
-            return System.nanoTime() - start < nanos;
+            ranOutOfTime = System.nanoTime() - start >= nanos;
+            return !ranOutOfTime;
         });
         names.forEach(target::declare);
         target.setOrder(copy.order());

@@ -28,6 +28,7 @@ public final class SiftedBuild implements AutoCloseable {
     private final MlddBuilder first;
     private MlddManager manager;
     private List<Mldd> functions = List.of();
+    private boolean wasCutShort;
 
     private SiftedBuild(Supplier<MlddManager> managers, Supplier<Duration> timeToSift, MlddBuilder first) {
         this.managers = managers;
@@ -61,10 +62,13 @@ public final class SiftedBuild implements AutoCloseable {
             MlddSifter sifter = moveOut();
             long before = sifter.words();
             sifter.siftOrderOf(manager, timeToSift.get());
+            wasCutShort |= sifter.wasCutShort();
             boolean paid = before - sifter.words() > before / WORTHWHILE_PART;
             allowance = Math.min(allowance, Long.MAX_VALUE / QUICK_GROWTH) * (paid ? SLOW_GROWTH : QUICK_GROWTH);
         }
-        functions = moveOut().siftInto(manager, timeToSift.get());
+        MlddSifter last = moveOut();
+        functions = last.siftInto(manager, timeToSift.get());
+        wasCutShort |= last.wasCutShort();
     }
 
     /** Sets the functions to the results, or else to the gates that were needed when the allowance ran out. */
@@ -95,6 +99,11 @@ public final class SiftedBuild implements AutoCloseable {
     /** {@return the function of each port} */
     public List<Mldd> functions() {
         return functions;
+    }
+
+    /** {@return whether a round of sifting ran out of time, so that the sizes depend on the speed of the machine} */
+    public boolean wasCutShort() {
+        return wasCutShort;
     }
 
     /** Closes the manager. */

@@ -1,6 +1,7 @@
 package io.coppice.mldd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -99,6 +100,12 @@ class SiftingTest {
             assertEquals((1L << bits) * ((1L << bits) - 1) / 2, less.satCount().longValueExact());
             assertEquals(List.of(less), build.builder().buildOutputs());
             assertTrue(first.manager().isClosed());
+            assertFalse(build.wasCutShort());
+        }
+        Netlist small = comparison(4);
+        try (SiftedBuild hurried =
+                SiftedBuild.of(MlddBuilder.of(managers.get(), small), small.outputs(), managers, () -> Duration.ZERO)) {
+            assertTrue(hurried.wasCutShort());
         }
         MlddBuilder again = MlddBuilder.of(managers.get(), netlist);
         assertThrows(

@@ -112,7 +112,10 @@ public final class CheckpointFile implements Checkpoints {
      * @throws SnapshotException if the file may not be replaced
      */
     public void requireReplaceable() throws IOException {
-        if (mode != Mode.RESUME && !ownsFile && holdsSnapshot() && mode == Mode.START) {
+        if (mode == Mode.RESUME || ownsFile) {
+            return;
+        }
+        if (holdsSnapshot() && mode == Mode.START) {
             requireFinished(savedLabel());
         }
     }
