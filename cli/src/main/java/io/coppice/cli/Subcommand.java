@@ -245,7 +245,10 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     private ReadOptions readOptions() {
-        return ReadOptions.defaults().withStrict(options.strict).withWarnings(this::warn);
+        return ReadOptions.defaults()
+                .withStrict(options.strict)
+                .withWarnings(this::warn)
+                .withSearchedFiles(runFiles::addInput);
     }
 
     final void write(Path file, Writing writing) throws IOException, TimeoutException {

@@ -98,6 +98,15 @@ class ReplacedFilesTest {
     }
 
     @Test
+    void noOutputReplacesAFileThatTheInputSearches() throws IOException {
+        Files.writeString(
+                folder.resolve("top.blif"),
+                ".search in.blif\n.model top\n.inputs p q\n.outputs r\n.subckt m a=p b=q y=r\n.end\n");
+        assertLineRefused("would replace the input", "convert top.blif in.blif");
+        assertEquals(GATE, Files.readString(circuit));
+    }
+
+    @Test
     void aWitnessOrAnOrderReplacesOnlyItsOwnKind() throws IOException {
         Path witness = folder.resolve("witness");
         Path order = Files.createFile(folder.resolve("order"));

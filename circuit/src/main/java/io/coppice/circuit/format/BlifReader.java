@@ -34,6 +34,7 @@ final class BlifReader {
         }
         while (!reader.filesToSearch.isEmpty()) {
             Path file = reader.filesToSearch.remove();
+            source.options().noteSearched(file);
             try (InputStream in = Files.newInputStream(file);
                     Source searched = new Source(in, file.toString(), source.options())) {
                 reader.readModels(searched, Format.stem(file.toString()), file);

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -9,67 +10,73 @@ import org.jspecify.annotations.Nullable;
  * How a file is read. Input that could change an answer is refused, and warnings are only for what cannot. Immutable.
  */
 public final class ReadOptions {
-    private static final ReadOptions DEFAULTS = new ReadOptions(false, null, Undefined.REFUSE, Demand.EVERYTHING, null);
-
-    private final boolean strict;
-    private final @Nullable Consumer<String> warnings;
-    private final Undefined undefined;
-    private final Demand demand;
-    private final @Nullable Top top;
+    // Written only in a fresh copy, before it is returned.
+    private boolean strict;
+    private Consumer<String> warnings = _ -> {};
+    private Consumer<Path> searchedFiles = _ -> {};
+    private Undefined undefined = Undefined.REFUSE;
+    private Demand demand = Demand.EVERYTHING;
+    private @Nullable Top top;
 
     /** The name of the top model. Unless it is required, a file that has only one model may call that otherwise. */
-    record Top(String name, boolean required) {}
+    private record Top(String name, boolean required) {}
 
-    private ReadOptions(
-            boolean strict,
-            @Nullable Consumer<String> warnings,
-            Undefined undefined,
-            Demand demand,
-            @Nullable Top top) {
-        this.strict = strict;
-        this.warnings = warnings;
-        this.undefined = undefined;
-        this.demand = demand;
-        this.top = top;
-    }
+    private ReadOptions() {}
 
     /** Returns the options that refuse a file if anything depends on an undefined net, and report no warnings. */
     public static ReadOptions defaults() {
-        return DEFAULTS;
+        return new ReadOptions();
+    }
+
+    private ReadOptions with(Consumer<ReadOptions> change) {
+        ReadOptions copy = new ReadOptions();
+        copy.strict = strict;
+        copy.warnings = warnings;
+        copy.searchedFiles = searchedFiles;
+        copy.undefined = undefined;
+        copy.demand = demand;
+        copy.top = top;
+        change.accept(copy);
+        return copy;
     }
 
     /** Returns these options, with every warning a {@link FormatException} if {@code strict}. */
     public ReadOptions withStrict(boolean strict) {
-        return new ReadOptions(strict, warnings, undefined, demand, top);
+        return with(copy -> copy.strict = strict);
     }
 
     /** Returns these options, passing each warning to {@code warnings} as {@code FILE:LINE: cause}. */
     public ReadOptions withWarnings(Consumer<String> warnings) {
-        return new ReadOptions(strict, Objects.requireNonNull(warnings, "warnings"), undefined, demand, top);
+        return with(copy -> copy.warnings = Objects.requireNonNull(warnings, "warnings"));
+    }
+
+    /** Returns these options, passing each file that BLIF's {@code .search} names to a listener before it is read. */
+    public ReadOptions withSearchedFiles(Consumer<Path> listener) {
+        return with(copy -> copy.searchedFiles = Objects.requireNonNull(listener, "listener"));
     }
 
     /** Returns these options with a meaning for undriven nets, {@code x}, {@code z} and {@code $undef}. */
     public ReadOptions withUndefined(Undefined meaning) {
-        return new ReadOptions(strict, warnings, Objects.requireNonNull(meaning, "meaning"), demand, top);
+        return with(copy -> copy.undefined = Objects.requireNonNull(meaning, "meaning"));
     }
 
     /** Returns these options for a caller that uses only some parts of the circuit. */
     public ReadOptions withDemand(Demand parts) {
-        return new ReadOptions(strict, warnings, undefined, Objects.requireNonNull(parts, "parts"), top);
+        return with(copy -> copy.demand = Objects.requireNonNull(parts, "parts"));
     }
 
     /** Returns these options with the model of BLIF or the module of Verilog that is the circuit. */
     public ReadOptions withTop(String name) {
-        return withTop(new Top(Objects.requireNonNull(name, "name"), true));
+        return with(copy -> copy.top = new Top(Objects.requireNonNull(name, "name"), true));
     }
 
     /** Returns what {@link #withTop} does, except that a file with a single model gives that, whatever its name. */
     public ReadOptions withTopIfSeveral(String name) {
-        return withTop(new Top(Objects.requireNonNull(name, "name"), false));
+        return with(copy -> copy.top = new Top(Objects.requireNonNull(name, "name"), false));
     }
 
-    private ReadOptions withTop(Top choice) {
-        return new ReadOptions(strict, warnings, undefined, demand, choice);
+    void noteSearched(Path file) {
+        searchedFiles.accept(file);
     }
 
     Undefined undefined() {
@@ -97,8 +104,6 @@ public final class ReadOptions {
         if (strict) {
             throw new FormatException(file, line, cause);
         }
-        if (warnings != null) {
-            warnings.accept(FormatException.message(file, line, cause));
-        }
+        warnings.accept(FormatException.message(file, line, cause));
     }
 }
