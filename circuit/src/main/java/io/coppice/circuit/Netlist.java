@@ -172,7 +172,8 @@ public final class Netlist {
         return Optional.ofNullable(notes.projection());
     }
 
-    /** Returns the weights that literals of the combinational inputs have in a weighted count. Others weigh 1. */
+    /** Returns the weights that literals of the combinational inputs have in a weighted count. Others weigh 1, and
+     * the weights of inputs outside the projection play no part. */
     public Map<Integer, BigDecimal> weights() {
         return notes.weights();
     }

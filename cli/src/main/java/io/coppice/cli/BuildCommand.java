@@ -31,7 +31,7 @@ final class BuildCommand extends ResumableCommand {
     @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = "--count", order = 1, description = "Count the models of each output, over all inputs.")
+    @Option(names = "--count", order = 1, description = "Count the models of each output, over all inputs or a CNF's projection.")
     private boolean count;
 
     @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Build only this output. Repeatable.")
@@ -60,11 +60,15 @@ final class BuildCommand extends ResumableCommand {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, demandFor(outputNames, out));
         if (orderFile != null) {
             OrderFiles.requireReplaceable(orderFile, netlist);
         }
         List<Port> ports = select(netlist, outputNames);
+        prepareToWrite(netlist, ports, out, false);
+        if (count) {
+            Counting.requireCountable(netlist, file);
+        }
         List<Map<String, Object>> outputs = Results.namedRows(ports);
         results.put("inputs", netlist.combinationalInputs().size())
                 .put("nodes", null)
@@ -82,10 +86,7 @@ final class BuildCommand extends ResumableCommand {
         progress.begin("counting");
         results.put("nodes", manager.nodeCount(functions));
         if (count) {
-            List<BigInteger> models = manager.satCounts(functions);
-            for (int i = 0; i < models.size(); i++) {
-                outputs.get(i).put("models", models.get(i));
-            }
+            new Counting(builder).count(functions, outputs);
         }
         stopClock();
         chartLevels("the outputs", manager, functions);

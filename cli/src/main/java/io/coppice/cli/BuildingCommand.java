@@ -1,5 +1,11 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
+import java.util.stream.IntStream;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.format.NetlistFiles;
+import org.jspecify.annotations.Nullable;
+import java.util.Set;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
@@ -58,6 +64,30 @@ abstract class BuildingCommand extends Subcommand {
         results.put("siftingCutShort", true);
         printError(
                 "coppice: sifting " + subject + " was cut short for lack of time, so they may be larger than need be.");
+    }
+
+    /** What is needed of a circuit for some outputs, or all if none is named. A written circuit keeps its latches. */
+    static Demand demandFor(List<String> outputNames, @Nullable Path out) {
+        return out == null ? Demand.functions(outputNames) : Demand.circuit(outputNames);
+    }
+
+    /**
+     * Refuses a file that could not hold the circuit, and notes in the result if its don't-cares will be left out.
+     *
+     * @param exact whether the command settles them, even in a format that could hold them
+     */
+    final void prepareToWrite(Netlist netlist, List<Port> ports, @Nullable Path out, boolean exact) throws IOException {
+        if (out == null) {
+            return;
+        }
+        NetlistFiles.checkFits(netlist, ports, out);
+        Format format = Format.ofFileName(out.toString()).orElseThrow();
+        Set<Port> written = Set.copyOf(ports);
+        boolean hasDontCares = IntStream.range(0, netlist.outputs().size())
+                .anyMatch(i -> netlist.dontCare(i) != Literals.FALSE && written.contains(netlist.outputs().get(i)));
+        if (hasDontCares && format != Format.PLA && (exact || format != Format.BLIF)) {
+            results.put("dontCares", "left out");
+        }
     }
 
     /** The combinational outputs with the given names, in their declared order; all of them if no name is given. */

@@ -1,5 +1,7 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
+import java.util.List;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.format.WitnessFiles;
 import io.coppice.circuit.verify.Safety;
@@ -43,7 +45,7 @@ final class CheckCommand extends ResumableCommand {
             WitnessFiles.requireReplaceable(witness);
         }
         results.put("verdict", "undecided").put("property", null).put("length", null);
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, Demand.properties(property == null ? List.of() : List.of(property)));
         Safety question = question(netlist);
         VerifyOptions settings = verifyOptions(netlist, "the sets of states that the search held at its end");
         SafetyResult result = savingOnSignal(() -> question.check(ordering.openManager(this), settings));

@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
@@ -35,13 +36,14 @@ final class ConvertCommand extends BuildingCommand {
     @Override
     int execute() throws IOException, TimeoutException {
         Format format = OutputPaths.requireAnyFormat(out);
-        Netlist netlist = read(in);
+        Netlist netlist = read(in, Demand.EVERYTHING);
         results.put("inputs", netlist.combinationalInputs().size())
                 .put("latches", netlist.latches().size())
                 .put("outputs", Results.namedRows(netlist.combinationalOutputs()));
+        prepareToWrite(netlist, netlist.combinationalOutputs(), out, false);
         if (format == Format.DDDMP || (format == Format.PLA && netlist.shape() != Shape.SUM_OF_PRODUCTS)) {
-            if (!netlist.latches().isEmpty() || !netlist.constraints().isEmpty() || netlist.hasLiveness()) {
-                warn(out + " holds only the combinational circuit: latches become ports, and constraints are left out");
+            if (!netlist.latches().isEmpty()) {
+                warn(out + " holds only the combinational circuit: its latches become ports");
             }
             List<Port> ports = netlist.combinationalOutputs();
             DiagramBuilder builder = builderFor(netlist, ports);

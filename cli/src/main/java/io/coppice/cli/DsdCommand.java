@@ -52,8 +52,9 @@ final class DsdCommand extends BuildingCommand {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, demandFor(outputNames, out));
         List<Port> ports = select(netlist, outputNames);
+        prepareToWrite(netlist, ports, out, false);
         List<Map<String, Object>> outputs = Results.namedRows(ports);
         FIGURES.forEach(name -> results.put(name, null));
         results.put("outputs", outputs);

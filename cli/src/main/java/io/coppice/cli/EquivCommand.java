@@ -1,5 +1,7 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.verify.ConflictException;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.verify.Equivalence;
 import io.coppice.circuit.verify.EquivalenceResult;
@@ -64,6 +66,21 @@ final class EquivCommand extends ResumableCommand {
                     "Compare random hash codes, for which each circuit has its own windows. The verdict is then probable.")
     private boolean hashes;
 
+    @Option(
+            names = "--combinational",
+            order = 6,
+            description = "Compare the logic alone, whatever the constraints, clocks and initial values are.")
+    private boolean combinational;
+
+    @Option(
+            names = "--dont-cares",
+            order = 7,
+            negatable = true,
+            defaultValue = "true",
+            fallbackValue = "true",
+            description = "Whether declared don't-cares may take any value. Default: they may.")
+    private boolean dontCares = true;
+
     enum Partitioning {
         AUTO,
         OFF
@@ -85,11 +102,18 @@ final class EquivCommand extends ResumableCommand {
         if (firstFile.toString().equals("-") && secondFile.equals(firstFile)) {
             throw new UsageException("only one circuit can come from standard input. Name a file for the other.");
         }
-        Netlist first = read(firstFile);
-        Netlist second = read(secondFile);
+        Netlist first = read(firstFile, reading.forCircuit(0, 2, Demand.circuit(outputNames)));
+        Demand ofSecond = matching == Matching.NAME ? Demand.circuit(outputNames) : Demand.EVERYTHING;
+        Netlist second = read(secondFile, reading.forCircuit(1, 2, ofSecond));
         Equivalence question = pair(first, second);
+        if (question.reliesOnConstraints()) {
+            results.put("constraints", "honoured");
+        }
+        if (question.reliesOnDontCares()) {
+            results.put("dontCares", "honoured");
+        }
         VerifyOptions settings = settings(first);
-        EquivalenceResult result = savingOnSignal(() -> question.check(ordering.openManager(this), settings));
+        EquivalenceResult result = savingOnSignal(() -> compare(question, settings));
         results.put("verdict", Results.word(result.verdict())).put("coverage", result.coverage());
         if (result.errorBound() > 0) {
             results.put("errorBound", result.errorBound());
@@ -106,6 +130,17 @@ final class EquivCommand extends ResumableCommand {
         return result.counterexample().isPresent() ? Exit.REFUTED : Exit.DONE;
     }
 
+    private EquivalenceResult compare(Equivalence question, VerifyOptions settings) {
+        try {
+            return question.check(ordering.openManager(this), settings);
+        } catch (ConflictException e) {
+            throw new UsageException(firstFile + " and " + secondFile + " conflict: " + e.getMessage()
+                    + ". --combinational compares the logic alone.");
+        } catch (IllegalArgumentException nothingToCompare) {
+            throw new UsageException(String.valueOf(nothingToCompare.getMessage()));
+        }
+    }
+
     private VerifyOptions settings(Netlist first) throws IOException, TimeoutException {
         VerifyOptions whole = verifyOptions(first, "the signals that were held when the comparison ended");
         if (partitioning == Partitioning.OFF) {
@@ -120,7 +155,8 @@ final class EquivCommand extends ResumableCommand {
 
     private Equivalence pair(Netlist first, Netlist second) {
         try {
-            Equivalence all = Equivalence.of(first, second, matching);
+            Equivalence paired = Equivalence.of(first, second, matching).withDontCares(dontCares);
+            Equivalence all = combinational ? paired.combinational() : paired;
             return outputNames.isEmpty() ? all : all.forOutputs(outputNames);
         } catch (InterfaceMismatchException e) {
             String advice = matching == Matching.NAME

@@ -99,8 +99,12 @@ final class MlddCommand extends BuildingCommand {
         if (out != null) {
             OutputPaths.requireGateFormat(out);
         }
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, demandFor(outputNames, out));
         List<Port> ports = select(netlist, outputNames);
+        prepareToWrite(netlist, ports, out, false);
+        if (count) {
+            Counting.requirePlain(netlist, file);
+        }
         List.of("mlddNodes", "mlddWords", "bddNodes", "bddWords").forEach(field -> results.put(field, null));
         results.put("outputs", Results.namedRows(ports));
         DiagramBuilder bdds = builderFor(netlist, ports);

@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.partition.PartitionReport;
@@ -65,7 +66,10 @@ final class PartitionCommand extends ResumableCommand {
 
     @Override
     int execute() throws IOException, TimeoutException {
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, Demand.functions(outputNames));
+        if (count) {
+            Counting.requirePlain(netlist, file);
+        }
         List<Port> ports = select(netlist, outputNames);
         int[] literals = ports.stream().mapToInt(Port::literal).toArray();
         Partitioner partitioner = partitioner(netlist)

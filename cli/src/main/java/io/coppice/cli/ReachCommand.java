@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.verify.ReachableStates;
@@ -34,14 +35,22 @@ final class ReachCommand extends ResumableCommand {
 
     @Override
     int execute() throws IOException, TimeoutException {
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, Demand.STATES);
         results.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
         VerifyOptions settings = verifyOptions(netlist, "the reached states and the last step's new ones")
                 .withRelationWindows(windowInputs(netlist));
         ReachableStates states =
-                savingOnSignal(() -> ReachableStates.of(ordering.openManager(this), netlist, settings));
+                savingOnSignal(() -> search(netlist, settings));
         results.put("states", states.count()).put("depth", states.depth());
         return Exit.DONE;
+    }
+
+    private ReachableStates search(Netlist netlist, VerifyOptions settings) {
+        try {
+            return ReachableStates.of(ordering.openManager(this), netlist, settings);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(file + ": " + e.getMessage());
+        }
     }
 
     private int[] windowInputs(Netlist netlist) throws IOException, TimeoutException {

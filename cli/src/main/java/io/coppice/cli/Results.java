@@ -61,25 +61,6 @@ final class Results {
         put("reorderingSeconds", seconds(statistics.pauses().reorderingTime()));
     }
 
-    /** A row for each model: each name to 0 or 1, by whether its index is set. Rows are made as they are read. */
-    static List<Map<String, Integer>> assignments(List<String> names, List<BitSet> models) {
-        return new AbstractList<>() {
-            @Override
-            public Map<String, Integer> get(int row) {
-                Map<String, Integer> assignment = new LinkedHashMap<>();
-                for (int i = 0; i < names.size(); i++) {
-                    assignment.put(names.get(i), models.get(row).get(i) ? 1 : 0);
-                }
-                return assignment;
-            }
-
-            @Override
-            public int size() {
-                return models.size();
-            }
-        };
-    }
-
     /** Whether the work has met a limit. */
     boolean hasLimit() {
         return fields.containsKey(LIMIT);

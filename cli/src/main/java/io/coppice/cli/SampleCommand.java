@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
@@ -50,15 +51,14 @@ final class SampleCommand extends BuildingCommand {
         if (count < 0) {
             throw new UsageException("-n must not be negative");
         }
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, Demand.functions(outputNames));
         List<Port> ports = select(netlist, outputNames);
         if (ports.stream().distinct().count() != 1) {
             throw new UsageException("choose one output with --output NAME. " + listed(ports));
         }
         long usedSeed = seed == null ? new SplittableRandom().nextInt(Integer.MAX_VALUE) : seed;
         results.put("seed", usedSeed);
-        List<String> inputs = netlist.combinationalInputs();
-        long fitting = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_MODEL + inputs.size() / Byte.SIZE);
+        long fitting = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_MODEL + netlist.combinationalInputs().size() / Byte.SIZE);
         if (count > fitting) {
             return limitReached(
                     "memory",
@@ -73,8 +73,7 @@ final class SampleCommand extends BuildingCommand {
         }
         BddManager manager = builder.manager();
         progress.begin("drawing models");
-        List<BitSet> models = function.sample(manager.allVariables(), count, usedSeed);
-        results.put("samples", Results.assignments(inputs, models));
+        results.put("samples", new Counting(builder).sample(function, count, usedSeed));
         stopClock();
         chartLevels("the output", manager, List.of(function));
         return Exit.DONE;

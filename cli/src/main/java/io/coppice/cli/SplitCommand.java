@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
 import io.coppice.circuit.Netlist;
@@ -85,11 +86,12 @@ final class SplitCommand extends BuildingCommand {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
-        Netlist pla = read(file);
+        Netlist pla = read(file, Demand.EVERYTHING);
         if (pla.shape() != Shape.SUM_OF_PRODUCTS) {
-            throw new UsageException(file + " is not a PLA. To get one, run: coppice convert " + file + " OUT.pla");
+            throw new UsageException(file + " is not a PLA whose rows are its ON-sets. To get one, run: coppice convert " + file + " OUT.pla");
         }
         List<Port> ports = select(pla, outputNames);
+        prepareToWrite(pla, ports, out, true);
         CubeList cubes = CubeList.of(pla, ports);
         results.put("inputs", pla.inputCount())
                 .put("rows", cubes.rowCount())

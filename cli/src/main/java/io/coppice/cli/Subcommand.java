@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
@@ -35,6 +36,9 @@ abstract class Subcommand implements Callable<Integer> {
 
     @Mixin
     final CommonOptions options = new CommonOptions();
+
+    @Mixin
+    final ReadingOptions reading = new ReadingOptions();
 
     /** Null unless a report is asked for. */
     @Nullable
@@ -218,8 +222,13 @@ abstract class Subcommand implements Callable<Integer> {
         clock.endWork();
     }
 
+    /** Reads the command's only circuit, of which it needs some parts. */
+    final Netlist read(Path file, Demand demand) throws IOException, TimeoutException {
+        return read(file, reading.forCircuit(0, 1, demand));
+    }
+
     /** Reads a file, or standard input for {@code -}. */
-    final Netlist read(Path file) throws IOException, TimeoutException {
+    final Netlist read(Path file, ReadOptions meaning) throws IOException, TimeoutException {
         if (file.toString().isEmpty()) {
             throw new UsageException("the circuit's name is empty. Name a file, or - for standard input.");
         }
@@ -229,8 +238,8 @@ abstract class Subcommand implements Callable<Integer> {
             progress.showOnTerminal();
         }
         Netlist netlist = clock.withinTime(() -> isStandardInput
-                ? NetlistFiles.read(System.in, "<stdin>", readOptions())
-                : NetlistFiles.read(file, readOptions()));
+                ? NetlistFiles.read(System.in, "<stdin>", reporting(meaning))
+                : NetlistFiles.read(file, reporting(meaning)));
         progress.begin("preparing");
         progress.showOnTerminal();
         clock.startWork();
@@ -239,13 +248,13 @@ abstract class Subcommand implements Callable<Integer> {
 
     final int[] readOrder(Path file, Netlist netlist) throws IOException, TimeoutException {
         progress.begin("reading " + file);
-        int[] order = clock.withinTime(() -> OrderFiles.read(file, netlist, readOptions()));
+        int[] order = clock.withinTime(() -> OrderFiles.read(file, netlist, reporting(ReadOptions.defaults())));
         progress.begin("preparing");
         return order;
     }
 
-    private ReadOptions readOptions() {
-        return ReadOptions.defaults()
+    private ReadOptions reporting(ReadOptions meaning) {
+        return meaning
                 .withStrict(options.strict)
                 .withWarnings(this::warn)
                 .withSearchedFiles(runFiles::addInput);

@@ -49,7 +49,7 @@ final class SynthCommand extends BuildingCommand {
             names = "--output",
             order = 6,
             paramLabel = "NAME",
-            description = "Make only this output, with latches as inputs. Repeatable.")
+            description = "Make only this output. The latches keep their gates. Repeatable.")
     private List<String> outputNames = new ArrayList<>();
 
     /** The order that the build ends with can shape the result. The search that follows uses all threads. */
@@ -71,8 +71,9 @@ final class SynthCommand extends BuildingCommand {
         if (out != null) {
             requireGateFormat(out);
         }
-        Netlist netlist = read(file);
+        Netlist netlist = read(file, demandFor(outputNames, out));
         List<Port> ports = select(netlist, outputNames);
+        prepareToWrite(netlist, ports, out, true);
         results.put("gates", null).put("depth", null).put("sharedFunctions", null);
 
         DiagramBuilder builder = builderFor(netlist, ports);

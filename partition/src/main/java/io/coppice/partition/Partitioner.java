@@ -87,6 +87,9 @@ public final class Partitioner {
 
     /** As {@link #measure}, and counts the models of each literal over all combinational inputs. */
     public PartitionReport count(Netlist netlist, int... literals) {
+        if (netlist.projection().isPresent()) {
+            throw new IllegalArgumentException("the formula has a projection, which windows cannot count over");
+        }
         return report(netlist, literals, WindowJob.Goal.COUNT);
     }
 

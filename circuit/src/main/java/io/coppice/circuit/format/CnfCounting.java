@@ -82,7 +82,7 @@ final class CnfCounting {
         variableWeightLine = source.line();
     }
 
-    /** Gives the builder, whose first signals are the variables, the projection and the weights within it. */
+    /** Gives the builder, whose first signals are the variables, the projection and the weights. */
     void addTo(NetlistBuilder builder, int variableCount) throws FormatException {
         if (largestVariable > variableCount) {
             throw source.error(
@@ -104,9 +104,7 @@ final class CnfCounting {
                         "literal " + spelled(literal) + " has a weight and " + spelled(Literals.not(literal))
                                 + " has none, which model counters read differently: give both");
             }
-            if (counted.get(Literals.signal(literal))) {
-                builder.weight(literal, entry.getValue().value());
-            }
+            builder.weight(literal, entry.getValue().value());
         }
         if (variableWeightLine != ABSENT) {
             refuseUnweighted(counted);
