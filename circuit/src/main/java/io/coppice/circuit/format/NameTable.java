@@ -1,5 +1,7 @@
 package io.coppice.circuit.format;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.agrona.collections.IntArrayList;
 
 /** Numbers names from 0. It keeps no object for a name, so that millions of nets cost the collector nothing. */
@@ -14,6 +16,10 @@ final class NameTable {
 
     private int occupied;
 
+    // The few names that were changed: by number, and the number for each new name, or ABSENT for each old one.
+    private final Map<Integer, String> newNames = new HashMap<>();
+    private final Map<String, Integer> renamed = new HashMap<>();
+
     NameTable() {
         starts.addInt(0);
     }
@@ -27,7 +33,15 @@ final class NameTable {
     }
 
     String name(int number) {
-        return characters.substring(starts.getInt(number), starts.getInt(number + 1));
+        String newName = newNames.isEmpty() ? null : newNames.get(number);
+        return newName != null ? newName : characters.substring(starts.getInt(number), starts.getInt(number + 1));
+    }
+
+    /** Changes a name for {@link #name} and {@link #find}, to one that is not in use. */
+    void rename(int number, String newName) {
+        renamed.put(name(number), ABSENT);
+        renamed.put(newName, number);
+        newNames.put(number, newName);
     }
 
     /** Returns a new number with a name that no look-up finds. */
@@ -39,7 +53,8 @@ final class NameTable {
 
     /** Returns the number of a name, or {@link #ABSENT}. */
     int find(String name) {
-        return (int) slots[slotOf(name, hash(name))] - 1;
+        Integer number = renamed.get(name);
+        return number != null ? number : (int) slots[slotOf(name, hash(name))] - 1;
     }
 
     /** Returns the number of a name, which is {@code size() - 1} if the name is new. */

@@ -93,6 +93,11 @@ final class Network {
         return Literals.of(names.find(netName));
     }
 
+    /** Gives a net a name that is not in use, once the model has been read. */
+    void rename(int net, String newName) {
+        names.rename(Literals.signal(net), newName);
+    }
+
     /** Returns a look-up from names to the entries of a table by net, or -1. It keeps only the names from being collected. */
     ToIntFunction<String> lookUpIn(int[] table) {
         NameTable kept = names;

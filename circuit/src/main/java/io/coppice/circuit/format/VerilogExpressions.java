@@ -16,9 +16,10 @@ final class VerilogExpressions {
     private static final int XOR = 4;
     private static final int AND = 5;
     private static final int EQUALITY = 6;
+    private static final int SHIFT = 7;
 
     private static final Set<String> UNARY = Set.of("~", "!", "&", "|", "^", "~&", "~|", "~^", "^~");
-    private static final Set<String> ARITHMETIC = Set.of("+", "-", "*", "/", "%", "<", ">", "<=", ">=", "<<", ">>");
+    private static final Set<String> ARITHMETIC = Set.copyOf(Text.words("+ - * / % < > <= >= << <<< >>> === !=="));
 
     private final VerilogLexer lexer;
     private final VerilogScope scope;
@@ -53,6 +54,16 @@ final class VerilogExpressions {
         return scope.targets(primary(), line);
     }
 
+    /** Reads the right side of an assignment to so many bits. */
+    int[] bits(int count) throws IOException {
+        return scope.bits(expression(), count, lexer.line());
+    }
+
+    /** Reads an expression, and returns the literal that holds where it is not zero. */
+    int condition() throws IOException {
+        return truth(expression());
+    }
+
     private void enter() throws FormatException {
         if (++nesting > Limits.NESTING) {
             throw lexer.source.error("the expression is past the limit of " + Limits.NESTING + " levels of nesting");
@@ -68,6 +79,11 @@ final class VerilogExpressions {
         Run(int level) {
             this.level = level;
         }
+
+        /** Comparisons and shifts are not associative, so their runs have two operands. */
+        boolean endsAt(int nextLevel) {
+            return level > nextLevel || (level == nextLevel && level >= EQUALITY);
+        }
     }
 
     /** Keeps the runs that are open in a list, so that a level of parentheses takes few frames of the thread's stack. */
@@ -76,7 +92,7 @@ final class VerilogExpressions {
         while (true) {
             VerilogValue value = unary();
             int level = precedence();
-            while (!open.isEmpty() && (open.getLast().level > level || open.getLast().level == EQUALITY)) {
+            while (!open.isEmpty() && open.getLast().endsAt(level)) {
                 value = close(open.removeLast(), value);
             }
             if (level == NO_OPERATOR) {
@@ -100,6 +116,7 @@ final class VerilogExpressions {
             case OR -> bitwise(Driver.OR, operands);
             case AND -> bitwise(Driver.AND, operands);
             case XOR -> run.inverted ? bitwise(Driver.XOR, operands).not() : bitwise(Driver.XOR, operands);
+            case SHIFT -> VerilogShift.right(operands.getFirst(), ownBits(last), lexer, scope.network, lexer.line());
             default -> VerilogValue.of(truth(bitwise(Driver.XOR, operands)) ^ (run.inverted ? 0 : 1));
         };
     }
@@ -116,6 +133,7 @@ final class VerilogExpressions {
             case "^", "~^", "^~" -> XOR;
             case "&" -> AND;
             case "==", "!=" -> EQUALITY;
+            case ">>" -> SHIFT;
             default -> NO_OPERATOR;
         };
     }
@@ -141,12 +159,14 @@ final class VerilogExpressions {
         }
         Driver reduction = operator.contains("&") ? Driver.AND : operator.contains("^") ? Driver.XOR : Driver.OR;
         boolean inverted = operator.length() == 2 || operator.equals("!");
-        return VerilogValue.of(gate(reduction, operand.ownBits()) ^ (inverted ? 1 : 0));
+        return VerilogValue.of(gate(reduction, ownBits(operand)) ^ (inverted ? 1 : 0));
     }
 
     private VerilogValue primary() throws IOException {
         if (lexer.kind() == VerilogLexer.Kind.NUMBER) {
-            return VerilogNumbers.read(lexer);
+            VerilogValue constant = VerilogNumbers.valueOf(lexer.token(), lexer, scope.network);
+            lexer.advance();
+            return constant;
         }
         if (lexer.accept("(")) {
             VerilogValue value = expression();
@@ -157,23 +177,27 @@ final class VerilogExpressions {
             return concatenation();
         }
         refuseArithmetic();
+        lexer.refuseStrength();
+        if (lexer.kind() == VerilogLexer.Kind.SYMBOL && lexer.token().startsWith("$")) {
+            throw lexer.unsupported(Text.quote(lexer.token()));
+        }
         int line = lexer.line();
         String name = lexer.take(VerilogLexer.Kind.NAME, "a net, a constant or an expression");
-        return VerilogValue.of(scope.nets(name, scope.range(), line));
+        return scope.value(name, scope.selection(), line);
     }
 
     private VerilogValue concatenation() throws IOException {
         enter();
         lexer.expect("{");
         List<VerilogValue> parts = new ArrayList<>();
-        parts.add(expression());
+        parts.add(part());
         int copies = 1;
         if (lexer.is("{")) {
             copies = count(parts.removeFirst());
             parts.add(concatenation());
         } else {
             while (lexer.accept(",")) {
-                parts.add(expression());
+                parts.add(part());
             }
         }
         lexer.expect("}");
@@ -184,19 +208,37 @@ final class VerilogExpressions {
         }
         int[] bits = new int[lexer.charge(width * copies)];
         int position = 0;
-        while (position < bits.length) {
-            for (VerilogValue part : parts.reversed()) {
-                System.arraycopy(part.ownBits(), 0, bits, position, part.width());
-                position += part.width();
-            }
+        for (VerilogValue part : parts.reversed()) {
+            System.arraycopy(ownBits(part), 0, bits, position, part.width());
+            position += part.width();
+        }
+        for (; position < bits.length; position++) {
+            bits[position] = copyOf(bits[position - (int) width]);
         }
         return VerilogValue.of(bits);
     }
 
-    private int count(VerilogValue value) throws FormatException {
+    private VerilogValue part() throws IOException {
+        String token = lexer.token();
+        boolean unsized = lexer.kind() == VerilogLexer.Kind.NUMBER && token.indexOf('\'') <= 0;
+        VerilogValue value = expression();
+        if (unsized && value.width() >= VerilogNumbers.UNSIZED_WIDTH && !lexer.is("{")) {
+            throw lexer.source.error("the constant " + Text.quote(token) + " needs a width in a concatenation");
+        }
+        return value;
+    }
+
+    /** The copies of an unknown bit need not be equal. */
+    private int copyOf(int bit) throws FormatException {
+        Network network = scope.network;
+        return network.isUnknownValue(bit) ? network.unknownValue(network.nameOf(bit), lexer.line()) : bit;
+    }
+
+    private int count(VerilogValue value) throws IOException {
+        int[] bits = ownBits(value);
         long count = 0;
         for (int i = value.width() - 1; i >= 0 && count <= Limits.VECTOR_WIDTH; i--) {
-            count = value.bit(i) > Literals.TRUE ? Long.MAX_VALUE : 2 * count + value.bit(i);
+            count = bits[i] > Literals.TRUE ? Long.MAX_VALUE : 2 * count + bits[i];
         }
         if (count == 0 || count > Limits.VECTOR_WIDTH) {
             throw lexer.source.error("the count of a replication is a constant from 1 to " + Limits.VECTOR_WIDTH);
@@ -204,7 +246,7 @@ final class VerilogExpressions {
         return (int) count;
     }
 
-    private VerilogValue logical(Driver driver, List<VerilogValue> operands) throws FormatException {
+    private VerilogValue logical(Driver driver, List<VerilogValue> operands) throws IOException {
         int[] pins = new int[operands.size()];
         for (int i = 0; i < pins.length; i++) {
             pins[i] = truth(operands.get(i));
@@ -213,14 +255,17 @@ final class VerilogExpressions {
     }
 
     private VerilogValue choice(int condition, VerilogValue then, VerilogValue otherwise) throws IOException {
-        return bitwise(Driver.MUX, List.of(new VerilogValue(new int[0], condition, 0), then, otherwise));
+        VerilogValue everywhere = new VerilogValue(_ -> condition, 0, condition, 0, VerilogValue.NOT_NEGATIVE);
+        return bitwise(Driver.MUX, List.of(everywhere, then, otherwise));
     }
 
     private VerilogValue bitwise(Driver driver, List<VerilogValue> operands) throws IOException {
         int length = 0;
         int width = 0;
+        int signedWidth = VerilogValue.NOT_NEGATIVE;
         for (VerilogValue operand : operands) {
-            length = Math.max(length, operand.bits().length);
+            length = Math.max(length, operand.length());
+            signedWidth = Math.min(signedWidth, operand.signedWidth());
             width = Math.max(width, operand.width());
         }
         int[] bits = new int[length];
@@ -228,7 +273,8 @@ final class VerilogExpressions {
             Limits.checkInterrupt();
             bits[position] = gate(driver, column(operands, position));
         }
-        return new VerilogValue(bits, padding(driver, column(operands, length)), width);
+        int padding = padding(driver, column(operands, length));
+        return new VerilogValue(VerilogValue.padded(bits, padding), length, padding, width, signedWidth);
     }
 
     /** The padding is seldom used, so it makes a gate only where it is not a constant or a plain literal. */
@@ -248,7 +294,7 @@ final class VerilogExpressions {
         return value ? Literals.TRUE : Literals.FALSE;
     }
 
-    private static int[] column(List<VerilogValue> operands, int position) {
+    private static int[] column(List<VerilogValue> operands, int position) throws IOException {
         int[] pins = new int[operands.size()];
         for (int i = 0; i < pins.length; i++) {
             pins[i] = operands.get(i).bit(position);
@@ -257,8 +303,13 @@ final class VerilogExpressions {
     }
 
     /** Returns the literal that holds where a value is not zero. */
-    private int truth(VerilogValue value) throws FormatException {
-        return gate(Driver.OR, value.padding() == Literals.FALSE ? value.bits() : value.ownBits());
+    private int truth(VerilogValue value) throws IOException {
+        boolean zeroPadded = value.padding() == Literals.FALSE && !value.extendsSign(value.width());
+        return gate(Driver.OR, scope.bits(value, zeroPadded ? value.length() : value.width(), lexer.line()));
+    }
+
+    private int[] ownBits(VerilogValue value) throws IOException {
+        return scope.bits(value, value.width(), lexer.line());
     }
 
     private int gate(Driver driver, int[] pins) throws FormatException {

@@ -2,42 +2,65 @@ package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.SequencedMap;
+import java.util.Set;
 
-/** Reads gate-level Verilog. The circuit is the module that no other instantiates. */
+/** Reads gate-level Verilog. The circuit is the module that was asked for, or else the one that no other instantiates. */
 final class VerilogReader {
     private VerilogReader() {}
 
     static Netlist read(Source source) throws IOException {
         SequencedMap<String, VerilogModule> modules = modules(new VerilogLexer(source));
-        SequencedMap<String, VerilogModule> tops = new LinkedHashMap<>(modules);
-        for (VerilogModule module : modules.values()) {
-            for (VerilogInstance instance : module.instances) {
+        VerilogModule top = top(modules, source);
+        List<VerilogModule> reached = new ArrayList<>(List.of(top));
+        Set<VerilogModule> seen = new HashSet<>(reached);
+        for (int i = 0; i < reached.size(); i++) {
+            reached.get(i).link(modules);
+            for (VerilogInstance instance : reached.get(i).instances.values()) {
                 VerilogModule model = modules.get(instance.module);
-                if (model == null) {
-                    throw source.error(instance.line, "module " + Text.quote(instance.module) + " is not defined");
+                if (model != null && seen.add(model)) {
+                    reached.add(model);
                 }
-                instance.link(module.scope, model);
-                tops.remove(instance.module);
             }
+        }
+        VerilogNameClashes.resolve(reached, modules);
+        return Elaboration.netlistOf(top.network);
+    }
+
+    private static VerilogModule top(SequencedMap<String, VerilogModule> modules, Source source)
+            throws FormatException {
+        String chosen = source.options().top(modules.keySet(), source.file());
+        SequencedMap<String, VerilogModule> tops = new LinkedHashMap<>(modules);
+        if (chosen != null) {
+            tops.keySet().retainAll(Set.of(chosen));
+        } else {
+            modules.forEach((name, module) -> module.instances.values().stream()
+                    .filter(instance -> !instance.module.equals(name))
+                    .forEach(instance -> tops.remove(instance.module)));
         }
         if (tops.isEmpty()) {
             throw source.error("there is no top module: each is instantiated, so one contains itself");
         }
-        Network top = tops.lastEntry().getValue().scope.network;
+        VerilogModule last = tops.lastEntry().getValue();
         if (tops.size() > 1) {
-            source.warn(tops.size() + " modules could be the top; the last is " + Text.quote(top.name));
+            throw source.error(
+                    last.line,
+                    "the modules " + Text.listed(tops.keySet()) + " could each be the circuit: choose one with --top");
         }
-        return Elaboration.netlistOf(top);
+        return last;
     }
 
     private static SequencedMap<String, VerilogModule> modules(VerilogLexer lexer) throws IOException {
         SequencedMap<String, VerilogModule> modules = new LinkedHashMap<>();
         do {
             lexer.expect("module");
+            int line = lexer.line();
             String name = lexer.name();
-            VerilogModule module = new VerilogModule(name, lexer);
+            VerilogModule module = new VerilogModule(name, line, lexer);
             if (modules.putIfAbsent(name, module) != null) {
                 throw lexer.source.error("module " + Text.quote(name) + " is defined twice");
             }

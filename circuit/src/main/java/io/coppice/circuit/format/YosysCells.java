@@ -38,7 +38,7 @@ final class YosysCells {
 
     private static final Set<String> GATES = Set.copyOf(Text.words("""
             $_BUF_ $_NOT_ $_AND_ $_NAND_ $_OR_ $_NOR_ $_XOR_ $_XNOR_ $_ANDNOT_ $_ORNOT_ $_MUX_ $_NMUX_
-            $_AOI3_ $_OAI3_ $_AOI4_ $_OAI4_ $_FF_
+            $_AOI3_ $_OAI3_ $_AOI4_ $_OAI4_ $_MUX4_ $_MUX8_ $_MUX16_ $_FF_
             """));
 
     private final Network network;
@@ -102,6 +102,9 @@ final class YosysCells {
             case "$_ANDNOT_" -> gate(Driver.AND, a, Literals.not(input("B")));
             case "$_ORNOT_" -> gate(Driver.OR, a, Literals.not(input("B")));
             case "$_MUX_" -> gate(Driver.MUX, input("S"), input("B"), a);
+            case "$_MUX4_" -> multiplexer(a, 2);
+            case "$_MUX8_" -> multiplexer(a, 3);
+            case "$_MUX16_" -> multiplexer(a, 4);
             case "$_NMUX_" -> Literals.not(gate(Driver.MUX, input("S"), input("B"), a));
             case "$_AOI3_" -> gate(Driver.NOR, gate(Driver.AND, a, input("B")), input("C"));
             case "$_OAI3_" -> gate(Driver.NAND, gate(Driver.OR, a, input("B")), input("C"));
@@ -112,6 +115,22 @@ final class YosysCells {
             default -> gate(Driver.valueOf(type.substring(2, type.length() - 1)), a, input("B"));
         };
         network.drive(output("Y"), Driver.AND, line, value);
+    }
+
+    /** The data pins are A, B, C, ..., and the select pins are S, T, U and V, from the lowest. */
+    private int multiplexer(int first, int selectCount) throws FormatException {
+        int[] values = new int[1 << selectCount];
+        values[0] = first;
+        for (int i = 1; i < values.length; i++) {
+            values[i] = input(Character.toString('A' + i));
+        }
+        for (int level = 0; level < selectCount; level++) {
+            int select = input(Character.toString('S' + level));
+            for (int i = 0; i < values.length >> (level + 1); i++) {
+                values[i] = gate(Driver.MUX, select, values[2 * i + 1], values[2 * i]);
+            }
+        }
+        return values[0];
     }
 
     private void storage(String family, String letterPins, String letters, Latch.Initial initial)
