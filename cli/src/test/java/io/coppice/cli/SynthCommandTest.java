@@ -1,5 +1,9 @@
 package io.coppice.cli;
 
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.format.ReadOptions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -102,11 +106,13 @@ class SynthCommandTest {
     }
 
     @Test
-    void oneOutputMakesACombinationalCircuit() throws IOException {
+    void oneOutputIsMadeBetweenTheLatches() throws IOException {
         Path out = folder.resolve("out.blif");
         assertEquals(Exit.DONE, synth(out, "--output", "q0.next"));
         assertEquals(2, result().get("gates").getAsInt());
-        assertTrue(Files.readAllLines(out).containsAll(List.of(".inputs a0 a1 c0 q0 q1", ".outputs q0.next")));
+        Netlist written = NetlistFiles.read(out, ReadOptions.defaults());
+        assertEquals(List.of("a0", "a1", "c0"), written.inputNames());
+        assertEquals(List.of("q0.next", "q1.next"), Port.names(written.combinationalOutputs()));
     }
 
     @ParameterizedTest

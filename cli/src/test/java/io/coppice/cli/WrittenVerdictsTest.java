@@ -1,5 +1,6 @@
 package io.coppice.cli;
 
+import java.util.function.IntSupplier;
 import java.util.ArrayList;
 import io.coppice.circuit.Clocking;
 import java.util.stream.Collectors;
@@ -158,3 +159,4 @@ class WrittenVerdictsTest {
         return (random.nextInt(3) == 0 ? builder.output("y", state) : builder).badState("bad", bad).build();
     }
 }
+

@@ -38,8 +38,8 @@ class CnfCountingTest {
             p cnf 2 0 / c p weight -1 3/8 0 / c p weight 1 -2 0 / c p weight 1 -2.0 0 => 1=-2 -1=0.375
             p cnf 2 0 / c p weight 1 0 0 / c p weight -1 1.5e2 0 => 1=0 -1=150
             p cnf 2 0 / w 1 0.1 / w\t2\t-1 / c => 1=0.1 -1=0.9 2=1 -2=1
-            p cnf 2 0 / w 2 0.25 / c ind 2 0 => 2=0.25 -2=0.75
-            p cnf 2 0 / w 1 0.5 / w 2 0.25 / c ind 2 0 => 2=0.25 -2=0.75
+            p cnf 2 0 / w 2 0.25 / c ind 2 0 => 1=0.5 -1=0.5 2=0.25 -2=0.75
+            p cnf 2 0 / w 1 0.5 / w 2 0.25 / c ind 2 0 => 1=0.5 -1=0.5 2=0.25 -2=0.75
             """)
     void theLiteralsThatAreCountedHaveTheirWeights(String text, String weights) throws IOException {
         String found = readLines("s.cnf", text).weights().entrySet().stream()

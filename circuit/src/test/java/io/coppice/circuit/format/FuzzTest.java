@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.Clocking;
 import static io.coppice.circuit.format.Circuits.STRICT;
 import static io.coppice.circuit.format.Circuits.assertSameFunctions;
 import static io.coppice.circuit.format.Circuits.gzip;
@@ -93,7 +94,10 @@ class FuzzTest {
             }
             try {
                 Netlist netlist = read(round % 8 == 0 ? "-" : name, text.getBytes(ISO_8859_1), ReadOptions.defaults());
-                if (netlist.signalCount() < 100) {
+                boolean fitsAiger = netlist.projection().isEmpty()
+                        && netlist.weights().isEmpty()
+                        && netlist.latches().stream().allMatch(latch -> latch.clocking().equals(Clocking.IMPLICIT));
+                if (netlist.signalCount() < 100 && fitsAiger) {
                     assertSameFunctions(
                             netlist,
                             assertDoesNotThrow(() -> read("-", written(netlist, Format.AIGER_BINARY), STRICT)));

@@ -123,22 +123,6 @@ class OtherProgramsTest {
     }
 
     private String run(String... command) throws IOException, InterruptedException {
-        assumeTrue(Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .anyMatch(directory -> Files.isExecutable(Path.of(directory, command[0]))));
-        Path log = folder.resolve("log");
-        Process process = new ProcessBuilder(command)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .redirectOutput(log.toFile())
-                .start();
-        try {
-            assertTrue(process.waitFor(60, TimeUnit.SECONDS), command[0] + " did not finish");
-        } finally {
-            process.destroyForcibly();
-        }
-        String output = new String(Files.readAllBytes(log), UTF_8);
-        assertEquals(0, process.exitValue(), output);
-        assertFalse(output.contains("has failed"), output);
-        return output;
+        return ExternalPrograms.run(folder, command);
     }
 }
