@@ -13,7 +13,9 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -77,6 +79,8 @@ class MisuseTest {
                         new NamedFunction("f", f),
                         BooleanOperator.AND,
                         BigInteger.ONE,
+                        new BigDecimal[] {BigDecimal.ONE, BigDecimal.ONE},
+                        MathContext.DECIMAL64,
                         new BitSet(),
                         "name")
                 .forEach(value -> values.put(value.getClass(), value));
