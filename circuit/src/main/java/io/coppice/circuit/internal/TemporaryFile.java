@@ -7,12 +7,17 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * A file that is removed when this is closed, or else when the JVM exits. The JVM removes it only after all shutdown
  * hooks have ended, so a write that a hook makes or waits for is completed.
  */
 final class TemporaryFile implements AutoCloseable {
+    /** A JVM that no shutdown hook holds up halts well within this time. */
+    private static final Duration TIME_TO_HALT = Duration.ofMillis(100);
+
     private final Path path;
 
     /** The JVM never forgets a name that it is to delete, so it learns of this one only if it exits meanwhile. */
@@ -36,8 +41,12 @@ final class TemporaryFile implements AutoCloseable {
         return open();
     }
 
-    /** Registers the name on both sides of making the file, since the JVM may do its deleting in between. */
+    /**
+     * A file that is made between the JVM's deleting and its halt would stay. So this first lets a halt that is near
+     * happen, and then registers the name on both sides of making the file.
+     */
     private FileChannel createWhileExiting() throws IOException {
+        LockSupport.parkNanos(TIME_TO_HALT.toNanos());
         try {
             deleteOnExit();
             FileChannel channel = open();
