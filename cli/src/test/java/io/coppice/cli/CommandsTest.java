@@ -68,7 +68,7 @@ class CommandsTest {
     @Test
     void badInputNamesItsLineAndWarningsCanBeErrors() throws IOException {
         assertRefused("bad.bench:2: ", "build", file("bad.bench", "INPUT(a)\ny = FOO(a)\nOUTPUT(y)\n"));
-        Path undriven = file("u.bench", "INPUT(a)\nOUTPUT(y)\ny = OR(a, b)\n");
+        Path undriven = file("u.bench", "INPUT(a)\nOUTPUT(a)\ny = OR(a, b)\n");
         assertTrue(Run.of("build", undriven).err().startsWith("warning: "));
         assertRefused("u.bench:3: ", "build", undriven, "--strict");
     }
