@@ -79,6 +79,8 @@ try_archive() {
   expect "it runs with a damaged cache" 4 "$(models_of_majority "$coppice")"
   "$coppice" build "no such.bench" 2>/dev/null || status=$?
   expect "its exit code comes through" 2 $status
+  COPPICE_JAVA_OPTS=-Xmx32m "$coppice" equiv majority.bench majority.bench 2>/dev/null || status=$?
+  expect "a JVM that cannot start gives no verdict" 4 $status
   expect "bash completes a subcommand" equiv "$(bash -c '. "$1"; COMP_LINE="coppice equ" COMP_WORDS=(coppice equ) COMP_CWORD=1
     _complete_coppice; echo "${COMPREPLY[*]}"' bash "$home/completion/coppice.bash")"
 }

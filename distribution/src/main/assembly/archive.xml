@@ -14,6 +14,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>src/main/archive/bin/require-start.sh</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/main/archive/bin/coppice.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>crlf</lineEnding>
