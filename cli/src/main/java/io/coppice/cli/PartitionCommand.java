@@ -1,8 +1,8 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.format.Demand;
 import io.coppice.partition.PartitionReport;
 import io.coppice.partition.Partitioner;
 import java.io.IOException;
@@ -85,8 +85,8 @@ final class PartitionCommand extends ResumableCommand {
         List<Map<String, Object>> outputs = Results.namedRows(ports);
         results.put("inputs", netlist.combinationalInputs().size())
                 .put("partitions", result.partitions())
-                .put("largest", result.largest())
-                .put("total", result.total())
+                .put("largest", result.limit().isEmpty() ? result.largest() : null)
+                .put("total", result.limit().isEmpty() ? result.total() : null)
                 .put("coverage", result.coverage())
                 .put("outputs", outputs);
         if (result.limit().isPresent()) {

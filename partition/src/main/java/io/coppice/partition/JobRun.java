@@ -108,18 +108,39 @@ final class JobRun {
         }
     }
 
-    record Report(
-            long partitions,
-            long largest,
-            long total,
-            double coverage,
-            List<BigInteger> models,
-            Optional<LimitException> limit)
-            implements PartitionReport {}
+    /** The figures that are known only once all windows are finished. */
+    record Totals(long largest, long total, List<BigInteger> models) {}
+
+    record Report(long partitions, double coverage, Optional<Totals> totals, Optional<LimitException> limit)
+            implements PartitionReport {
+        @Override
+        public long largest() {
+            return whole().largest();
+        }
+
+        @Override
+        public long total() {
+            return whole().total();
+        }
+
+        @Override
+        public List<BigInteger> models() {
+            return whole().models();
+        }
+
+        private Totals whole() {
+            return totals.orElseThrow(() -> new IllegalStateException(
+                    "the sizes and counts are unknown, since not all windows are finished: "
+                            + limit.orElseThrow().getMessage(),
+                    limit.orElseThrow()));
+        }
+    }
 
     Report report() {
         List<BigInteger> models = goal == WindowJob.Goal.COUNT ? tally.sums(0) : List.of();
-        return new Report(tally.partitions, tally.largest, tally.total, coverage(), models, limit);
+        Optional<Totals> totals =
+                limit.isPresent() ? Optional.empty() : Optional.of(new Totals(tally.largest, tally.total, models));
+        return new Report(tally.partitions, coverage(), totals, limit);
     }
 
     double coverage() {

@@ -190,7 +190,10 @@ public final class PartitionSpace implements AutoCloseable {
         residents.forget(key);
     }
 
-    /** Frees all memory and deletes what was spilled. Closing again does nothing. */
+    /**
+     * Frees all memory and deletes what was spilled. Closing again does nothing. The files of a space that is left open are
+     * deleted once it is unreachable, or when the JVM exits.
+     */
     @Override
     public synchronized void close() {
         if (!closed) {

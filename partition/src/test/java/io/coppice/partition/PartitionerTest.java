@@ -3,6 +3,8 @@ package io.coppice.partition;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertInstanceOf;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.api.Bdd;
@@ -145,6 +147,14 @@ class PartitionerTest {
             report = Limits.none().newNodes(nodes).call(() -> resuming.count(netlist, outputs(netlist)));
             report.limit().ifPresent(limit -> assertInstanceOf(NodeLimitException.class, limit));
             coverages.add(report.coverage());
+            if (report.limit().isPresent()) {
+                assertSame(
+                        report.limit().get(),
+                        assertThrows(IllegalStateException.class, report::models)
+                                .getCause());
+                assertThrows(IllegalStateException.class, report::largest);
+                assertThrows(IllegalStateException.class, report::total);
+            }
         } while (report.limit().isPresent() && coverages.size() < 30);
         assertEquals(whole, report);
         assertTrue(coverages.stream().anyMatch(share -> share > 0 && share < 1), coverages.toString());

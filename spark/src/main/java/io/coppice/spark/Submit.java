@@ -72,13 +72,17 @@ public final class Submit {
         List<Port> ports = netlist.combinationalOutputs();
         PartitionReport report = partitioner.count(
                 netlist, ports.stream().mapToInt(Port::literal).toArray());
+        if (report.limit().isPresent()) {
+            out.println("finished partitions " + report.partitions() + ", coverage " + report.coverage());
+            out.println(report.limit().get().getMessage());
+            return LIMIT;
+        }
         out.println("partitions " + report.partitions() + ", largest " + report.largest() + ", total " + report.total()
                 + ", coverage " + report.coverage());
-        for (int i = 0; i < ports.size() && report.limit().isEmpty(); i++) {
+        for (int i = 0; i < ports.size(); i++) {
             out.println(printable(ports.get(i).name()) + " " + report.models().get(i));
         }
-        report.limit().ifPresent(limit -> out.println(limit.getMessage()));
-        return report.limit().isPresent() ? LIMIT : DONE;
+        return DONE;
     }
 
     private static int compare(Partitioner partitioner, Equivalence question, PrintStream out) {
