@@ -11,13 +11,13 @@ import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.Recursion;
 import io.coppice.ops.count.NodeSet;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -189,9 +189,16 @@ public final class Mtbdd<T> implements AutoCloseable {
     public List<Bdd> toBits(int width) {
         requireBits();
         factory.requireWidth(width);
-        return IntStream.range(0, width)
-                .mapToObj(bit -> threshold(Relation.INTERSECTS, factory.terminals.weight(bit)))
-                .toList();
+        List<Bdd> bits = new ArrayList<>(width);
+        try {
+            while (bits.size() < width) {
+                bits.add(threshold(Relation.INTERSECTS, factory.terminals.weight(bits.size())));
+            }
+            return List.copyOf(bits);
+        } catch (RuntimeException | Error failure) {
+            bits.forEach(Bdd::close);
+            throw failure;
+        }
     }
 
     private Bdd threshold(Relation relation, T bound) {
@@ -199,10 +206,14 @@ public final class Mtbdd<T> implements AutoCloseable {
             requireArithmetic();
         }
         T own = factory.terminals.copy(bound);
-        return call(a -> {
-            int result = factory.threshold(a.context, root(a), relation, factory.terminals.leaf(a.context, own));
-            return MtbddFactory.ACCESS.wrap(factory.manager(), a, result);
-        });
+        return MtbddFactory.ACCESS.acquire(
+                factory.manager(),
+                a -> {
+                    int result =
+                            factory.threshold(a.context, root(a), relation, factory.terminals.leaf(a.context, own));
+                    return MtbddFactory.ACCESS.wrap(factory.manager(), a, result);
+                },
+                Bdd::close);
     }
 
     /** {@return the value where the variables of a set are true and all others false} */

@@ -11,7 +11,6 @@ import io.coppice.engine.RootStack;
 import io.coppice.engine.RootedEdges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Recursion;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -149,27 +148,34 @@ public final class MtbddFactory<T> {
 
     /** Builds nodes of a table, whose variable {@code v} is the manager's {@code variables[v]}, in any order. */
     List<Mtbdd<T>> build(NodeTable<T> table, int[] variables, int... roots) {
-        return ACCESS.call(manager, a -> {
-            Combination or = combination(a.context, Operator.OR);
-            try (RootedEdges built = new RootedEdges(a.context)) {
-                for (int node = 0; node < table.size(); node++) {
-                    if (table.isTerminal(node)) {
-                        built.add(terminals.leaf(a.context, table.value(node)));
-                    } else {
-                        int low = built.get(table.low(node));
-                        int high = built.get(table.high(node));
-                        built.add(
-                                table.isDecision(node)
-                                        ? select(a.context, a.variable(variables[table.variable(node)]), high, low)
-                                        : or.runSpreading(low, high, Edges.FALSE));
+        return ACCESS.acquireAll(
+                manager,
+                (a, made) -> {
+                    Combination or = combination(a.context, Operator.OR);
+                    try (RootedEdges built = new RootedEdges(a.context)) {
+                        for (int node = 0; node < table.size(); node++) {
+                            if (table.isTerminal(node)) {
+                                built.add(terminals.leaf(a.context, table.value(node)));
+                            } else {
+                                int low = built.get(table.low(node));
+                                int high = built.get(table.high(node));
+                                built.add(
+                                        table.isDecision(node)
+                                                ? select(
+                                                        a.context,
+                                                        a.variable(variables[table.variable(node)]),
+                                                        high,
+                                                        low)
+                                                : or.runSpreading(low, high, Edges.FALSE));
+                            }
+                            a.context.step();
+                        }
+                        for (int root : roots) {
+                            made.accept(wrap(a.context, built.get(root)));
+                        }
                     }
-                    a.context.step();
-                }
-                return Arrays.stream(roots)
-                        .mapToObj(root -> wrap(a.context, built.get(root)))
-                        .toList();
-            }
-        });
+                },
+                Mtbdd::close);
     }
 
     private int select(Context context, int condition, int then, int otherwise) {
@@ -206,7 +212,7 @@ public final class MtbddFactory<T> {
 
     /** Runs an operation whose result is an edge, and returns a new handle for it. */
     Mtbdd<T> make(ToIntFunction<Algorithms> operation) {
-        return ACCESS.call(manager, a -> wrap(a.context, operation.applyAsInt(a)));
+        return ACCESS.acquire(manager, a -> wrap(a.context, operation.applyAsInt(a)), Mtbdd::close);
     }
 
     private Mtbdd<T> wrap(Context context, int edge) {

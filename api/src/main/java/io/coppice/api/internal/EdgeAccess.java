@@ -8,6 +8,7 @@ import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,10 +41,19 @@ public abstract class EdgeAccess {
      * after its body, when another thread uses up the nodes that their limits share; the result is released then.
      */
     public final <R> R acquire(BddManager manager, Function<Algorithms, R> body, Consumer<R> release) {
-        List<R> made = new ArrayList<>(1);
+        return acquireAll(manager, (a, made) -> made.accept(body.apply(a)), release)
+                .getFirst();
+    }
+
+    /** As {@link #acquire}, for a body whose last steps hand several such things to a consumer, one by one. */
+    public final <R> List<R> acquireAll(
+            BddManager manager, BiConsumer<Algorithms, Consumer<R>> body, Consumer<R> release) {
+        List<R> made = new ArrayList<>();
         try {
-            call(manager, a -> made.add(body.apply(a)));
-            return made.getFirst();
+            return call(manager, a -> {
+                body.accept(a, made::add);
+                return List.copyOf(made);
+            });
         } catch (RuntimeException | Error failure) {
             made.forEach(release);
             throw failure;
