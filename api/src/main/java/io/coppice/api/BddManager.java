@@ -89,7 +89,8 @@ public final class BddManager implements AutoCloseable {
 
     /**
      * Makes the named variable, below all others, unless it exists, and returns its number. Any text is a name, but
-     * {@code #} and up to nine digits always stand for the variable with that number, as in {@link #variable(int)}.
+     * {@code #} and up to nine digits stand for the variable with that number, as in {@link #variable(int)},
+     * unless a circuit or a file has given a variable that name.
      */
     public int declare(String name) {
         return call(_ -> names.ensure(name));

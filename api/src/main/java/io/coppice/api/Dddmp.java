@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coppice.api.internal.DddmpFile;
 import io.coppice.api.internal.DddmpParser;
+import io.coppice.api.internal.DddmpStream;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.api.internal.NodeList;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -17,8 +19,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Saves and loads functions as DDDMP text, the format of CUDD. The nodes pass through the Java heap, 12 bytes each, so
- * that a slow stream holds no other thread up. Safe for any number of threads.
+ * Saves and loads functions as DDDMP, the format of CUDD. Text mode is written, and both text and binary mode are read.
+ * The nodes pass through the Java heap, 12 bytes each, so that a slow stream holds no other thread up. Safe for any
+ * number of threads.
  */
 public final class Dddmp {
     private Dddmp() {}
@@ -34,8 +37,7 @@ public final class Dddmp {
                 manager, functions.stream().map(NamedFunction::function).toList());
         DddmpFile file = new DddmpFile();
         file.order = copy.order;
-        file.names =
-                IntStream.range(0, copy.order.length).mapToObj(manager::nameOf).toArray(String[]::new);
+        file.names = NameAccess.get().givenNames(manager, copy.order.length);
         file.rootNames = functions.stream().map(NamedFunction::name).toList();
         BitSet support = new BitSet();
         Arrays.stream(copy.support).forEach(support::set);
@@ -79,28 +81,15 @@ public final class Dddmp {
      * and made if missing. A manager that has no variables yet also takes the file's order. Roots without names are
      * called {@code o0}, {@code o1} and so on.
      *
-     * @throws IOException if the stream fails, or with the line and the cause if the text is malformed or has
-     *     more than 2^21 variables
+     * @throws IOException if the stream fails, or with the line and the cause if the file is malformed, is cut short,
+     *     or has more than 2^21 variables
      * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public static List<NamedFunction> load(BddManager manager, InputStream in) throws IOException {
-        DddmpFile file = DddmpParser.parse(DddmpFile.linesOf(in));
-        boolean fresh = manager.variableCount() == 0;
-        String[] names = new String[file.names.length];
-        Arrays.setAll(names, file::nameOf);
-        int[] variables = Diagrams.declareAll(manager, names, !fresh);
-        if (fresh
-                && manager.variableCount() == variables.length
-                && Arrays.stream(variables).distinct().count() == variables.length) {
-            int[] order = Arrays.stream(file.order).map(id -> variables[id]).toArray();
-            if (!Arrays.equals(order, manager.order().toArray())) {
-                manager.order().setOrder(order);
-            }
-        }
-        List<Bdd> roots = Diagrams.copyIn(manager, file.nodes, variables);
+        DddmpFile file = DddmpParser.parse(new DddmpStream(in));
+        List<Bdd> roots = Diagrams.copyIn(manager, file.nodes, file.declareIn(manager));
         return IntStream.range(0, roots.size())
-                .mapToObj(i ->
-                        new NamedFunction(file.rootNames.isEmpty() ? "o" + i : file.rootNames.get(i), roots.get(i)))
+                .mapToObj(i -> new NamedFunction(file.rootName(i), roots.get(i)))
                 .toList();
     }
 }

@@ -1,14 +1,17 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.NodeList;
 import io.coppice.engine.Edges;
 import io.coppice.engine.RootedEdges;
 import io.coppice.engine.VariableOrder;
+import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.FlatDiagram;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /** Copies diagrams out of a manager and into one. No thread is ever inside two managers, or does I/O inside one. */
 final class Diagrams {
@@ -39,16 +42,6 @@ final class Diagrams {
         });
     }
 
-    /** Declares variables in their order; if asked, numbered ones first, so that no new name takes their place. */
-    static int[] declareAll(BddManager manager, String[] names, boolean numbersFirst) {
-        return manager.call(_ -> {
-            Arrays.stream(names)
-                    .filter(name -> numbersFirst && VariableNames.isNumber(name))
-                    .forEach(manager.names::ensure);
-            return Arrays.stream(names).mapToInt(manager.names::ensure).toArray();
-        });
-    }
-
     /** A variable without a name is matched by its number, which a name may stand for as well. */
     private static void requireApart(BddManager manager, NodeList nodes, int[] variables) {
         BitSet seen = new BitSet();
@@ -68,21 +61,22 @@ final class Diagrams {
     /** Builds the roots of a list, whose variable {@code v} is the manager's {@code variables[v]}. */
     static List<Bdd> copyIn(BddManager manager, NodeList nodes, int[] variables) {
         requireApart(manager, nodes, variables);
-        return manager.call(a -> {
-            try (RootedEdges built = new RootedEdges(a.context)) {
-                built.add(Edges.FALSE);
-                for (int node = 1; node < nodes.size(); node++) {
-                    int level = manager.engine.order().levelOf(variables[nodes.variable(node)]);
-                    built.add(a.apply.choose(level, edge(built, nodes.low(node)), edge(built, nodes.high(node))));
-                    a.context.step();
-                }
-                List<Bdd> roots = new ArrayList<>();
-                for (int root : nodes.roots()) {
-                    roots.add(manager.wrap(a.context, edge(built, root)));
-                }
-                return roots;
+        return EdgeAccess.get()
+                .acquireAll(manager, (a, roots) -> build(manager, a, nodes, variables, roots), Bdd::close);
+    }
+
+    private static void build(BddManager manager, Algorithms a, NodeList nodes, int[] variables, Consumer<Bdd> roots) {
+        try (RootedEdges built = new RootedEdges(a.context)) {
+            built.add(Edges.FALSE);
+            for (int node = 1; node < nodes.size(); node++) {
+                int level = manager.engine.order().levelOf(variables[nodes.variable(node)]);
+                built.add(a.apply.choose(level, edge(built, nodes.low(node)), edge(built, nodes.high(node))));
+                a.context.step();
             }
-        });
+            for (int root : nodes.roots()) {
+                roots.accept(manager.wrap(a.context, edge(built, root)));
+            }
+        }
     }
 
     private static int edge(RootedEdges built, int listEdge) {
@@ -93,11 +87,13 @@ final class Diagrams {
         BddManager source = function.manager();
         Copy copy = copyOut(source, List.of(function));
         int[] variables = new int[copy.order.length];
-        String[] names = Arrays.stream(copy.support).mapToObj(source::nameOf).toArray(String[]::new);
-        int[] declared = declareAll(target, names, true);
-        for (int i = 0; i < declared.length; i++) {
-            variables[copy.support[i]] = declared[i];
-        }
+        IntStream.concat( // the numbered ones first, so that no new name takes their place
+                        Arrays.stream(copy.support).filter(variable -> source.names.givenName(variable) == null),
+                        Arrays.stream(copy.support).filter(variable -> source.names.givenName(variable) != null))
+                .forEach(variable -> {
+                    String name = source.names.givenName(variable);
+                    variables[variable] = target.call(_ -> target.names.match(name, variable));
+                });
         return copyIn(target, copy.nodes, variables).getFirst();
     }
 }

@@ -1,14 +1,20 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.NameAccess;
 import io.coppice.engine.VariableOrder;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a manager's variables and keeps their names. One that was given no name is called {@code #} and its number. */
+/**
+ * Makes a manager's variables and keeps their names. One that was given no name is called {@code #} and its number. A
+ * circuit or a file can give such a text as a name, and then the text stands for the variable that has the name.
+ */
 final class VariableNames {
-    private static final char UNNAMED = '#';
-    private static final int MAX_DIGITS = 9;
+    static {
+        NameAccess.install(new SharedNames());
+    }
 
     private final VariableOrder order;
     private final Map<String, Integer> numbers = new ConcurrentHashMap<>();
@@ -58,6 +64,11 @@ final class VariableNames {
         return known != null ? ensure(known) : addNamed(name);
     }
 
+    /** Finds or makes the variable with a given name, or else the one with the number. Only inside an operation. */
+    int match(@Nullable String givenName, int number) {
+        return givenName == null ? ensure(number) : addNamed(givenName);
+    }
+
     private synchronized int addNamed(String name) {
         return numbers.computeIfAbsent(name, _ -> {
             names.put(order.count(), name); // first, so that no thread sees the variable without its name
@@ -72,20 +83,52 @@ final class VariableNames {
     }
 
     private @Nullable Integer lookUp(String name) {
-        return isNumber(name) ? Integer.valueOf(name.substring(1)) : numbers.get(name);
+        Integer named = numbers.get(name);
+        return named == null && isNumber(name) ? Integer.valueOf(NameAccess.numberIn(name)) : named;
     }
 
-    /** Whether a name stands for the variable with a certain number. */
+    /** Whether a text stands for the variable with a certain number, unless it is a given name. */
     static boolean isNumber(String name) {
-        boolean isNumber = name.length() > 1 && name.length() <= 1 + MAX_DIGITS && name.charAt(0) == UNNAMED;
-        for (int i = 1; isNumber && i < name.length(); i++) {
-            isNumber = name.charAt(i) >= '0' && name.charAt(i) <= '9';
-        }
-        return isNumber;
+        return NameAccess.numberIn(name) >= 0;
     }
 
+    @Nullable
+    String givenName(int variable) {
+        return names.get(require(variable));
+    }
+
+    /** A number gets leading zeros for as long as it reads as the name of another variable. */
     String nameOf(int variable) {
-        String name = names.get(require(variable));
-        return name != null ? name : UNNAMED + Integer.toString(variable);
+        String name = givenName(variable);
+        if (name != null) {
+            return name;
+        }
+        StringBuilder number = new StringBuilder("#").append(variable);
+        while (numbers.containsKey(number.toString())) {
+            number.insert(1, '0');
+        }
+        return number.toString();
+    }
+
+    private static final class SharedNames extends NameAccess {
+        @Override
+        public @Nullable String givenName(BddManager manager, int variable) {
+            return manager.names.givenName(variable);
+        }
+
+        @Override
+        public int[] declareAll(BddManager manager, @Nullable String[] names) {
+            return manager.call(_ -> {
+                boolean fresh = manager.variableCount() == 0;
+                for (int variable = 0; !fresh && variable < names.length; variable++) {
+                    if (names[variable] == null) {
+                        manager.names.ensure(variable);
+                    }
+                }
+                int[] variables = new int[names.length];
+                Arrays.setAll(variables, i -> manager.names.match(names[i], i));
+                return variables;
+            });
+        }
     }
 }

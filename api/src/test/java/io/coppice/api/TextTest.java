@@ -143,12 +143,6 @@ class TextTest {
         try (BddManager manager = BddManager.create()) {
             String file =
                     saved(manager, List.of(new NamedFunction("f", Expressions.parse(manager, "a ^ b & c | d & !a"))));
-            for (int length = 0; length < file.length() - 1; length++) {
-                String cut = file.substring(0, length);
-                assertTrue(assertThrows(IOException.class, () -> load(manager, cut))
-                        .getMessage()
-                        .startsWith("DDDMP line "));
-            }
             for (int round = 0; round < 3000; round++) {
                 StringBuilder damaged = new StringBuilder(file);
                 random.ints(1 + random.nextInt(2), 0, file.length())

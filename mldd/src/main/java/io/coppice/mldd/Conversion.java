@@ -3,6 +3,7 @@ package io.coppice.mldd;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Scope;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
 import io.coppice.engine.Edges;
 import io.coppice.engine.RootStack;
@@ -53,8 +54,8 @@ final class Conversion {
 
     /** Declares all the source's variables in the target, so that a fresh one numbers them alike. */
     private static int[] matchByName(FlatMldd diagram, BddManager source, BddManager target) {
-        int[] variables = new int[source.variableCount()];
-        Arrays.setAll(variables, variable -> target.declare(source.nameOf(variable)));
+        NameAccess names = NameAccess.get();
+        int[] variables = names.declareAll(target, names.givenNames(source, source.variableCount()));
         Int2IntHashMap origins = new Int2IntHashMap(-1);
         for (int vertex = 1; vertex < diagram.size(); vertex++) {
             if (!diagram.isNor(vertex)) {

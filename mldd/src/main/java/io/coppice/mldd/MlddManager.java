@@ -63,7 +63,7 @@ public final class MlddManager implements AutoCloseable {
                     "variables are numbered from 0 to " + (VariableOrder.MAX_VARIABLES - 1) + ", not " + variable);
         }
         if (variable >= variableCount()) {
-            host.declare("#" + variable);
+            host.variable(variable).close();
         }
         return make(operations -> operations.variable(variable));
     }

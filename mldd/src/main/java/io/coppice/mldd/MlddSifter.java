@@ -1,6 +1,7 @@
 package io.coppice.mldd;
 
 import io.coppice.api.LimitException;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
 import java.time.Duration;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for an order in which some MLDDs together take fewer {@link MlddSize#words words}, by Rudell's sifting. It
@@ -27,7 +29,7 @@ public final class MlddSifter {
     /** Passes end when one gains less than a hundredth. */
     private static final int GAIN_DIVISOR = 100;
 
-    private final List<String> names;
+    private final @Nullable String[] names;
     private final WorkingCopy copy;
     private final LevelSwap swap;
 
@@ -36,7 +38,7 @@ public final class MlddSifter {
 
     private boolean ranOutOfTime;
 
-    private MlddSifter(FlatMldd diagram, int[] order, List<String> names) {
+    private MlddSifter(FlatMldd diagram, int[] order, @Nullable String[] names) {
         BitSet belowMux = new BitSet();
         BitSet seen = new BitSet();
         for (int vertex = diagram.size() - 1; vertex > 0; vertex--) {
@@ -58,10 +60,7 @@ public final class MlddSifter {
     public static MlddSifter of(MlddManager manager, List<Mldd> functions) {
         FlatMldd diagram = manager.flatten(functions);
         int[] order = manager.order();
-        return new MlddSifter(
-                diagram,
-                order,
-                IntStream.range(0, order.length).mapToObj(manager::nameOf).toList());
+        return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length));
     }
 
     /**
@@ -101,7 +100,7 @@ public final class MlddSifter {
             ranOutOfTime = System.nanoTime() - start >= nanos;
             return !ranOutOfTime;
         });
-        names.forEach(target::declare);
+        NameAccess.get().declareAll(target.host, names);
         target.setOrder(copy.order());
     }
 

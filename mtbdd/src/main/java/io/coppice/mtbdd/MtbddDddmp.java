@@ -3,6 +3,8 @@ package io.coppice.mtbdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.internal.DddmpFile;
 import io.coppice.api.internal.DddmpParser;
+import io.coppice.api.internal.DddmpStream;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.api.internal.NodeList;
 import io.coppice.engine.Edges;
 import java.io.BufferedWriter;
@@ -42,9 +44,7 @@ public final class MtbddDddmp {
                 .forEach(support::set);
         DddmpFile file = new DddmpFile();
         file.order = copy.order;
-        file.names = IntStream.range(0, copy.order.length)
-                .mapToObj(factory.manager()::nameOf)
-                .toArray(String[]::new);
+        file.names = NameAccess.get().givenNames(factory.manager(), copy.order.length);
         file.rootNames = copy.names;
         int[] rootIds = Arrays.stream(copy.roots).map(root -> root + 1).toArray();
         Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
@@ -60,62 +60,66 @@ public final class MtbddDddmp {
     }
 
     /**
-     * Reads DDDMP text, and returns its diagrams in the file's order. Variables and names are treated as by
-     * {@link io.coppice.api.Dddmp#load}. Leaves the stream open, perhaps read past the end of the diagrams.
+     * Reads DDDMP, and returns its diagrams in the file's order. A BDD, in text or binary mode, gives a diagram with the
+     * values 0 and 1. Variables and names are treated as by {@link io.coppice.api.Dddmp#load}.
+     * Leaves the stream open, perhaps read past the end of the diagrams.
      *
-     * @throws IOException if the stream fails, or with the cause if the text is malformed or a terminal
-     *     is not of the factory's type
+     * @throws IOException if the stream fails, or with the cause if the file is malformed or cut short, or a
+     *     terminal is not of the factory's type
      * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public static <T> List<NamedMtbdd<T>> load(MtbddFactory<T> factory, InputStream in) throws IOException {
-        DddmpFile file = DddmpParser.parseMultiTerminal(DddmpFile.linesOf(in));
+        DddmpFile file = DddmpParser.parseMultiTerminal(new DddmpStream(in));
         NodeTable<T> table = tableOf(file, factory.terminals);
-        int[] roots = Arrays.stream(file.nodes.roots()).map(MtbddDddmp::nodeOf).toArray();
+        int[] roots = Arrays.stream(file.nodes.roots())
+                .map(root -> nodeOf(file, root))
+                .toArray();
         List<Mtbdd<T>> built = factory.build(table, declare(factory.manager(), file), roots);
         return IntStream.range(0, roots.length)
-                .mapToObj(
-                        i -> new NamedMtbdd<>(file.rootNames.isEmpty() ? "o" + i : file.rootNames.get(i), built.get(i)))
+                .mapToObj(i -> new NamedMtbdd<>(file.rootName(i), built.get(i)))
                 .toList();
     }
 
-    /** The table has no counterpart of the list's node 0. */
-    private static int nodeOf(int listEdge) {
-        return Edges.node(listEdge) - 1;
+    /** The table has no counterpart of the list's node 0, and has each node of a BDD twice: plain and complemented. */
+    private static int nodeOf(DddmpFile file, int listEdge) {
+        int node = Edges.node(listEdge) - 1;
+        return file.hasComplements ? 2 * node + Edges.complement(listEdge) : node;
     }
 
     private static <T> NodeTable<T> tableOf(DddmpFile file, Terminals<T> terminals) throws IOException {
         NodeTable<T> table = new NodeTable<>();
         NodeList nodes = file.nodes;
         for (int node = 1; node < nodes.size(); node++) {
-            if (nodes.variable(node) >= 0) {
-                table.add(nodes.variable(node), nodeOf(nodes.low(node)), nodeOf(nodes.high(node)));
-                continue;
-            }
-            DddmpFile.Terminal terminal = file.terminals.get(~nodes.variable(node));
-            try {
-                table.addTerminal(terminals.parse(terminal.text()));
-            } catch (IllegalArgumentException | ArithmeticException e) {
-                throw new IOException(
-                        "DDDMP line " + terminal.line() + ": the terminal is not a " + terminals.name(), e);
+            int variable = nodes.variable(node);
+            for (int complement = 0; complement <= (file.hasComplements ? 1 : 0); complement++) {
+                if (variable >= 0) {
+                    table.add(
+                            variable,
+                            nodeOf(file, nodes.low(node) ^ complement),
+                            nodeOf(file, nodes.high(node) ^ complement));
+                } else {
+                    table.addTerminal(valueOf(file.terminals.get(~variable), complement != 0, terminals));
+                }
             }
         }
         return table;
     }
 
-    /** In a manager that has variables, numbered ones come first, so that no new name takes their place. */
+    private static <T> T valueOf(DddmpFile.Terminal terminal, boolean complemented, Terminals<T> terminals)
+            throws IOException {
+        String opposite = terminal.text().equals("0") ? "1" : "0";
+        try {
+            return terminals.parse(complemented ? opposite : terminal.text());
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw new IOException("DDDMP line " + terminal.line() + ": the terminal is not a " + terminals.name(), e);
+        }
+    }
+
     private static int[] declare(BddManager manager, DddmpFile file) {
-        boolean fresh = manager.variableCount() == 0;
-        List<String> names =
-                IntStream.range(0, file.names.length).mapToObj(file::nameOf).toList();
-        names.stream().filter(name -> !fresh && name.matches("#\\d+")).forEach(manager::declare);
-        int[] variables = names.stream().mapToInt(manager::declare).toArray();
+        int[] variables = file.declareIn(manager);
         if (Arrays.stream(variables).distinct().count() < variables.length) {
             throw new IllegalArgumentException(
                     "two variables would merge: one has no name, and another has its number");
-        }
-        if (fresh && manager.variableCount() == variables.length) {
-            manager.order()
-                    .setOrder(Arrays.stream(file.order).map(id -> variables[id]).toArray());
         }
         return variables;
     }

@@ -14,6 +14,7 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.ReorderMethod;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -175,7 +176,44 @@ class MtbddTest {
         assertRefused("line 8: the terminal is not a long", "1 1 0 0\n2 0.5 0 0\n3 0 1 2\n.end\n");
         assertRefused("line 7: the terminal is not a long", "1 1e99 0 0\n2 5 0 0\n3 0 1 2\n.end\n");
         assertRefused("line 9: an edge is complemented", "1 1 0 0\n2 5 0 0\n3 0 1 -2\n.end\n");
-        assertRefused("cut off", "1 1 0 0\n2 5 0 0\n3 0 1 2\n");
+        assertRefused("cut short", "1 1 0 0\n2 5 0 0\n3 0 1");
+    }
+
+    private static Mtbdd<Long> load(BddManager manager, String file) throws IOException {
+        InputStream in = new ByteArrayInputStream(file.getBytes(StandardCharsets.ISO_8859_1));
+        return MtbddDddmp.load(MtbddFactory.ofLongs(manager), in).getFirst().function();
+    }
+
+    @Test
+    void theDefaultModeOfCuddIsRead() throws IOException {
+        try (BddManager manager = BddManager.create()) {
+            MtbddFactory<Long> longs = MtbddFactory.ofLongs(manager);
+            assertEquals(
+                    longs.ite(manager.variable(0), 5L, 7L),
+                    load(manager, HEADER.replace(".mode A", ".mode B") + "1 5 0 0\n2 7 0 0\n3 0 1 2\n.end\n"));
+            Mtbdd<Long> notBoth = longs.ite(manager.variable(0).and(manager.variable(1)), 0L, 1L);
+            String header = ".nnodes 3\n.nvars 2\n.rootids -3\n.nodes\n";
+            assertEquals(notBoth, load(manager, ".mode B\n" + header + "\0\0d|.end\n"));
+            assertEquals(notBoth, load(manager, header + "1 1 0 0\n2 1 1 -1\n3 0 2 -1\n.end\n"));
+            assertThrows(IOException.class, () -> load(manager, header + "1 5 0 0\n2 1 1 -1\n3 0 2 -1\n.end\n"));
+        }
+    }
+
+    @Test
+    void noPrefixOfAFileGivesAnotherDiagram() throws IOException {
+        try (BddManager manager = BddManager.create()) {
+            Mtbdd<Long> product = Fixtures.product(manager, 3);
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            MtbddDddmp.save(product.factory(), List.of(new NamedMtbdd<>("p", product)), out);
+            String file = out.toString(StandardCharsets.UTF_8);
+            for (int length = 0; length <= file.length(); length++) {
+                try {
+                    assertEquals(product, load(manager, file.substring(0, length)));
+                } catch (IOException refusal) {
+                    assertTrue(length < file.length() - 1, refusal.getMessage());
+                }
+            }
+        }
     }
 
     private static void assertRefused(String cause, String nodes) {

@@ -20,6 +20,7 @@ final class BlockReader implements AutoCloseable {
     private final DataInputStream unchecked;
     private final DataInputStream checked;
     private long position;
+    private int version;
 
     BlockReader(Path file, InputStream in) {
         this.file = file;
@@ -32,17 +33,21 @@ final class BlockReader implements AutoCloseable {
             if (checked.readLong() != Layout.MAGIC) {
                 throw new SnapshotException(file, "this is not a Coppice snapshot, or its start is damaged");
             }
-            int version = checked.readInt();
-            if (version != Layout.VERSION) {
+            version = checked.readInt();
+            if (version < Layout.FIRST_VERSION || version > Layout.LATEST_VERSION) {
                 throw new SnapshotException(
                         file,
                         "the snapshot is damaged or from a later release: it has version " + version
-                                + ", and this release reads version " + Layout.VERSION);
+                                + ", and this release reads up to version " + Layout.LATEST_VERSION);
             }
         } catch (EOFException e) {
             throw new SnapshotException(file, "this is too short for a Coppice snapshot");
         }
         position = Long.BYTES + Integer.BYTES;
+    }
+
+    int version() {
+        return version;
     }
 
     /** Reads a number that must lie from 0 to below a bound. */

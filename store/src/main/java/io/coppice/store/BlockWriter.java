@@ -20,9 +20,9 @@ final class BlockWriter implements AutoCloseable {
         checked = new DataOutputStream(new CheckedOutputStream(unchecked, checksum));
     }
 
-    void start() throws IOException {
+    void start(int version) throws IOException {
         checked.writeLong(Layout.MAGIC);
-        checked.writeInt(Layout.VERSION);
+        checked.writeInt(version);
     }
 
     /** Seven bits a byte, the lowest first, with the top bit set in all but the last. The number is not negative. */

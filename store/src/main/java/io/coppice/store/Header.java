@@ -1,5 +1,6 @@
 package io.coppice.store;
 
+import io.coppice.api.internal.NameAccess;
 import io.coppice.engine.VariableOrder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -8,16 +9,34 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
-/** The part of a snapshot's content before its nodes. */
+/**
+ * The part of a snapshot's content before its nodes.
+ *
+ * @param namedWithSign the variables whose text starts with {@code #} and is a given name
+ */
 record Header(
-        Map<String, String> properties, List<String> variables, List<Integer> order, List<String> functions, long nodes)
+        Map<String, String> properties,
+        List<String> variables,
+        Set<Integer> namedWithSign,
+        List<Integer> order,
+        List<String> functions,
+        long nodes)
         implements SnapshotInfo {
     private static final int MAX_NODES = 1 << 30;
 
-    /** What a manager takes for the number of a variable, and would make all variables up to. */
-    private static final Pattern NUMBER = Pattern.compile("#[0-9]{1,9}");
+    int version() {
+        return namedWithSign.isEmpty() ? Layout.FIRST_VERSION : Layout.LATEST_VERSION;
+    }
+
+    /** Null for a variable whose text only stands for its number. */
+    @Nullable
+    String givenName(int variable) {
+        String text = variables.get(variable);
+        return NameAccess.numberIn(text) < 0 || namedWithSign.contains(variable) ? text : null;
+    }
 
     void write(BlockWriter out) throws IOException {
         out.number(properties.size());
@@ -26,6 +45,12 @@ record Header(
             out.text(property.getValue());
         }
         writeTexts(variables, out);
+        if (version() > Layout.FIRST_VERSION) {
+            out.number(namedWithSign.size());
+            for (int variable : new TreeSet<>(namedWithSign)) {
+                out.number(variable);
+            }
+        }
         for (int variable : order) {
             out.number(variable);
         }
@@ -46,6 +71,10 @@ record Header(
             properties.put(in.text(), in.text());
         }
         List<String> variables = readTexts(in, VariableOrder.MAX_VARIABLES + 1);
+        Set<Integer> namedWithSign = new TreeSet<>();
+        for (int left = in.version() > Layout.FIRST_VERSION ? in.number(variables.size() + 1) : 0; left > 0; left--) {
+            namedWithSign.add(in.number(variables.size()));
+        }
         List<Integer> order = new ArrayList<>();
         while (order.size() < variables.size()) {
             order.add(in.number(variables.size()));
@@ -55,7 +84,9 @@ record Header(
         }
         for (int variable = 0; variable < variables.size(); variable++) {
             String name = variables.get(variable);
-            if (NUMBER.matcher(name).matches() && !name.equals("#" + variable)) {
+            int number = NameAccess.numberIn(name);
+            boolean isPlain = number == variable && (name.equals("#" + variable) || !namedWithSign.isEmpty());
+            if (number >= 0 && !isPlain && !namedWithSign.contains(variable)) {
                 throw in.damaged("variable " + variable + " is called " + name);
             }
         }
@@ -63,6 +94,7 @@ record Header(
         return new Header(
                 Collections.unmodifiableMap(properties),
                 variables,
+                Set.copyOf(namedWithSign),
                 List.copyOf(order),
                 functions,
                 in.number(MAX_NODES));

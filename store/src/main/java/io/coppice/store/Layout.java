@@ -12,7 +12,11 @@ final class Layout {
     /** A byte above ASCII, "COP", and the line ends and end mark that a transfer as text would change. */
     static final long MAGIC = 0x89_43_4F_50_0D_0A_1A_0AL;
 
-    static final int VERSION = 1;
+    /** Written where it can hold the names, so that every release opens the file. */
+    static final int FIRST_VERSION = 1;
+
+    /** Also lists the variables whose given name starts with {@code #}, as the texts for missing names do. */
+    static final int LATEST_VERSION = 2;
 
     /** A block is ended after the number that takes it to this size. */
     static final int BLOCK_BYTES = 1 << 16;

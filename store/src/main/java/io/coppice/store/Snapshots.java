@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.OrderPin;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.internal.AtomicFile;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -17,7 +18,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Saves named functions, with the names and the order of their variables, in a compact and checksummed file. Safe for
@@ -61,9 +65,17 @@ public final class Snapshots {
                     Arrays.stream(manager.order().toArray()).boxed().toList();
             List<String> variables =
                     IntStream.range(0, order.size()).mapToObj(manager::nameOf).toList();
+            Set<Integer> namedWithSign = IntStream.range(0, order.size())
+                    .filter(variable -> hasNameWithSign(manager, variable))
+                    .boxed()
+                    .collect(Collectors.toSet());
             try (NodeExport nodes =
                     new NodeExport(manager, copies, file.toAbsolutePath().resolveSibling("."))) {
-                write(file, new Header(new LinkedHashMap<>(properties), variables, order, names, nodes.count()), nodes);
+                write(
+                        file,
+                        new Header(
+                                new LinkedHashMap<>(properties), variables, namedWithSign, order, names, nodes.count()),
+                        nodes);
             }
         } catch (ClosedByInterruptException interrupted) {
             throw cancelled(manager, interrupted);
@@ -72,10 +84,15 @@ public final class Snapshots {
         }
     }
 
+    private static boolean hasNameWithSign(BddManager manager, int variable) {
+        String name = NameAccess.get().givenName(manager, variable);
+        return name != null && name.startsWith("#");
+    }
+
     private static void write(Path file, Header header, NodeExport nodes) throws IOException {
         AtomicFile.writeDurably(file, stream -> {
             try (BlockWriter out = new BlockWriter(stream)) {
-                out.start();
+                out.start(header.version());
                 header.write(out);
                 nodes.write(out);
                 out.finish();
@@ -93,8 +110,9 @@ public final class Snapshots {
                 Header old = Header.read(in);
                 Map<String, String> properties = new LinkedHashMap<>(old.properties());
                 properties.put(key, value);
-                out.start();
-                new Header(properties, old.variables(), old.order(), old.functions(), old.nodes()).write(out);
+                out.start(old.version());
+                new Header(properties, old.variables(), old.namedWithSign(), old.order(), old.functions(), old.nodes())
+                        .write(out);
                 NodeRecords records = new NodeRecords();
                 while (records.readNext(in, old)) {
                     records.write(out);
@@ -127,7 +145,7 @@ public final class Snapshots {
      *     one that is matched by name
      */
     public static List<NamedFunction> load(Path file, BddManager manager) throws IOException {
-        return load(file, manager, _ -> manager.variableCount() == 0);
+        return load(file, manager, _ -> manager.variableCount() == 0, false);
     }
 
     /** Looks at a file that has passed its checks, before it is loaded. */
@@ -136,12 +154,18 @@ public final class Snapshots {
         boolean admit(SnapshotInfo info) throws IOException;
     }
 
-    /** Both passes read through one descriptor, so a save that replaces the file between them does no harm. */
+    /** Loads a checkpoint. */
     static List<NamedFunction> load(Path file, BddManager manager, Admission admission) throws IOException {
+        return load(file, manager, admission, true);
+    }
+
+    /** Both passes read through one descriptor, so a save that replaces the file between them does no harm. */
+    private static List<NamedFunction> load(Path file, BddManager manager, Admission admission, boolean isCheckpoint)
+            throws IOException {
         try (FileChannel channel = open(file)) {
-            SnapshotInfo info = verify(file, channel);
+            Header info = verify(file, channel);
             boolean takesOrder = admission.admit(info);
-            int[] variables = declare(manager, info.variables());
+            int[] variables = declare(manager, info, isCheckpoint);
             if (takesOrder) {
                 IntStream saved = info.order().stream().mapToInt(variable -> variables[variable]);
                 manager.order().moveToTop(saved.toArray());
@@ -174,10 +198,10 @@ public final class Snapshots {
         return FileChannel.open(file);
     }
 
-    private static SnapshotInfo verify(Path file, FileChannel channel) throws IOException {
+    private static Header verify(Path file, FileChannel channel) throws IOException {
         try (BlockReader in = new BlockReader(file, Channels.newInputStream(channel))) {
             in.start();
-            SnapshotInfo info = Header.read(in);
+            Header info = Header.read(in);
             NodeRecords records = new NodeRecords();
             while (records.readNext(in, info)) {
                 // Reading a node checks it.
@@ -187,14 +211,16 @@ public final class Snapshots {
         }
     }
 
-    /** A variable without a name keeps its number, so those come first where a new name could take their place. */
-    private static int[] declare(BddManager manager, List<String> names) {
-        for (int variable = manager.variableCount() == 0 ? -1 : names.size() - 1; variable >= 0; variable--) {
-            if (names.get(variable).equals("#" + variable)) {
-                manager.declare(names.get(variable));
-            }
+    /** A checkpoint of version 1 has a second {@code #} before the name of an input that starts with one. */
+    private static int[] declare(BddManager manager, Header header, boolean isCheckpoint) {
+        @Nullable String[] names = new String[header.variables().size()];
+        Arrays.setAll(names, header::givenName);
+        if (isCheckpoint && header.version() == Layout.FIRST_VERSION) {
+            IntStream.range(0, Math.min(names.length, manager.variableCount()))
+                    .filter(v -> hasNameWithSign(manager, v) && ("#" + manager.nameOf(v)).equals(names[v]))
+                    .forEach(v -> names[v] = manager.nameOf(v));
         }
-        int[] variables = names.stream().mapToInt(manager::declare).toArray();
+        int[] variables = NameAccess.get().declareAll(manager, names);
         if (Arrays.stream(variables).distinct().count() < variables.length) {
             throw new IllegalArgumentException("a variable without a name has the number of one that is used by name");
         }

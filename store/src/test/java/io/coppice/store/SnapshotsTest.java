@@ -12,6 +12,7 @@ import io.coppice.api.CancelledException;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.internal.AtomicFile;
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Tuning;
@@ -28,6 +29,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
@@ -134,7 +136,7 @@ class SnapshotsTest {
     void aFileOfVersionOneOpens() throws IOException {
         Files.write(file, versionOne());
         assertEquals(
-                new Header(Map.of("k", "v"), List.of("a", "é", "#2"), List.of(1, 0, 2), List.of("f", "t"), 3),
+                new Header(Map.of("k", "v"), List.of("a", "é", "#2"), Set.of(), List.of(1, 0, 2), List.of("f", "t"), 3),
                 Snapshots.inspect(file));
         try (BddManager manager = BddManager.create()) {
             List<NamedFunction> loaded = Snapshots.load(file, manager);
@@ -197,12 +199,34 @@ class SnapshotsTest {
             try (OutputStream stream = Files.newOutputStream(file);
                     BlockWriter out = new BlockWriter(stream);
                     BddManager manager = BddManager.create()) {
-                out.start();
-                new Header(Map.of(), List.of(name), List.of(0), List.of(), 0).write(out);
+                out.start(Layout.FIRST_VERSION);
+                new Header(Map.of(), List.of(name), Set.of(), List.of(0), List.of(), 0).write(out);
                 out.finish();
                 assertThrows(SnapshotException.class, () -> Snapshots.load(file, manager));
                 assertEquals(0, manager.variableCount());
             }
+        }
+    }
+
+    @Test
+    void aCheckpointOfVersionOneFindsInputsUnderTheirDoubledSign() throws IOException {
+        try (BddManager earlier = BddManager.create();
+                BddManager manager = BddManager.create()) {
+            Bdd saved = earlier.variable("##7").andNot(earlier.variable("###7"));
+            try (NodeExport nodes = new NodeExport(earlier, List.of(saved), folder);
+                    OutputStream stream = Files.newOutputStream(file);
+                    BlockWriter out = new BlockWriter(stream)) {
+                out.start(Layout.FIRST_VERSION);
+                new Header(Map.of(), List.of("##7", "###7"), Set.of(), List.of(0, 1), List.of("f"), nodes.count())
+                        .write(out);
+                nodes.write(out);
+                out.finish();
+            }
+            NameAccess.get().declareAll(manager, new String[] {"#7", "##7"});
+            assertEquals(
+                    manager.variable(0).andNot(manager.variable(1)),
+                    Snapshots.load(file, manager, _ -> true).getFirst().function());
+            assertEquals(2, manager.variableCount());
         }
     }
 

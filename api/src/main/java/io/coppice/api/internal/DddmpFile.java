@@ -1,17 +1,17 @@
 package io.coppice.api.internal;
 
+import io.coppice.api.BddManager;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.LineNumberReader;
 import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,6 +28,12 @@ public final class DddmpFile {
      */
     public static final String UNUSED_IDS = "#unusedids";
 
+    /**
+     * Starts the comments that list the ids of the variables whose given name is {@code #} and that id. Otherwise such a
+     * text stands in for a missing name.
+     */
+    public static final String NAMED_IDS = "#namedids";
+
     /** CUDD reads a comment into a buffer of a few hundred bytes. */
     private static final int IDS_PER_COMMENT = 16;
 
@@ -35,6 +41,9 @@ public final class DddmpFile {
 
     /** By variable; null where the file gives none. No two are equal. */
     public @Nullable String[] names = new String[0];
+
+    /** The variables of a file that was read whose text in {@link #names} only stands in for a missing name. */
+    public final BitSet standIns = new BitSet();
 
     /** All variables, from the top down. */
     public int[] order = new int[0];
@@ -45,6 +54,9 @@ public final class DddmpFile {
     /** Those of a multi-terminal file. The node of terminal {@code i} has the variable {@code ~i}. */
     public final List<Terminal> terminals = new ArrayList<>();
 
+    /** Whether the file complements an edge. Its terminals are then {@code 0} and {@code 1}. */
+    public boolean hasComplements;
+
     /** A value as the file spells it. */
     public record Terminal(String text, int line) {}
 
@@ -53,9 +65,26 @@ public final class DddmpFile {
         return nodes.add(~(terminals.size() - 1), 0, 0);
     }
 
-    /** The lines of a stream, in which whatever deserves a warning is an error. */
-    public static DddmpParser.Lines linesOf(InputStream in) {
-        return new StreamLines(new LineNumberReader(new InputStreamReader(in, StandardCharsets.UTF_8)));
+    /** A root without a name is called by its position. */
+    public String rootName(int root) {
+        return rootNames.isEmpty() ? "o" + root : rootNames.get(root);
+    }
+
+    /** Returns a manager's variable for each of the file's. A manager that has none yet also takes the file's order. */
+    public int[] declareIn(BddManager manager) {
+        boolean fresh = manager.variableCount() == 0;
+        @Nullable String[] given = names.clone();
+        standIns.stream().forEach(variable -> given[variable] = null);
+        int[] variables = NameAccess.get().declareAll(manager, given);
+        if (fresh
+                && manager.variableCount() == variables.length
+                && Arrays.stream(variables).distinct().count() == variables.length) {
+            int[] wanted = Arrays.stream(order).map(id -> variables[id]).toArray();
+            if (!Arrays.equals(wanted, manager.order().toArray())) {
+                manager.order().setOrder(wanted);
+            }
+        }
+        return variables;
     }
 
     /**
@@ -66,27 +95,57 @@ public final class DddmpFile {
             throws IOException {
         int[] ids = support.stream().toArray();
         int[] levels = positionsIn(order, order.length);
-        if (Stream.concat(rootNames.stream(), Arrays.stream(order).mapToObj(this::nameOf))
-                .anyMatch(name -> !escape(name).equals(name))) {
+        List<String> labels = labels();
+        boolean escapes = Stream.concat(rootNames.stream(), labels.stream())
+                .anyMatch(name -> name.isEmpty() || name.codePoints().anyMatch(DddmpFile::isAwkward));
+        UnaryOperator<String> spelling = escapes ? DddmpFile::escape : UnaryOperator.identity();
+        if (escapes) {
             text.write(ESCAPED_NAMES + "\n");
         }
         writeUnusedIds(text, order, ids);
+        writeIds(
+                text,
+                NAMED_IDS,
+                IntStream.range(0, names.length).filter(this::isNamedByItsId).toArray());
         text.write(".ver DDDMP-2.0\n" + (multiTerminal ? ".add\n" : "") + ".mode A\n.varinfo 4\n");
         text.write(".nnodes " + nodeCount + "\n.nvars " + order.length + "\n.nsuppvars " + ids.length + "\n");
-        writeList(text, ".suppvarnames", Arrays.stream(ids).mapToObj(v -> escape(nameOf(v))));
-        writeList(text, ".orderedvarnames", Arrays.stream(order).mapToObj(v -> escape(nameOf(v))));
+        writeList(
+                text, ".suppvarnames", Arrays.stream(ids).mapToObj(labels::get).map(spelling));
+        writeList(
+                text,
+                ".orderedvarnames",
+                Arrays.stream(order).mapToObj(labels::get).map(spelling));
         writeList(text, ".ids", Arrays.stream(ids).boxed());
         writeList(text, ".permids", Arrays.stream(ids).mapToObj(v -> levels[v]));
         text.write(".nroots " + rootIds.length + "\n");
         writeList(text, ".rootids", Arrays.stream(rootIds).boxed());
-        writeList(text, ".rootnames", rootNames.stream().map(DddmpFile::escape));
+        writeList(text, ".rootnames", rootNames.stream().map(spelling));
         text.write(".nodes\n");
         return positionsIn(Arrays.stream(order).filter(support::get).toArray(), order.length);
     }
 
-    /** A variable without a name goes by its number. */
-    public String nameOf(int variable) {
-        return Objects.requireNonNullElse(names[variable], "#" + variable);
+    /** A variable without a name goes by its number, with leading zeros where another has that text as its name. */
+    private List<String> labels() {
+        Set<String> given = presentNames();
+        List<String> labels = new ArrayList<>(names.length);
+        for (String name : names) {
+            String label = name == null ? "#" + labels.size() : name;
+            while (name == null && given.contains(label)) {
+                label = "#0" + label.substring(1);
+            }
+            labels.add(label);
+        }
+        return labels;
+    }
+
+    Set<String> presentNames() {
+        return Arrays.stream(names).filter(Objects::nonNull).collect(Collectors.toCollection(HashSet::new));
+    }
+
+    /** Whether a variable's name reads as the stand-in for a missing one. */
+    boolean isNamedByItsId(int variable) {
+        String name = names[variable];
+        return name != null && NameAccess.numberIn(name) == variable;
     }
 
     private static void writeUnusedIds(Writer text, int[] order, int[] sortedSupport) throws IOException {
@@ -94,10 +153,14 @@ public final class DddmpFile {
                 .filter(v -> Arrays.binarySearch(sortedSupport, v) < 0)
                 .toArray();
         if (IntStream.range(1, unused.length).anyMatch(i -> unused[i - 1] > unused[i])) {
-            for (int from = 0; from < unused.length; from += IDS_PER_COMMENT) {
-                int to = Math.min(unused.length, from + IDS_PER_COMMENT);
-                writeList(text, UNUSED_IDS, Arrays.stream(unused, from, to).boxed());
-            }
+            writeIds(text, UNUSED_IDS, unused);
+        }
+    }
+
+    private static void writeIds(Writer text, String comment, int[] ids) throws IOException {
+        for (int from = 0; from < ids.length; from += IDS_PER_COMMENT) {
+            int to = Math.min(ids.length, from + IDS_PER_COMMENT);
+            writeList(text, comment, Arrays.stream(ids, from, to).boxed());
         }
     }
 
@@ -113,11 +176,15 @@ public final class DddmpFile {
         text.write(values.map(value -> " " + value).collect(Collectors.joining("", key, "\n")));
     }
 
+    /** Whether a code point cannot stand in a word of a UTF-8 file. */
+    private static boolean isAwkward(int c) {
+        return Character.isBmpCodePoint(c) && (DddmpWords.isBlank((char) c) || Character.isSurrogate((char) c));
+    }
+
     private static String escape(String name) {
         StringBuilder escaped = new StringBuilder(name.isEmpty() ? "%" : "");
         name.codePoints().forEach(c -> {
-            boolean single = Character.isBmpCodePoint(c);
-            if (!single || !(c == '%' || DddmpParser.isBlank((char) c) || Character.isSurrogate((char) c))) {
+            if (c != '%' && !isAwkward(c)) {
                 escaped.appendCodePoint(c);
             } else if (c < 1 << Byte.SIZE) {
                 escaped.append('%').append(HexFormat.of().toHexDigits((byte) c));
@@ -126,27 +193,5 @@ public final class DddmpFile {
             }
         });
         return escaped.toString();
-    }
-
-    private record StreamLines(LineNumberReader reader) implements DddmpParser.Lines {
-        @Override
-        public @Nullable String next() throws IOException {
-            return reader.readLine();
-        }
-
-        @Override
-        public int number() {
-            return Math.max(1, reader.getLineNumber());
-        }
-
-        @Override
-        public IOException error(int line, String cause) {
-            return new IOException("DDDMP line " + line + ": " + cause);
-        }
-
-        @Override
-        public void warn(String cause) throws IOException {
-            throw error(number(), cause); // there is nobody to tell, and a cut file could be a wrong function
-        }
     }
 }

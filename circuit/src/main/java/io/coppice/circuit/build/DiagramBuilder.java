@@ -2,6 +2,7 @@ package io.coppice.circuit.build;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.Algebra;
@@ -46,16 +47,9 @@ public final class DiagramBuilder {
 
     /** Returns a builder that matches inputs to variables by name, and makes the missing ones in the declared order. */
     public static DiagramBuilder of(BddManager manager, Netlist netlist) {
-        int[] variables = new int[netlist.combinationalInputs().size()];
-        Arrays.setAll(
-                variables,
-                i -> manager.declare(variableName(netlist.combinationalInputs().get(i))));
+        int[] variables = NameAccess.get()
+                .declareAll(manager, netlist.combinationalInputs().toArray(new String[0]));
         return new DiagramBuilder(manager, netlist, variables, Progress.NONE, Checkpoints.NONE);
-    }
-
-    /** A manager takes {@code #7} for variable 7, so a name that starts with that sign gets a second one. */
-    private static String variableName(String input) {
-        return input.startsWith("#") ? "#".concat(input) : input;
     }
 
     /**

@@ -1,16 +1,19 @@
 package io.coppice.circuit.format;
 
 import io.coppice.api.internal.DddmpFile;
+import io.coppice.api.internal.DddmpInput;
 import io.coppice.api.internal.DddmpParser;
 import io.coppice.api.internal.NodeList;
+import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a DDDMP file as one multiplexer per node, level by level from the bottom, with its variables as the inputs. */
-final class DddmpReader implements DddmpParser.Lines {
+final class DddmpReader implements DddmpInput {
     private final Source source;
 
     private DddmpReader(Source source) {
@@ -23,6 +26,9 @@ final class DddmpReader implements DddmpParser.Lines {
         int[] inputs = UniqueNames.ofSources(file.names, file.names.length, builder).stream()
                 .mapToInt(builder::input)
                 .toArray();
+        file.standIns.stream()
+                .mapToObj(variable -> Objects.requireNonNull(file.names[variable]))
+                .forEach(standIn -> builder.originOfInput(standIn, NameOrigin.POSITION));
         NodeList nodes = file.nodes;
         int[] literals = new int[nodes.size()];
         for (long key : fromBottom(file)) {
@@ -34,8 +40,10 @@ final class DddmpReader implements DddmpParser.Lines {
         }
         int[] roots = nodes.roots();
         for (int i = 0; i < roots.length; i++) {
-            String output = file.rootNames.isEmpty() ? UniqueNames.positional('o', i) : file.rootNames.get(i);
-            builder.output(output, literal(literals, roots[i]));
+            builder.output(file.rootName(i), literal(literals, roots[i]));
+            if (file.rootNames.isEmpty()) {
+                builder.unnamedOutput(file.rootName(i));
+            }
         }
         return builder.build();
     }
@@ -57,22 +65,32 @@ final class DddmpReader implements DddmpParser.Lines {
     }
 
     @Override
-    public @Nullable String next() throws IOException {
+    public @Nullable String readLine() throws IOException {
         return source.readLine();
     }
 
     @Override
-    public int number() {
+    public boolean lineWasEnded() {
+        return source.lineWasEnded();
+    }
+
+    @Override
+    public int readByte() throws IOException {
+        return source.readByte();
+    }
+
+    @Override
+    public boolean mayGoOn() {
+        return true;
+    }
+
+    @Override
+    public int line() {
         return source.line();
     }
 
     @Override
     public IOException error(int line, String cause) {
         return source.error(line, cause);
-    }
-
-    @Override
-    public void warn(String cause) throws IOException {
-        source.warn(cause);
     }
 }
