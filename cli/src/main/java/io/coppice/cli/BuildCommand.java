@@ -9,7 +9,6 @@ import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.format.OrderFiles;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +30,10 @@ final class BuildCommand extends ResumableCommand {
     @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
     private Path file = Path.of("");
 
-    @Option(names = "--count", order = 1, description = "Count the models of each output, over all inputs or a CNF's projection.")
+    @Option(
+            names = "--count",
+            order = 1,
+            description = "Count the models of each output, over all inputs or a CNF's projection.")
     private boolean count;
 
     @Option(names = "--output", order = 2, paramLabel = "NAME", description = "Build only this output. Repeatable.")

@@ -1,27 +1,27 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
-import java.util.stream.IntStream;
-import io.coppice.circuit.Literals;
-import io.coppice.circuit.format.NetlistFiles;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.ReorderMethod;
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.DiagramFiles;
 import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 
 /** A command that builds diagrams. */
@@ -84,7 +84,8 @@ abstract class BuildingCommand extends Subcommand {
         Format format = Format.ofFileName(out.toString()).orElseThrow();
         Set<Port> written = Set.copyOf(ports);
         boolean hasDontCares = IntStream.range(0, netlist.outputs().size())
-                .anyMatch(i -> netlist.dontCare(i) != Literals.FALSE && written.contains(netlist.outputs().get(i)));
+                .anyMatch(i -> netlist.dontCare(i) != Literals.FALSE
+                        && written.contains(netlist.outputs().get(i)));
         if (hasDontCares && format != Format.PLA && (exact || format != Format.BLIF)) {
             results.put("dontCares", "left out");
         }

@@ -1,14 +1,14 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
-import java.util.List;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.WitnessFiles;
 import io.coppice.circuit.verify.Safety;
 import io.coppice.circuit.verify.SafetyResult;
 import io.coppice.circuit.verify.VerifyOptions;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -1,11 +1,11 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.Shape;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.Format;
 import io.coppice.circuit.format.NetlistFiles;
 import java.io.IOException;

@@ -1,21 +1,22 @@
 package io.coppice.cli;
 
-import java.util.AbstractList;
-import java.util.Arrays;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.DiagramBuilder;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.AbstractList;
+import java.util.Arrays;
 import java.util.BitSet;
-import io.coppice.circuit.build.DiagramBuilder;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
-import io.coppice.circuit.Literals;
 import java.util.Map;
-import java.math.MathContext;
-import io.coppice.circuit.Netlist;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
+
 /** Counts and samples models as the file asks: over its projection, and with its weights, if it has any. */
 final class Counting {
     /** As many digits as a reader of the JSON keeps in a double. */
@@ -32,7 +33,11 @@ final class Counting {
     Counting(DiagramBuilder builder) {
         this.netlist = builder.netlist();
         this.manager = builder.manager();
-        this.inputs = netlist.projection().orElseGet(() -> IntStream.range(0, netlist.combinationalInputs().size()).boxed().toList());
+        this.inputs = netlist.projection()
+                .orElseGet(
+                        () -> IntStream.range(0, netlist.combinationalInputs().size())
+                                .boxed()
+                                .toList());
         int[] all = builder.variables();
         this.variables = inputs.stream().mapToInt(input -> all[input]).toArray();
     }
@@ -91,7 +96,9 @@ final class Counting {
             public Map<String, Integer> get(int row) {
                 Map<String, Integer> assignment = new LinkedHashMap<>();
                 for (int i = 0; i < variables.length; i++) {
-                    assignment.put(netlist.combinationalInputs().get(inputs.get(i)), models.get(row).get(variables[i]) ? 1 : 0);
+                    assignment.put(
+                            netlist.combinationalInputs().get(inputs.get(i)),
+                            models.get(row).get(variables[i]) ? 1 : 0);
                 }
                 return assignment;
             }

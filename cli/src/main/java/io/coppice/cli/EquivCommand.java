@@ -1,8 +1,8 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.verify.ConflictException;
-import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Demand;
+import io.coppice.circuit.verify.ConflictException;
 import io.coppice.circuit.verify.Equivalence;
 import io.coppice.circuit.verify.EquivalenceResult;
 import io.coppice.circuit.verify.InterfaceMismatchException;

@@ -1,8 +1,8 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.verify.ReachableStates;
 import io.coppice.circuit.verify.VerifyOptions;
 import java.io.IOException;
@@ -39,8 +39,7 @@ final class ReachCommand extends ResumableCommand {
         results.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
         VerifyOptions settings = verifyOptions(netlist, "the reached states and the last step's new ones")
                 .withRelationWindows(windowInputs(netlist));
-        ReachableStates states =
-                savingOnSignal(() -> search(netlist, settings));
+        ReachableStates states = savingOnSignal(() -> search(netlist, settings));
         results.put("states", states.count()).put("depth", states.depth());
         return Exit.DONE;
     }

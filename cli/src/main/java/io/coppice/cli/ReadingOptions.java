@@ -1,11 +1,11 @@
 package io.coppice.cli;
 
-import java.util.ArrayList;
 import io.coppice.circuit.format.Demand;
-import java.util.List;
-import java.util.Locale;
 import io.coppice.circuit.format.ReadOptions;
 import io.coppice.circuit.format.Undefined;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
@@ -20,7 +20,8 @@ final class ReadingOptions {
             order = PLACE,
             paramLabel = "0|free",
             converter = Meaning.class,
-            description = "Read undriven nets, x, z and $$undef as 0, or as further inputs. Default: refuse what depends on them.")
+            description =
+                    "Read undriven nets, x, z and $$undef as 0, or as further inputs. Default: refuse what depends on them.")
     private Undefined undefined = Undefined.REFUSE;
 
     @Option(

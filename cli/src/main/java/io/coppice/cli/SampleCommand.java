@@ -1,15 +1,14 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Demand;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeoutException;
@@ -58,7 +57,9 @@ final class SampleCommand extends BuildingCommand {
         }
         long usedSeed = seed == null ? new SplittableRandom().nextInt(Integer.MAX_VALUE) : seed;
         results.put("seed", usedSeed);
-        long fitting = Runtime.getRuntime().maxMemory() / 2 / (BYTES_PER_MODEL + netlist.combinationalInputs().size() / Byte.SIZE);
+        long fitting = Runtime.getRuntime().maxMemory()
+                / 2
+                / (BYTES_PER_MODEL + netlist.combinationalInputs().size() / Byte.SIZE);
         if (count > fitting) {
             return limitReached(
                     "memory",

@@ -1,12 +1,12 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.Shape;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.Format;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.TextFiles;
@@ -88,7 +88,9 @@ final class SplitCommand extends BuildingCommand {
         }
         Netlist pla = read(file, Demand.EVERYTHING);
         if (pla.shape() != Shape.SUM_OF_PRODUCTS) {
-            throw new UsageException(file + " is not a PLA whose rows are its ON-sets. To get one, run: coppice convert " + file + " OUT.pla");
+            throw new UsageException(
+                    file + " is not a PLA whose rows are its ON-sets. To get one, run: coppice convert " + file
+                            + " OUT.pla");
         }
         List<Port> ports = select(pla, outputNames);
         prepareToWrite(pla, ports, out, true);

@@ -1,6 +1,5 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.Demand;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
@@ -8,6 +7,7 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.Statistics;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.OrderFiles;
 import io.coppice.circuit.format.ReadOptions;
@@ -254,10 +254,7 @@ abstract class Subcommand implements Callable<Integer> {
     }
 
     private ReadOptions reporting(ReadOptions meaning) {
-        return meaning
-                .withStrict(options.strict)
-                .withWarnings(this::warn)
-                .withSearchedFiles(runFiles::addInput);
+        return meaning.withStrict(options.strict).withWarnings(this::warn).withSearchedFiles(runFiles::addInput);
     }
 
     final void write(Path file, Writing writing) throws IOException, TimeoutException {

@@ -1,25 +1,26 @@
 package io.coppice.cli;
 
-import java.util.Arrays;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import java.util.List;
-import java.math.MathContext;
-import java.nio.file.Path;
-import java.util.Random;
-import java.util.Set;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static io.coppice.cli.Run.assertRefused;
 import static io.coppice.cli.Run.json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** The commands do what a file means, or refuse it. */
 class MeaningTest {
@@ -37,7 +38,8 @@ class MeaningTest {
 
     @Test
     void anUndrivenNetIsRefusedOnlyWhereAResultDependsOnIt() throws IOException {
-        Path circuit = file("u.bench", "INPUT(a) / OUTPUT(good) / OUTPUT(open) / good = AND(a, gnd) / open = AND(a, u)");
+        Path circuit =
+                file("u.bench", "INPUT(a) / OUTPUT(good) / OUTPUT(open) / good = AND(a, gnd) / open = AND(a, u)");
         for (String command : List.of("build", "dsd", "mldd", "synth", "partition", "check")) {
             assertRefused("net 'u', which nothing drives; --undefined", command, circuit);
             json(Exit.DONE, command, circuit, command.equals("check") ? "--property" : "--output", "good");
@@ -66,9 +68,15 @@ class MeaningTest {
     void aComparisonSaysWhatItReliesOn() throws IOException {
         Path open = file("open.pla", ".i 2 / .o 1 / 11 1 / 01 - / .e");
         Path small = file("small.pla", ".i 2 / .o 1 / -1 1 / .e");
-        assertEquals("honoured", json(Exit.DONE, "equiv", open, small).get("dontCares").getAsString());
+        assertEquals(
+                "honoured",
+                json(Exit.DONE, "equiv", open, small).get("dontCares").getAsString());
         assertFalse(json(Exit.REFUTED, "equiv", open, small, "--no-dont-cares").has("dontCares"));
-        assertEquals("left out", json(Exit.DONE, "convert", open, folder.resolve("open.aig")).get("dontCares").getAsString());
+        assertEquals(
+                "left out",
+                json(Exit.DONE, "convert", open, folder.resolve("open.aig"))
+                        .get("dontCares")
+                        .getAsString());
 
         Path zero = file("zero.aag", "aag 1 0 1 1 0 / 2 2 / 2");
         Path one = file("one.aag", "aag 1 0 1 1 0 / 2 2 1 / 2");
@@ -90,14 +98,21 @@ class MeaningTest {
         for (int round = 0; round < 20; round++) {
             int shown = random.nextInt(1 << 5);
             int[][] clauses = new int[3][];
-            Arrays.setAll(clauses, _ -> random.ints(2, 1, 6).map(v -> random.nextBoolean() ? v : -v).toArray());
+            Arrays.setAll(
+                    clauses,
+                    _ -> random.ints(2, 1, 6)
+                            .map(v -> random.nextBoolean() ? v : -v)
+                            .toArray());
             Set<Integer> models = IntStream.range(0, 1 << 5)
                     .filter(row -> Arrays.stream(clauses)
-                            .allMatch(clause -> IntStream.of(clause).anyMatch(l -> (row >> (Math.abs(l) - 1) & 1) == (l > 0 ? 1 : 0))))
+                            .allMatch(clause -> IntStream.of(clause)
+                                    .anyMatch(l -> (row >> (Math.abs(l) - 1) & 1) == (l > 0 ? 1 : 0))))
                     .mapToObj(row -> row & shown)
                     .collect(Collectors.toSet());
             StringBuilder text = new StringBuilder("p cnf 5 3 / c p weight 1 0.25 0 / c p weight -1 2 0 / c p show ");
-            IntStream.range(0, 5).filter(v -> (shown >> v & 1) != 0).forEach(v -> text.append(v + 1).append(' '));
+            IntStream.range(0, 5)
+                    .filter(v -> (shown >> v & 1) != 0)
+                    .forEach(v -> text.append(v + 1).append(' '));
             text.append('0');
             Arrays.stream(clauses).forEach(clause -> text.append(" / " + clause[0] + " " + clause[1] + " 0"));
             Path formula = file("f.cnf", text.toString());
@@ -105,14 +120,19 @@ class MeaningTest {
             JsonObject output = firstOutput(json(Exit.DONE, "build", formula, "--count"));
             assertEquals(models.size(), output.get("models").getAsInt());
             assertEquals(
-                    models.stream().mapToDouble(row -> (shown & 1) == 0 ? 1 : (row & 1) == 0 ? 2 : 0.25).sum(),
+                    models.stream()
+                            .mapToDouble(row -> (shown & 1) == 0 ? 1 : (row & 1) == 0 ? 2 : 0.25)
+                            .sum(),
                     output.get("weight").getAsDouble());
             if (!models.isEmpty()) {
                 Set<Integer> drawn = new HashSet<>();
-                for (JsonElement sample : json(Exit.DONE, "sample", formula, "-n", 400, "--seed", 1).getAsJsonArray("samples")) {
-                    assertEquals(Integer.bitCount(shown), sample.getAsJsonObject().size());
+                for (JsonElement sample : json(Exit.DONE, "sample", formula, "-n", 400, "--seed", 1)
+                        .getAsJsonArray("samples")) {
+                    assertEquals(
+                            Integer.bitCount(shown), sample.getAsJsonObject().size());
                     drawn.add(sample.getAsJsonObject().entrySet().stream()
-                            .mapToInt(value -> value.getValue().getAsInt() << Integer.parseInt(value.getKey().substring(1)))
+                            .mapToInt(value -> value.getValue().getAsInt()
+                                    << Integer.parseInt(value.getKey().substring(1)))
                             .sum());
                 }
                 assertEquals(models, drawn);
@@ -125,7 +145,10 @@ class MeaningTest {
         Path formula = file("wide.cnf", "p cnf 2001 1 / c p weight 1 0.5 0 / c p weight -1 0.5 0 / 1 0");
         assertEquals(
                 BigDecimal.TWO.pow(1999).round(new MathContext(15)),
-                firstOutput(json(Exit.DONE, "build", formula, "--count")).get("weight").getAsBigDecimal().round(new MathContext(15)));
+                firstOutput(json(Exit.DONE, "build", formula, "--count"))
+                        .get("weight")
+                        .getAsBigDecimal()
+                        .round(new MathContext(15)));
     }
 
     @Test

@@ -1,15 +1,15 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.Netlist;
-import io.coppice.circuit.format.NetlistFiles;
-import io.coppice.circuit.Port;
-import io.coppice.circuit.format.ReadOptions;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.ReadOptions;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,30 +1,32 @@
 package io.coppice.cli;
 
-import java.util.function.IntSupplier;
-import java.util.ArrayList;
-import io.coppice.circuit.Clocking;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Latch;
-import java.util.List;
 import io.coppice.circuit.Literals;
-import java.util.Map;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.format.NetlistFiles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import java.util.TreeMap;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import java.util.function.IntSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** What any command writes, in any format, has the verdicts of its source, unless the command refuses to write it. */
 class WrittenVerdictsTest {
     private static final List<String> COMMANDS = List.of("convert", "build", "dsd", "mldd", "synth", "synth --lut 3");
@@ -67,18 +69,27 @@ class WrittenVerdictsTest {
                     Run run = write(command, source, written);
                     String trial = command + " " + source.getFileName() + " to " + ending + ": " + run.err();
                     if (run.code() == Exit.BAD_INPUT) {
-                        assertTrue(run.err().contains("cannot hold") || run.err().contains("must end in"), trial);
+                        assertTrue(
+                                run.err().contains("cannot hold") || run.err().contains("must end in"), trial);
                         assertFalse(Files.exists(written), trial);
                     } else {
                         assertEquals(Exit.DONE, run.code(), trial);
                         boolean view = ending.equals("pla") || ending.equals("dddmp");
-                        compare(expected, Verdicts.of(written, source, faulty), view, run.out().contains("left out"), trial);
+                        compare(
+                                expected,
+                                Verdicts.of(written, source, faulty),
+                                view,
+                                run.out().contains("left out"),
+                                trial);
                         outcomes.merge(ending, 1, Integer::sum);
                     }
                 }
             }
         }
-        assertTrue(outcomes.keySet().containsAll(ENDINGS) && outcomes.keySet().containsAll(List.of("check safe", "check unsafe")), "" + outcomes);
+        assertTrue(
+                outcomes.keySet().containsAll(ENDINGS)
+                        && outcomes.keySet().containsAll(List.of("check safe", "check unsafe")),
+                "" + outcomes);
     }
 
     private static void compare(Verdicts expected, Verdicts actual, boolean view, boolean lostDontCares, String trial) {
@@ -109,12 +120,15 @@ class WrittenVerdictsTest {
         }
 
         private static String fields(List<String> names, Object... arguments) {
-            Run run = Run.of(Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray());
+            Run run = Run.of(
+                    Stream.concat(Stream.of(arguments), Stream.of("--json")).toArray());
             if (run.code() == Exit.BAD_INPUT) {
                 return "refused";
             }
             JsonObject result = JsonParser.parseString(run.out()).getAsJsonObject();
-            return names.stream().map(name -> result.get(name).toString().replace("\"", "")).collect(Collectors.joining(" "));
+            return names.stream()
+                    .map(name -> result.get(name).toString().replace("\"", ""))
+                    .collect(Collectors.joining(" "));
         }
     }
 
@@ -135,13 +149,17 @@ class WrittenVerdictsTest {
         }
         int style = kind == Kind.AIGER ? 0 : random.nextInt(4);
         for (int latch : latches) {
-            int clear = kind == Kind.VERILOG && random.nextInt(3) == 0 ? literals.get(random.nextInt(3)) : Literals.FALSE;
+            int clear =
+                    kind == Kind.VERILOG && random.nextInt(3) == 0 ? literals.get(random.nextInt(3)) : Literals.FALSE;
             int data = any.getAsInt();
             Clocking clocking = switch (style) {
                 case 0 -> Clocking.IMPLICIT;
                 case 1 -> Clocking.of(Clocking.Trigger.RISING, clocks[0]);
                 case 2 -> Clocking.of(Clocking.Trigger.FALLING, clocks[random.nextInt(2)]);
-                default -> Clocking.of(random.nextBoolean() ? Clocking.Trigger.LOW : Clocking.Trigger.RISING, clocks[latch / 2 % 2]);
+                default ->
+                    Clocking.of(
+                            random.nextBoolean() ? Clocking.Trigger.LOW : Clocking.Trigger.RISING,
+                            clocks[latch / 2 % 2]);
             };
             builder.next(latch, clear == Literals.FALSE ? data : builder.and(Literals.not(clear), data))
                     .clocking(latch, new Clocking(clocking.trigger(), clocking.clock(), "", clear, Literals.FALSE));
@@ -151,12 +169,14 @@ class WrittenVerdictsTest {
         int exempt = builder.and(any.getAsInt(), any.getAsInt());
         bad = faulty ? builder.xor(bad, builder.and(exempt, literals.getFirst())) : bad;
         if (kind != Kind.AIGER) {
-            return builder.output("bad", bad, kind == Kind.BLIF ? exempt : Literals.FALSE).build();
+            return builder.output("bad", bad, kind == Kind.BLIF ? exempt : Literals.FALSE)
+                    .build();
         }
         if (random.nextBoolean()) {
             builder.constraint("assumed", Literals.not(exempt));
         }
-        return (random.nextInt(3) == 0 ? builder.output("y", state) : builder).badState("bad", bad).build();
+        return (random.nextInt(3) == 0 ? builder.output("y", state) : builder)
+                .badState("bad", bad)
+                .build();
     }
 }
-

@@ -7,6 +7,7 @@ import io.coppice.api.internal.NodeList;
 import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Shape;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -22,7 +23,7 @@ final class DddmpReader implements DddmpInput {
 
     static Netlist read(Source source, String name) throws IOException {
         DddmpFile file = DddmpParser.parse(new DddmpReader(source));
-        NetlistBuilder builder = new NetlistBuilder(name);
+        NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.DIAGRAM);
         int[] inputs = UniqueNames.ofSources(file.names, file.names.length, builder).stream()
                 .mapToInt(builder::input)
                 .toArray();

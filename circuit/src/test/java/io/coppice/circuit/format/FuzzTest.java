@@ -1,6 +1,5 @@
 package io.coppice.circuit.format;
 
-import io.coppice.circuit.Clocking;
 import static io.coppice.circuit.format.Circuits.STRICT;
 import static io.coppice.circuit.format.Circuits.assertSameFunctions;
 import static io.coppice.circuit.format.Circuits.gzip;
@@ -11,6 +10,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Netlist;
 import java.io.IOException;
 import java.util.List;
@@ -96,7 +96,8 @@ class FuzzTest {
                 Netlist netlist = read(round % 8 == 0 ? "-" : name, text.getBytes(ISO_8859_1), ReadOptions.defaults());
                 boolean fitsAiger = netlist.projection().isEmpty()
                         && netlist.weights().isEmpty()
-                        && netlist.latches().stream().allMatch(latch -> latch.clocking().equals(Clocking.IMPLICIT));
+                        && netlist.latches().stream()
+                                .allMatch(latch -> latch.clocking().equals(Clocking.IMPLICIT));
                 if (netlist.signalCount() < 100 && fitsAiger) {
                     assertSameFunctions(
                             netlist,
