@@ -38,7 +38,8 @@
   </modules>
 
   <properties>
-    <maven.compiler.release>25</maven.compiler.release>
+    <!-- The libraries run on Java 21. The engine and the command set their own version. -->
+    <maven.compiler.release>21</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <build.folder>target</build.folder>
@@ -46,8 +47,9 @@
     <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</chronicle.flags>
     <test.flags/>
     <!-- The exports check asks for "requires transitive org.jspecify", which makes every user's module need that jar to
-         compile. ModuleBoundariesTest looks for inner types in public signatures instead. -->
-    <lint.flags>-Xlint:all,-exports</lint.flags>
+         compile. ModuleBoundariesTest looks for inner types in public signatures instead. The try check objects to a
+         resource that is only held, such as a pin, and Java 21 has no unnamed variable for one. -->
+    <lint.flags>-Xlint:all,-exports,-try</lint.flags>
   </properties>
 
   <dependencyManagement>
@@ -242,6 +244,7 @@
                 <configuration>
                   <useModulePath>false</useModulePath>
                   <compilerArgs>
+                    <arg>-Xlint:-options</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -15,7 +15,7 @@
 
   <properties>
     <!-- Packages are exported to sibling modules that are compiled later. -->
-    <lint.flags>-Xlint:all,-exports,-module</lint.flags>
+    <lint.flags>-Xlint:all,-exports,-try,-module</lint.flags>
   </properties>
 
   <dependencies>

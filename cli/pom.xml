@@ -14,6 +14,7 @@
   <description>The coppice command</description>
 
   <properties>
+    <maven.compiler.release>25</maven.compiler.release>
     <!-- The command's own options: the tests run what users do, and spend less on compiling. -->
     <test.flags>"@${project.basedir}/../distribution/src/main/archive/conf/jvm.options" ${chronicle.flags}</test.flags>
   </properties>

@@ -14,8 +14,13 @@
   <description>Arenas, node store, unique table, caches, collector, safepoints and workers</description>
 
   <properties>
-    <!-- Packages are exported to sibling modules that are compiled later. -->
-    <lint.flags>-Xlint:all,-exports,-module</lint.flags>
+    <!-- In Java 21 the foreign memory API is a preview, and a class that is compiled against that needs a JVM flag. The
+         engine is therefore compiled for 21 against the building JDK's library, and keeps to what both have. -->
+    <maven.compiler.release/>
+    <maven.compiler.source>21</maven.compiler.source>
+    <maven.compiler.target>21</maven.compiler.target>
+    <!-- Packages are exported to sibling modules that are compiled later. The options check objects to the above. -->
+    <lint.flags>-Xlint:all,-exports,-try,-module,-options</lint.flags>
   </properties>
 
   <dependencies>

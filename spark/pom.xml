@@ -15,7 +15,7 @@
 
   <properties>
     <!-- Spark's jars name annotations and other jars that they do not bring. -->
-    <lint.flags>-Xlint:all,-classfile,-path</lint.flags>
+    <lint.flags>-Xlint:all,-try,-classfile,-path</lint.flags>
     <!-- What spark-submit passes to a driver, after two flags that shorten its start. -->
     <test.flags>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</test.flags>
   </properties>

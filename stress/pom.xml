@@ -14,6 +14,7 @@
   <description>Concurrency tests, benchmarks and soak runs; never published</description>
 
   <properties>
+    <maven.compiler.release>25</maven.compiler.release>
     <jcstress.version>0.16</jcstress.version>
     <jmh.version>1.37</jmh.version>
     <maven.source.skip>true</maven.source.skip>

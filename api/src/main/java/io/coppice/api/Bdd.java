@@ -39,12 +39,12 @@ public final class Bdd implements AutoCloseable {
 
     /** {@return another handle for this function, which stays usable when this one is closed} */
     public Bdd copy() {
-        return manager.make(_ -> liveEdge());
+        return manager.make(unused -> liveEdge());
     }
 
     /** {@return the complement} Takes constant time. */
     public Bdd not() {
-        return manager.make(_ -> Edges.not(liveEdge()));
+        return manager.make(unused -> Edges.not(liveEdge()));
     }
 
     /** {@return the conjunction} */
@@ -199,8 +199,8 @@ public final class Bdd implements AutoCloseable {
      * @throws IllegalStateException for a constant
      */
     public int topVariable() {
-        return manager.call(
-                _ -> manager.engine.order().variableAt(manager.engine.nodes().level(innerEdge())));
+        return manager.call(unused ->
+                manager.engine.order().variableAt(manager.engine.nodes().level(innerEdge())));
     }
 
     /**
@@ -209,7 +209,7 @@ public final class Bdd implements AutoCloseable {
      * @throws IllegalStateException for a constant
      */
     public Bdd low() {
-        return manager.make(_ -> manager.engine.nodes().low(innerEdge()));
+        return manager.make(unused -> manager.engine.nodes().low(innerEdge()));
     }
 
     /**
@@ -218,7 +218,7 @@ public final class Bdd implements AutoCloseable {
      * @throws IllegalStateException for a constant
      */
     public Bdd high() {
-        return manager.make(_ -> manager.engine.nodes().high(innerEdge()));
+        return manager.make(unused -> manager.engine.nodes().high(innerEdge()));
     }
 
     /** {@return the number of inner nodes} A function and its complement share theirs. */

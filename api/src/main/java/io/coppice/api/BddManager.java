@@ -69,7 +69,7 @@ public final class BddManager implements AutoCloseable {
 
     /** {@return the constant function} */
     public Bdd constant(boolean value) {
-        return make(_ -> value ? Edges.TRUE : Edges.FALSE);
+        return make(unused -> value ? Edges.TRUE : Edges.FALSE);
     }
 
     /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */
@@ -84,7 +84,7 @@ public final class BddManager implements AutoCloseable {
 
     /** Makes variables without names, below all others, and returns the number of the first. */
     public int addVariables(int count) {
-        return call(_ -> names.add(count));
+        return call(unused -> names.add(count));
     }
 
     /**
@@ -93,7 +93,7 @@ public final class BddManager implements AutoCloseable {
      * unless a circuit or a file has given a variable that name.
      */
     public int declare(String name) {
-        return call(_ -> names.ensure(name));
+        return call(unused -> names.ensure(name));
     }
 
     /** {@return how many variables there are} */

@@ -92,7 +92,7 @@ final class Diagrams {
                         Arrays.stream(copy.support).filter(variable -> source.names.givenName(variable) != null))
                 .forEach(variable -> {
                     String name = source.names.givenName(variable);
-                    variables[variable] = target.call(_ -> target.names.match(name, variable));
+                    variables[variable] = target.call(unused -> target.names.match(name, variable));
                 });
         return copyIn(target, copy.nodes, variables).getFirst();
     }

@@ -17,12 +17,24 @@ import org.jspecify.annotations.Nullable;
  * manager, workers included. Blocks nest, and the tightest bound wins. Other threads are not affected.
  */
 public final class Limits {
-    private static final ScopedValue<Quota> CURRENT = ScopedValue.newInstance();
+    private static final ThreadLocal<@Nullable Quota> CURRENT = new ThreadLocal<>();
     private static final Limits NONE = new Limits(Quota.UNLIMITED, Quota.UNLIMITED, null);
 
     private final long nanos;
     private final long nodes;
     private final @Nullable CancelToken token;
+
+    /**
+     * A block of code with a result.
+     *
+     * @param <T> the result
+     * @param <X> what it may throw
+     */
+    @FunctionalInterface
+    public interface Block<T extends @Nullable Object, X extends Throwable> {
+        /** {@return the result} */
+        T call() throws X;
+    }
 
     private Limits(long nanos, long nodes, @Nullable CancelToken token) {
         this.nanos = nanos;
@@ -58,10 +70,19 @@ public final class Limits {
      *
      * @throws X whatever the block throws, checked or not
      */
-    public <T extends @Nullable Object, X extends Throwable> T call(ScopedValue.CallableOp<? extends T, X> block)
-            throws X {
-        Quota quota = new Quota(current(), nanos, nodes, token == null ? null : token.cancelled);
-        return ScopedValue.where(CURRENT, quota).call(block);
+    public <T extends @Nullable Object, X extends Throwable> T call(Block<? extends T, X> block) throws X {
+        return callUnder(new Quota(current(), nanos, nodes, token == null ? null : token.cancelled), block);
+    }
+
+    private static <T extends @Nullable Object, X extends Throwable> T callUnder(
+            Quota quota, Block<? extends T, X> block) throws X {
+        Quota outer = CURRENT.get();
+        CURRENT.set(quota);
+        try {
+            return block.call();
+        } finally {
+            CURRENT.set(outer);
+        }
     }
 
     /** Runs a block under these limits. */
@@ -76,10 +97,15 @@ public final class Limits {
     public static Runnable propagateTo(Runnable task) {
         Objects.requireNonNull(task, "the task is null");
         Quota quota = current();
-        return quota == null ? task : () -> ScopedValue.where(CURRENT, quota).run(task);
+        return quota == null
+                ? task
+                : () -> callUnder(quota, () -> {
+                    task.run();
+                    return Boolean.TRUE;
+                });
     }
 
     static @Nullable Quota current() {
-        return CURRENT.isBound() ? CURRENT.get() : null;
+        return CURRENT.get();
     }
 }

@@ -41,12 +41,12 @@ public final class Ordering {
 
     /** {@return the level of a variable} */
     public int levelOf(int variable) {
-        return manager.call(_ -> engine.order().levelOf(manager.names.require(variable)));
+        return manager.call(unused -> engine.order().levelOf(manager.names.require(variable)));
     }
 
     /** {@return the variable at a level} */
     public int variableAt(int level) {
-        return manager.call(_ -> {
+        return manager.call(unused -> {
             if (level < 0 || level >= engine.order().count()) {
                 throw new IllegalArgumentException("there is no level " + level);
             }
@@ -56,7 +56,7 @@ public final class Ordering {
 
     /** {@return all variables, from the top down} */
     public int[] toArray() {
-        return manager.call(_ -> current().toArray());
+        return manager.call(unused -> current().toArray());
     }
 
     private IntStream current() {
@@ -134,7 +134,7 @@ public final class Ordering {
      */
     public void enableAutomatic(ReorderMethod method, Duration maxPause) {
         AutomaticReordering policy = new AutomaticReordering(engine, reordering, method.strategy, nanosOf(maxPause));
-        manager.call(_ -> {
+        manager.call(unused -> {
             engine.setReordering(policy);
             engine.space().allow(policy.allowance(engine.counters().liveNodes));
             return policy;
@@ -176,7 +176,7 @@ public final class Ordering {
         int highest = current().filter(memberSet::get).findFirst().orElseThrow();
         int[] order = current()
                 .flatMap(v ->
-                        v == highest ? Arrays.stream(members) : IntStream.of(v).filter(_ -> !memberSet.get(v)))
+                        v == highest ? Arrays.stream(members) : IntStream.of(v).filter(unused -> !memberSet.get(v)))
                 .toArray();
         reordering.reserveGroup(members);
         Outcome outcome = reordering.setOrder(pause, order);
@@ -185,7 +185,7 @@ public final class Ordering {
 
     /** Dissolves all groups. */
     public void ungroupAll() {
-        manager.call(_ -> {
+        manager.call(unused -> {
             reordering.removeGroups();
             return reordering;
         });
@@ -196,7 +196,7 @@ public final class Ordering {
      * {@link Bdd#low} and {@link Bdd#high}, or while reading a stream of cubes.
      */
     public OrderPin pinOrder() {
-        return EdgeAccess.get().acquire(manager, _ -> new OrderPin(reordering), OrderPin::close);
+        return EdgeAccess.get().acquire(manager, unused -> new OrderPin(reordering), OrderPin::close);
     }
 
     private static long nanosOf(Duration time) {

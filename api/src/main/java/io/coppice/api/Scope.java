@@ -57,7 +57,7 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the edge of a function} It stays held when the handle is closed. */
     public int edge(Bdd function) {
-        return on(FALSE).with(function).edge((_, c) -> c.manager.edgeOf(c.first(Bdd.class)));
+        return on(FALSE).with(function).edge((unused, c) -> c.manager.edgeOf(c.first(Bdd.class)));
     }
 
     /** {@return a handle for an edge, which outlives the scope} */
@@ -65,7 +65,7 @@ public final class Scope implements AutoCloseable {
         requireUsable();
         requireHeld(f);
         try {
-            return manager.make(_ -> f);
+            return manager.make(unused -> f);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -268,18 +268,18 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the variable at the root of a function that is not constant} */
     public int topVariable(int f) {
-        return on(f).value((_, c) ->
+        return on(f).value((unused, c) ->
                 c.manager.engine.order().variableAt(c.manager.engine.nodes().level(Models.requireInner(c.f))));
     }
 
     /** {@return a function that is not constant, where its top variable is false} */
     public int low(int f) {
-        return on(f).edge((_, c) -> c.manager.engine.nodes().low(Models.requireInner(c.f)));
+        return on(f).edge((unused, c) -> c.manager.engine.nodes().low(Models.requireInner(c.f)));
     }
 
     /** {@return a function that is not constant, where its top variable is true} */
     public int high(int f) {
-        return on(f).edge((_, c) -> c.manager.engine.nodes().high(Models.requireInner(c.f)));
+        return on(f).edge((unused, c) -> c.manager.engine.nodes().high(Models.requireInner(c.f)));
     }
 
     /** {@return the same edge, which now has to be released once more} */

@@ -70,7 +70,7 @@ final class VariableNames {
     }
 
     private synchronized int addNamed(String name) {
-        return numbers.computeIfAbsent(name, _ -> {
+        return numbers.computeIfAbsent(name, unused -> {
             names.put(order.count(), name); // first, so that no thread sees the variable without its name
             return add(1);
         });
@@ -118,7 +118,7 @@ final class VariableNames {
 
         @Override
         public int[] declareAll(BddManager manager, @Nullable String[] names) {
-            return manager.call(_ -> {
+            return manager.call(unused -> {
                 boolean fresh = manager.variableCount() == 0;
                 for (int variable = 0; !fresh && variable < names.length; variable++) {
                     if (names[variable] == null) {

@@ -85,7 +85,8 @@ class ApplyGearsTest {
                     for (Formula formula : Formula.random(manager, 1 + seed % 12, 120, new Random(seed))) {
                         formula.assertRight();
                         assertEquals(
-                                byTable.computeIfAbsent(formula.table(), _ -> formula.function()), formula.function());
+                                byTable.computeIfAbsent(formula.table(), unused -> formula.function()),
+                                formula.function());
                     }
                     Managers.assertWhole(manager);
                     collections += manager.statistics().pauses().collections();
@@ -101,9 +102,10 @@ class ApplyGearsTest {
                     .tuning(new Tuning(misses, Long.MAX_VALUE, 1 << 20, false))
                     .build()) {
                 manager.addVariables(100_000);
-                Bdd all = Managers.onThreads(1, _ -> everySecond(manager, 0).and(everySecond(manager, 1)))
+                Bdd all = Managers.onThreads(
+                                1, unused -> everySecond(manager, 0).and(everySecond(manager, 1)))
                         .getFirst();
-                assertEquals(List.of(BigInteger.ONE), Managers.onThreads(1, _ -> all.satCount()));
+                assertEquals(List.of(BigInteger.ONE), Managers.onThreads(1, unused -> all.satCount()));
                 assertEquals(100_000, all.nodeCount());
             }
         }
@@ -120,7 +122,7 @@ class ApplyGearsTest {
     @Test
     void eightThreadsGetTheSameEightQueens() {
         try (BddManager manager = BddManager.builder().threads(4).build()) {
-            List<Bdd> boards = Managers.onThreads(8, _ -> Managers.queens(manager, 8));
+            List<Bdd> boards = Managers.onThreads(8, unused -> Managers.queens(manager, 8));
             assertEquals(1, Set.copyOf(boards).size());
             assertEquals(BigInteger.valueOf(92), boards.getFirst().satCount());
             Managers.assertWhole(manager);

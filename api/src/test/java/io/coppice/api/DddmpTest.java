@@ -82,7 +82,7 @@ class DddmpTest {
         }
 
         private int node(int variable, int then, int otherwise) {
-            return numbers.computeIfAbsent(List.of(variable, then, otherwise), _ -> {
+            return numbers.computeIfAbsent(List.of(variable, then, otherwise), unused -> {
                 int number = variables.size();
                 int child = Math.abs(otherwise);
                 StringBuilder operands = new StringBuilder();
@@ -119,7 +119,7 @@ class DddmpTest {
     }
 
     private static Truth dense(int variables, Random random) {
-        return Truth.of(variables, _ -> random.nextBoolean());
+        return Truth.of(variables, unused -> random.nextBoolean());
     }
 
     @Test

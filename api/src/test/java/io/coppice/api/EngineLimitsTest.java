@@ -46,29 +46,29 @@ class EngineLimitsTest {
             Map.entry("xor", Bdd::xor),
             Map.entry("ite", (f, g) -> f.ite(g, f.manager().variable(9))),
             Map.entry("andAll", (f, g) -> f.manager().andAll(f, g, f.manager().variable(9))),
-            Map.entry("exists", (f, _) -> f.exists(f.manager().variableSet(7))),
-            Map.entry("xorQuantify", (f, _) -> f.xorQuantify(f.manager().variableSet(3, 7))),
+            Map.entry("exists", (f, unused) -> f.exists(f.manager().variableSet(7))),
+            Map.entry("xorQuantify", (f, unused) -> f.xorQuantify(f.manager().variableSet(3, 7))),
             Map.entry("andExists", (f, g) -> f.andExists(g, f.manager().variableSet(8))),
             Map.entry("image", (f, g) -> f.image(g, VariablePairs.of(f.manager(), new int[] {8}, new int[] {9}))),
             Map.entry("preImage", (f, g) -> f.preImage(g, VariablePairs.of(f.manager(), new int[] {0}, new int[] {9}))),
             Map.entry("constrain", Bdd::constrain),
             Map.entry("restrict", Bdd::restrict),
             Map.entry("compose", (f, g) -> f.compose(5, g)),
-            Map.entry("rename", (f, _) -> f.rename(Renaming.of(f.manager(), EVEN, ODD))),
+            Map.entry("rename", (f, unused) -> f.rename(Renaming.of(f.manager(), EVEN, ODD))),
             Map.entry(
                     "irredundantCover",
-                    (f, _) -> f.cofactor(Cube.of(EVEN, new boolean[5]))
+                    (f, unused) -> f.cofactor(Cube.of(EVEN, new boolean[5]))
                             .irredundantCover(f.exists(f.manager().variableSet(EVEN)))),
-            Map.entry("satCount", (f, _) -> f.satCount()),
-            Map.entry("nodeCount", (f, _) -> f.nodeCount()),
-            Map.entry("support", (f, _) -> f.support()),
-            Map.entry("sample", (f, _) -> f.sample(f.manager().allVariables(), 3, 1)),
-            Map.entry("minimumWeightModel", (f, _) -> f.minimumWeightModel(new double[VARIABLES])),
-            Map.entry("sift", (f, _) -> {
+            Map.entry("satCount", (f, unused) -> f.satCount()),
+            Map.entry("nodeCount", (f, unused) -> f.nodeCount()),
+            Map.entry("support", (f, unused) -> f.support()),
+            Map.entry("sample", (f, unused) -> f.sample(f.manager().allVariables(), 3, 1)),
+            Map.entry("minimumWeightModel", (f, unused) -> f.minimumWeightModel(new double[VARIABLES])),
+            Map.entry("sift", (f, unused) -> {
                 f.manager().order().reorder(ReorderMethod.SIFT);
                 return f.copy();
             }),
-            Map.entry("setOrder", (f, _) -> {
+            Map.entry("setOrder", (f, unused) -> {
                 f.manager().order().setOrder(Managers.shuffled(VARIABLES, new Random(1)));
                 return f.copy();
             }));
@@ -236,7 +236,7 @@ class EngineLimitsTest {
                                 context,
                                 () -> Managers.onThreads(
                                         1,
-                                        _ -> assertThrows(
+                                        unused -> assertThrows(
                                                 TimeLimitException.class,
                                                 () -> brief.call(() -> manager.variable(0)))));
             } finally {
@@ -249,7 +249,7 @@ class EngineLimitsTest {
     void aCallerThatOverflowsItsStackLeavesTheManagerUsable() {
         try (BddManager manager = Managers.stressed(1, 2000)) {
             for (int round = 0; round < 10; round++) {
-                Managers.onThreads(1, _ -> assertThrows(StackOverflowError.class, () -> descend(manager, 0)));
+                Managers.onThreads(1, unused -> assertThrows(StackOverflowError.class, () -> descend(manager, 0)));
                 manager.collectGarbage();
             }
             Formula.random(manager, 8, 20, new Random(1)).getLast().assertRight();
@@ -269,7 +269,7 @@ class EngineLimitsTest {
         BddManager manager = BddManager.create();
         Thread blocked = Thread.ofPlatform().daemon().start(() -> {
             try (Scope scope = manager.openScope()) {
-                scope.keep(scope.variable(0)).cubes().forEach(_ -> {
+                scope.keep(scope.variable(0)).cubes().forEach(unused -> {
                     inside.countDown();
                     release.arriveAndAwaitAdvance();
                 });

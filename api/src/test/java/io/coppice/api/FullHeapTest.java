@@ -84,8 +84,9 @@ class FullHeapTest {
                 ReorderMethod method = ReorderMethod.SIFT;
                 for (int round = 0; round < ROUNDS; round++) {
                     withRoom(round, manager, BddManager::collectGarbage);
-                    withRoom(round, manager, _ -> Managers.pairs(manager, 9).close());
-                    withRoom(round, manager, _ -> manager.order().reorder(method));
+                    withRoom(
+                            round, manager, unused -> Managers.pairs(manager, 9).close());
+                    withRoom(round, manager, unused -> manager.order().reorder(method));
                 }
                 Managers.assertWhole(manager);
                 System.out.print(f.satCount(f.support()));

@@ -1,6 +1,8 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.Tuning;
 import java.math.BigInteger;
@@ -21,17 +23,17 @@ public final class HeapFaultTrials implements BiConsumer<String, Path> {
 
     private static Truth noise() {
         Random random = new Random(1);
-        return Truth.of(VARIABLES, _ -> random.nextBoolean());
+        return Truth.of(VARIABLES, unused -> random.nextBoolean());
     }
 
     /** What is done to a manager before the faults begin, what under them, and whether that sets an order. */
     private record Work(Consumer<BddManager> before, Consumer<BddManager> action, boolean setsOrder) {
         static Work of(Consumer<BddManager> action) {
-            return new Work(_ -> {}, action, false);
+            return new Work(unused -> {}, action, false);
         }
 
         static Work settingOrder(Consumer<Ordering> action) {
-            return new Work(_ -> {}, manager -> action.accept(manager.order()), true);
+            return new Work(unused -> {}, manager -> action.accept(manager.order()), true);
         }
     }
 
@@ -56,7 +58,7 @@ public final class HeapFaultTrials implements BiConsumer<String, Path> {
 
     /** Leaves a survivor behind much garbage. */
     private static void leaveGaps(BddManager manager) {
-        try (Bdd _ = Managers.pairs(manager, 17)) {
+        try (Bdd unused = Managers.pairs(manager, 17)) {
             manager.variable(40);
         }
     }

@@ -22,7 +22,7 @@ class ImageTest {
             for (int round = 0; round < 300; round++) {
                 int offset = random.nextInt(2);
                 int[] current = IntStream.range(0, VARIABLES / 2 - offset)
-                        .filter(_ -> random.nextInt(5) > 0)
+                        .filter(unused -> random.nextInt(5) > 0)
                         .map(pair -> offset + (2 * pair + (random.nextInt(5) == 0 ? 1 : 0)))
                         .toArray();
                 int[] next = IntStream.of(current)
@@ -43,7 +43,7 @@ class ImageTest {
 
     private static Truth keepingSome(int[] current, int[] next, Random random) {
         int[] kept = IntStream.range(0, current.length)
-                .filter(_ -> random.nextBoolean())
+                .filter(unused -> random.nextBoolean())
                 .toArray();
         return Truth.of(
                 VARIABLES,

@@ -68,7 +68,7 @@ class InterruptedWorkTest {
                         .run(() -> EdgeAccess.get()
                                 .acquire(
                                         manager,
-                                        _ -> {
+                                        unused -> {
                                             spend().join();
                                             return "table";
                                         },

@@ -48,11 +48,11 @@ public class JavaBddTest {
     void randomProgramsGiveTheSameDiagrams(@ForAll Setting setting, @ForAll long seed) throws NoSuchMethodException {
         random = new Random(seed);
         try (BddManager opened = setting.open(VARIABLES, random);
-                OrderPin _ = opened.order().pinOrder()) {
+                OrderPin pin = opened.order().pinOrder()) {
             manager = opened;
             factory = openPeer(manager.order().toArray());
             List<Both> pool = new ArrayList<>();
-            IntStream.range(0, 6).forEach(_ -> pool.add(formula(5)));
+            IntStream.range(0, 6).forEach(unused -> pool.add(formula(5)));
             for (int kind = 0; kind < 14; kind++) {
                 compare(operate(kind, pick(pool), pick(pool), pick(pool)), "operation " + kind);
             }

@@ -1,6 +1,9 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
 import java.io.IOException;
@@ -44,7 +47,7 @@ class LimitsTest {
                 () -> near.rename(Renaming.of(manager, odds, far)),
                 () -> always.image(near, pairs),
                 () -> Transition.reachBySaturation(manager.variable(far[0]), List.of(new Transition(near, pairs))),
-                () -> always.models(manager.allVariables()).forEach(_ -> {}));
+                () -> always.models(manager.allVariables()).forEach(unused -> {}));
     }
 
     @ParameterizedTest

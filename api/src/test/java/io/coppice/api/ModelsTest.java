@@ -3,6 +3,11 @@ package io.coppice.api;
 import static java.math.BigInteger.ONE;
 import static java.math.BigInteger.TWO;
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
 import java.math.BigInteger;
@@ -40,7 +45,7 @@ class ModelsTest {
             checkChoices(o, seed);
             checkCover(o.tf.and(o.tg), o.tf.or(o.th), manager);
             checkCover(o.tf, o.tf, manager);
-            try (OrderPin _ = manager.order().pinOrder()) {
+            try (OrderPin pin = manager.order().pinOrder()) {
                 checkStreams(o);
                 assertEquals(nodesOf(manager, o.tf), o.f.nodeCount());
                 assertEquals(nodesOf(manager, o.tf, o.tg, o.th), manager.nodeCount(List.of(o.f, o.g, o.h)));
@@ -84,9 +89,9 @@ class ModelsTest {
         Optional<Integer> least =
                 o.tf.ones().stream().boxed().min(Comparator.comparing(Integer::reverse, Integer::compareUnsigned));
         assertEquals(least.map(Truth::model), o.f.leastModel());
-        assertEquals(least.map(_ -> true), o.f.anyModel().map(o.f::evaluate));
+        assertEquals(least.map(unused -> true), o.f.anyModel().map(o.f::evaluate));
         assertEquals(
-                least.map(_ -> true),
+                least.map(unused -> true),
                 o.f.anyCube().map(cube -> Truth.of(o.variables, cube).implies(o.tf)));
         if (least.isPresent()) {
             VariableSet over = o.set.union(o.f.support());
@@ -179,7 +184,7 @@ class ModelsTest {
         try (BddManager manager = BddManager.create()) {
             manager.addVariables(24);
             Bdd f = manager.andAll(IntStream.range(0, 40)
-                    .mapToObj(_ -> manager.orAll(random.ints(3, 0, 24)
+                    .mapToObj(unused -> manager.orAll(random.ints(3, 0, 24)
                             .mapToObj(v -> manager.cube(Cube.of(v, random.nextInt(3) > 0)))
                             .toList()))
                     .toList());

@@ -1,6 +1,9 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
 import java.math.BigInteger;
@@ -72,7 +75,7 @@ class NumbersTest {
             assertVector(3, row -> value(x, row), a.resize(3));
             assertVector(x.size(), row -> value(x, row) << 2, a.shiftLeft(2));
             assertVector(x.size(), row -> value(x, row) >> 1, a.shiftLeft(-1));
-            assertVector(x.size(), _ -> 0, a.shiftLeft(Integer.MIN_VALUE));
+            assertVector(x.size(), unused -> 0, a.shiftLeft(Integer.MIN_VALUE));
             assertHolds(row -> value(x, row) == value(y, row), a.equalTo(b));
             assertHolds(row -> value(x, row) < value(y, row), a.lessThan(b));
             assertHolds(row -> value(x, row) <= value(y, row), a.atMost(b));
@@ -80,7 +83,7 @@ class NumbersTest {
             int least = random.nextInt((1 << x.size()) + 2);
             int most = random.nextInt(2 << x.size());
             int length = random.nextInt(x.size() + 1);
-            assertVector(7, _ -> most, BitVector.constant(manager, 7, most));
+            assertVector(7, unused -> most, BitVector.constant(manager, 7, most));
             assertHolds(row -> value(x, row) == least, a.equalTo(least));
             assertHolds(row -> least <= value(x, row) && value(x, row) <= most, a.inRange(least, most));
             assertHolds(row -> (value(x, row) ^ least) >> (x.size() - length) == 0, a.hasPrefix(least, length));
@@ -157,7 +160,7 @@ class NumbersTest {
             assertHolds(row -> count.applyAsInt(row) == k, Cardinality.exactly(manager, k, operands));
             assertHolds(row -> count.applyAsInt(row) <= k, Cardinality.atMost(manager, k, operands));
             assertHolds(row -> count.applyAsInt(row) >= k, Cardinality.atLeast(manager, k, operands));
-            assertHolds(_ -> true, Cardinality.between(manager, Integer.MIN_VALUE, Integer.MAX_VALUE, operands));
+            assertHolds(unused -> true, Cardinality.between(manager, Integer.MIN_VALUE, Integer.MAX_VALUE, operands));
             int between = Cardinality.between(
                     s, k, most, operands.stream().mapToInt(s::edge).toArray());
             assertHolds(row -> k <= count.applyAsInt(row) && count.applyAsInt(row) <= most, s.keep(between));

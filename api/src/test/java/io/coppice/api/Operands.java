@@ -65,7 +65,7 @@ final class Operands {
         // Half of the time the two of each pair are neighbours, with either on top.
         int[] paired = random.nextBoolean() ? manager.order().toArray() : Setting.permutation(variables, random);
         int[] firsts = IntStream.range(0, variables / 2)
-                .filter(_ -> random.nextInt(4) > 0)
+                .filter(unused -> random.nextInt(4) > 0)
                 .map(i -> 2 * i + random.nextInt(2))
                 .toArray();
         current = IntStream.of(firsts).map(i -> paired[i]).toArray();

@@ -83,8 +83,8 @@ class OperationsTest {
                 o -> o.tf.or(o.tg).or(o.th),
                 o -> o.manager.orAll(List.of(o.f, o.g, o.h)),
                 e -> e.s.orAll(e.h, e.f, e.g, e.f));
-        add("empty andAll", o -> o.tf.where(_ -> true), o -> o.manager.andAll(List.of()), e -> e.s.andAll());
-        add("empty orAll", o -> o.tf.where(_ -> false), o -> o.manager.orAll(), e -> e.s.orAll());
+        add("empty andAll", o -> o.tf.where(unused -> true), o -> o.manager.andAll(List.of()), e -> e.s.andAll());
+        add("empty orAll", o -> o.tf.where(unused -> false), o -> o.manager.orAll(), e -> e.s.orAll());
         add(
                 "variable",
                 o -> o.tf.where(r -> Truth.bit(r, o.variable)),
@@ -204,7 +204,7 @@ class OperationsTest {
                     each.onBdd.apply(o).close();
                     manager.collectGarbage();
                     try (Bdd inTheFreedNodes =
-                            Truth.of(7, _ -> random.nextBoolean()).in(manager)) {
+                            Truth.of(7, unused -> random.nextBoolean()).in(manager)) {
                         check(each, o, false);
                         assertTrue(inTheFreedNodes.nodeCount() > 0);
                     }
@@ -213,7 +213,7 @@ class OperationsTest {
                     checkQuestions(o);
                     checkWhatDependsOnTheOrder(o);
                     manager.collectGarbage();
-                    Truth.of(7, _ -> random.nextBoolean()).in(manager).close();
+                    Truth.of(7, unused -> random.nextBoolean()).in(manager).close();
                 }
                 InvariantChecker.check(manager.engine);
             }
@@ -257,14 +257,14 @@ class OperationsTest {
     }
 
     private static void checkWhatDependsOnTheOrder(Operands o) {
-        try (OrderPin _ = o.manager.order().pinOrder();
+        try (OrderPin pin = o.manager.order().pinOrder();
                 Scope s = o.manager.openScope()) {
             Edges e = new Edges(s, o);
             check(
                     new Case(
                             "constrain",
                             Operands::constrained,
-                            _ -> o.f.constrain(o.g),
+                            unused -> o.f.constrain(o.g),
                             in -> in.s.constrain(in.f, in.g)),
                     o,
                     false);
@@ -285,16 +285,16 @@ class OperationsTest {
                 check(
                         new Case(
                                 "low",
-                                _ -> o.tf.after(r -> Truth.withBit(r, top, false)),
-                                _ -> o.f.low(),
+                                unused -> o.tf.after(r -> Truth.withBit(r, top, false)),
+                                unused -> o.f.low(),
                                 in -> in.s.low(in.f)),
                         o,
                         true);
                 check(
                         new Case(
                                 "high",
-                                _ -> o.tf.after(r -> Truth.withBit(r, top, true)),
-                                _ -> o.f.high(),
+                                unused -> o.tf.after(r -> Truth.withBit(r, top, true)),
+                                unused -> o.f.high(),
                                 in -> in.s.high(in.f)),
                         o,
                         true);

@@ -46,7 +46,7 @@ class OrderingTest {
         Random random = new Random(11);
         for (int round = 0; round < 100; round++) {
             int mask = random.nextInt(1 << 9);
-            Truth first = Truth.of(9, _ -> random.nextBoolean()).after(row -> row & mask);
+            Truth first = Truth.of(9, unused -> random.nextBoolean()).after(row -> row & mask);
             Truth second = Truth.random(9, random).after(row -> row & ~mask);
             try (BddManager manager = BddManager.create()) {
                 Bdd f = first.in(manager);
@@ -184,7 +184,7 @@ class OrderingTest {
             formulas.forEach(Formula::assertRight);
             assertThrows(IllegalArgumentException.class, () -> manager.order().moveToTop(1, 1));
             assertThrows(IllegalArgumentException.class, () -> manager.order().moveToTop(6));
-            try (OrderPin _ = manager.order().pinOrder()) {
+            try (OrderPin pin = manager.order().pinOrder()) {
                 manager.order().moveToTop(4);
                 assertThrows(IllegalStateException.class, () -> manager.order().moveToTop(1));
             }
@@ -249,7 +249,7 @@ class OrderingTest {
     void aPinDefersAutomaticReorderingAndRefusesTheRest() {
         try (BddManager manager = BddManager.create()) {
             manager.order().enableAutomatic();
-            try (OrderPin _ = manager.order().pinOrder()) {
+            try (OrderPin pin = manager.order().pinOrder()) {
                 assertEquals((1 << 15) - 2, Managers.pairs(manager, 14).nodeCount());
                 assertThrows(IllegalStateException.class, () -> manager.order().reorder(ReorderMethod.SIFT));
                 assertThrows(

@@ -31,7 +31,7 @@ class ReachabilityTest {
             int support = random.nextInt(3) == 0 ? read & random.nextInt() : read;
             double density = new double[] {0, 0.15, 0.15, 0.3, 0.3, 0.3, 0.5, 1}[random.nextInt(8)];
             return new Step(
-                    Truth.of(VARIABLES, _ -> random.nextDouble() < density).after(row -> row & support), changed);
+                    Truth.of(VARIABLES, unused -> random.nextDouble() < density).after(row -> row & support), changed);
         }
 
         private static int aQuarterOfTheBits(Random random) {

@@ -2,6 +2,11 @@ package io.coppice.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.coppice.engine.InvariantChecker;
@@ -193,7 +198,9 @@ class TextTest {
                 return leaf < 10
                         ? new Formula("#" + leaf % 5, 8, Truth.of(5, row -> Truth.bit(row, leaf % 5)))
                         : new Formula(
-                                List.of("0", "1", "false", "true").get(leaf - 10), 8, Truth.of(5, _ -> leaf % 2 == 1));
+                                List.of("0", "1", "false", "true").get(leaf - 10),
+                                8,
+                                Truth.of(5, unused -> leaf % 2 == 1));
             }
             Formula a = random(random.nextInt(depth), random);
             Formula b = random(depth - 1, random);

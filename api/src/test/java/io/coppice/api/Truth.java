@@ -35,7 +35,7 @@ record Truth(int variables, BitSet ones) {
         }
         double[] densities = {0, 0.03, 0.1, 0.1, 0.3, 0.5, 0.5, 0.5, 0.7, 0.9, 0.97, 1};
         double density = densities[random.nextInt(densities.length)];
-        return of(variables, _ -> random.nextDouble() < density).after(row -> row & support);
+        return of(variables, unused -> random.nextDouble() < density).after(row -> row & support);
     }
 
     static BitSet model(int row) {

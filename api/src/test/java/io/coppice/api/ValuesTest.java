@@ -1,6 +1,8 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -34,7 +36,7 @@ class ValuesTest {
             assertEquals(a.set.size(), a.cube.size());
             assertEquals(Truth.model(a.row & a.mask), a.cube.trueVariables());
             assertEquals(
-                    Optional.of(model.get(b.variable)).filter(_ -> a.set.contains(b.variable)),
+                    Optional.of(model.get(b.variable)).filter(unused -> a.set.contains(b.variable)),
                     a.cube.valueOf(b.variable));
         }
     }

@@ -128,7 +128,7 @@ public final class Cut implements AutoCloseable {
     /** {@return the cofactor that the rows of a class leave} */
     public Bdd linkingNode(int output, int rowClass) {
         Objects.checkIndex(rowClass, classCount(output));
-        return make(_ -> linkingNodes(output)[rowClass]);
+        return make(unused -> linkingNodes(output)[rowClass]);
     }
 
     /** {@return the function of the bound variables that holds in the rows of a class} */

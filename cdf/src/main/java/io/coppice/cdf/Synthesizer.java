@@ -194,7 +194,7 @@ public final class Synthesizer {
     /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */
     private void prove(Netlist netlist, int[] literals, Workbench bench) {
         List<Bdd> built = DiagramBuilder.of(bench.manager(), netlist, bench.inputVariables())
-                .withProgress((_, done, total) -> progress.report("gates proved", done, total))
+                .withProgress((unused, done, total) -> progress.report("gates proved", done, total))
                 .build(literals);
         if (!built.equals(bench.outputs())) {
             throw new IllegalStateException("the synthesised netlist differs from its functions");

@@ -128,7 +128,7 @@ final class Charts {
     boolean allows(int output, int bits, int[] codes) {
         Map<Integer, Set<Integer>> byCode = new HashMap<>();
         for (int row = 0; row < rows; row++) {
-            byCode.computeIfAbsent(codes[row], _ -> new HashSet<>()).add(patterns[output][row]);
+            byCode.computeIfAbsent(codes[row], unused -> new HashSet<>()).add(patterns[output][row]);
         }
         int room = 1 << leastFunctions(output);
         return byCode.values().stream().allMatch(set -> set.size() << bits <= room);

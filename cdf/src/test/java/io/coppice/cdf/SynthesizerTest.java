@@ -236,7 +236,7 @@ class SynthesizerTest {
     @Test
     void aCancelEndsTheSearch() {
         CancelToken token = new CancelToken();
-        Synthesizer cancelling = FULL.withProgress((_, done, _) -> {
+        Synthesizer cancelling = FULL.withProgress((unused, done, unused2) -> {
             if (done == 1) {
                 token.cancel();
             }

@@ -36,7 +36,7 @@ public final class NetlistBuilder {
 
     private final String name;
     private Shape shape = Shape.GATES;
-    private ToIntFunction<String> nets = _ -> UNSET;
+    private ToIntFunction<String> nets = unused -> UNSET;
 
     private final IntArrayList kinds = new IntArrayList();
     private final IntArrayList starts = new IntArrayList();

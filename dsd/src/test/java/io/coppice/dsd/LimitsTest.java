@@ -45,8 +45,8 @@ class LimitsTest {
         int count = 100_000;
         try (BddManager manager = BddManager.builder().memoryLimit(32L << 20).build()) {
             manager.addVariables(count);
-            Decomposition result =
-                    Decomposition.of(manager, List.of(chain(manager, _ -> Bdd::and), chain(manager, _ -> Bdd::xor)));
+            Decomposition result = Decomposition.of(
+                    manager, List.of(chain(manager, unused -> Bdd::and), chain(manager, unused2 -> Bdd::xor)));
             assertEquals(count, result.root(0).block().inputs().size());
             assertEquals(Block.Kind.XOR, result.root(1).block().kind());
             assertEquals(2L * (count - 1), result.gateCount());

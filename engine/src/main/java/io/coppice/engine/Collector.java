@@ -146,7 +146,7 @@ public final class Collector {
     }
 
     private boolean tryInPause(Context context, Runnable work) {
-        return tryInPause(context, (_, _) -> work.run(), 0);
+        return tryInPause(context, (paused, argument) -> work.run(), 0);
     }
 
     /** The work is given its arguments, so that it need capture none. */

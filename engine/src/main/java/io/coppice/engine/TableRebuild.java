@@ -14,7 +14,7 @@ final class TableRebuild {
     private final UniqueTable table;
     private final Crew crew;
     private final WorkRanges ranges;
-    private final Task emptying = (_, lane) -> empty(lane);
+    private final Task emptying = (unused, lane) -> empty(lane);
     private final Task filling = this::fill;
     private int lanes;
 

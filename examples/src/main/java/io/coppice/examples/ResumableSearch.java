@@ -39,7 +39,7 @@ public final class ResumableSearch {
                 .onFailure(cause -> System.err.println("not saved: " + cause));
         VerifyOptions options = VerifyOptions.defaults()
                 .withCheckpoints(checkpoints)
-                .withProgress((unit, done, _) -> System.out.print(done + " " + unit + "\r"));
+                .withProgress((unit, done, unused) -> System.out.print(done + " " + unit + "\r"));
 
         try (BddManager manager = BddManager.builder().memoryLimit(16L << 20).build()) {
             ReachableStates reached = ReachableStates.of(manager, register, options);

@@ -54,12 +54,12 @@ public final class Mldd implements AutoCloseable {
 
     /** {@return another handle for this function, which stays usable when this one is closed} */
     public Mldd copy() {
-        return manager.make(_ -> liveEdge());
+        return manager.make(unused -> liveEdge());
     }
 
     /** {@return the complement} Takes constant time. */
     public Mldd not() {
-        return manager.make(_ -> Edges.not(liveEdge()));
+        return manager.make(unused -> Edges.not(liveEdge()));
     }
 
     /** {@return the conjunction} */

@@ -53,7 +53,7 @@ public final class MlddManager implements AutoCloseable {
 
     /** {@return the constant function} */
     public Mldd constant(boolean value) {
-        return make(_ -> value ? Edges.TRUE : Edges.FALSE);
+        return make(unused -> value ? Edges.TRUE : Edges.FALSE);
     }
 
     /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */

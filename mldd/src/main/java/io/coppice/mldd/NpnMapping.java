@@ -24,7 +24,7 @@ public final class NpnMapping {
     /** {@return the variables that are mapped, which are the support of the first function} */
     public BitSet variables() {
         BitSet variables = new BitSet();
-        literals.forEachInt((variable, _) -> variables.set(variable));
+        literals.forEachInt((variable, unused) -> variables.set(variable));
         return variables;
     }
 

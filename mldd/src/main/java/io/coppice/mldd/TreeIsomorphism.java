@@ -97,7 +97,8 @@ final class TreeIsomorphism {
         for (List<Subtree> round = leaves; !round.isEmpty(); ) {
             Map<Object, List<Subtree>> byShape = new LinkedHashMap<>();
             for (Subtree subtree : round) {
-                byShape.computeIfAbsent(subtree.shape, _ -> new ArrayList<>()).add(subtree);
+                byShape.computeIfAbsent(subtree.shape, unused -> new ArrayList<>())
+                        .add(subtree);
             }
             round = new ArrayList<>();
             for (List<Subtree> members : byShape.values()) {

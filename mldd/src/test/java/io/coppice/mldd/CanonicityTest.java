@@ -94,7 +94,7 @@ class CanonicityTest {
             for (Fixtures.Tabled formula : Fixtures.formulas(manager, 40, random)) {
                 Mldd f = formula.function();
                 assertEquals(Fixtures.expand(manager, formula.table()), f);
-                assertEquals(formula.table(), tables.computeIfAbsent(f, _ -> formula.table()));
+                assertEquals(formula.table(), tables.computeIfAbsent(f, unused -> formula.table()));
                 assertEquals(formula.table().cardinality(), f.satCount().intValueExact());
                 Bdd bdd = f.toBdd(bdds);
                 assertEquals(f, manager.fromBdd(bdd));

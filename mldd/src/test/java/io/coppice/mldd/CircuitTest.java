@@ -102,7 +102,7 @@ class CircuitTest {
             CancelToken token = new CancelToken();
             assertThrows(
                     CancelledException.class,
-                    () -> Limits.none().cancelledBy(token).run(large.withProgress((_, done, _) -> {
+                    () -> Limits.none().cancelledBy(token).run(large.withProgress((unused, done, unused2) -> {
                         if (done > 50) {
                             token.cancel();
                         }

@@ -95,7 +95,7 @@ final class Decomposer {
         int column = remainderCounts.fullest();
         return remainderCounts.of(column) == rows.size()
                 ? shannonExpansion(rows, column, List.of())
-                : generalDecomposition(rows, _ -> List.of(remainderCounts.fullest()));
+                : generalDecomposition(rows, unused -> List.of(remainderCounts.fullest()));
     }
 
     private Step densityOriented(List<Row> rows) {

@@ -50,7 +50,7 @@ public final class Mtbdd<T> implements AutoCloseable {
 
     /** {@return another handle for this function, which stays usable when this one is closed} */
     public Mtbdd<T> copy() {
-        return factory.make(_ -> liveEdge());
+        return factory.make(unused -> liveEdge());
     }
 
     /** {@return the sum at each assignment} */

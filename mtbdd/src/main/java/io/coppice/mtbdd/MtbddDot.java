@@ -48,7 +48,7 @@ public final class MtbddDot {
                 graph.node("n" + node, Node.VALUE, factory.terminals.format(table.value(node)));
             } else {
                 byVariable
-                        .computeIfAbsent(table.variable(node), _ -> new ArrayList<>())
+                        .computeIfAbsent(table.variable(node), unused -> new ArrayList<>())
                         .add("n" + node);
             }
         }

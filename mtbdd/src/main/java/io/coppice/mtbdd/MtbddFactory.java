@@ -198,7 +198,7 @@ public final class MtbddFactory<T> {
     /** The BDD of where the terminals of a diagram stand in a relation to a leaf. */
     int threshold(Context context, int diagram, Relation relation, int bound) {
         NodeStore nodes = context.engine().nodes();
-        LeafReplacement.Rule test = (_, leaf) -> {
+        LeafReplacement.Rule test = (unused, leaf) -> {
             boolean holds = relation == Relation.EQUAL ? leaf == bound : terminals.holds(nodes, relation, leaf, bound);
             return holds ? Edges.TRUE : Edges.FALSE;
         };

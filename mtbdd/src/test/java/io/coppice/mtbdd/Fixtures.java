@@ -87,7 +87,7 @@ final class Fixtures {
     }
 
     static Netlist read(Path file) throws IOException {
-        return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(_ -> {}));
+        return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(unused -> {}));
     }
 
     static List<Path> plaFiles(Path shared) throws IOException {

@@ -42,7 +42,7 @@ final class Decomposition extends GateWalk {
     }
 
     void decompose(int[] literals) {
-        walk(literals, (function, _) -> decomposed.add(function));
+        walk(literals, (function, unused) -> decomposed.add(function));
     }
 
     @Override

@@ -30,7 +30,7 @@ public final class PartSet implements AutoCloseable {
     }
 
     private PartSet map(Form newForm, UnaryOperator<Bdd> operation) {
-        return new PartSet(space, newForm, space.make((partition, _) -> operation.apply(own(partition))));
+        return new PartSet(space, newForm, space.make((partition, unused) -> operation.apply(own(partition))));
     }
 
     /** Returns the complement, in the other form. */
@@ -67,7 +67,7 @@ public final class PartSet implements AutoCloseable {
     /** Returns the value where exactly the given variables are true. */
     public boolean evaluate(BitSet assignment) {
         boolean neutral = form == Form.CONJUNCTIVE;
-        return space.holdsInAll((partition, _) -> own(partition).evaluate(assignment) == neutral) == neutral;
+        return space.holdsInAll((partition, unused) -> own(partition).evaluate(assignment) == neutral) == neutral;
     }
 
     /** Returns the function as one diagram of another manager. */

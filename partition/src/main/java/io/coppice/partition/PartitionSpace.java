@@ -87,13 +87,13 @@ public final class PartitionSpace implements AutoCloseable {
 
     /** Returns a constant. */
     public PartitionedBdd constant(boolean value) {
-        return define((manager, _) -> manager.constant(value));
+        return define((manager, unused) -> manager.constant(value));
     }
 
     /** Returns the function that is true where a variable is. */
     public PartitionedBdd variable(int variable) {
         Objects.checkIndex(variable, variables);
-        return define((manager, _) -> manager.variable(variable));
+        return define((manager, unused) -> manager.variable(variable));
     }
 
     /** Returns the function that a definition gives in each window. Where windows overlap, those must agree. */

@@ -40,7 +40,7 @@ public final class PartitionedBdd implements AutoCloseable {
     /** Returns the complement. */
     public PartitionedBdd not() {
         return new PartitionedBdd(
-                space, space.make((partition, _) -> partition.region().andNot(own(partition))));
+                space, space.make((partition, unused) -> partition.region().andNot(own(partition))));
     }
 
     /** Returns the conjunction. */
@@ -60,7 +60,7 @@ public final class PartitionedBdd implements AutoCloseable {
 
     /** Returns any binary operator, window by window (Theorem 3.2). */
     public PartitionedBdd apply(BooleanOperator operator, PartitionedBdd other) {
-        return new PartitionedBdd(space, space.make((partition, _) -> {
+        return new PartitionedBdd(space, space.make((partition, unused) -> {
             try (Bdd no = partition.manager.constant(false);
                     Bdd outside = no.apply(operator, no);
                     Bdd result = own(partition).apply(operator, of(other, partition))) {
@@ -71,12 +71,12 @@ public final class PartitionedBdd implements AutoCloseable {
 
     /** Returns whether the two are the same function (Theorem 3.1). Stops at the first window where they differ. */
     public boolean isEquivalentTo(PartitionedBdd other) {
-        return space.holdsInAll((partition, _) -> own(partition).equals(of(other, partition)));
+        return space.holdsInAll((partition, unused) -> own(partition).equals(of(other, partition)));
     }
 
     /** Returns the value where exactly the given variables are true. */
     public boolean evaluate(BitSet assignment) {
-        return !space.holdsInAll((partition, _) -> !own(partition).evaluate(assignment));
+        return !space.holdsInAll((partition, unused) -> !own(partition).evaluate(assignment));
     }
 
     /**
@@ -87,7 +87,7 @@ public final class PartitionedBdd implements AutoCloseable {
     public BigInteger satCount() {
         requireOrthogonal("model counts");
         return space
-                .ask((partition, _) ->
+                .ask((partition, unused) ->
                         own(partition).satCount().shiftRight(partition.manager.variableCount() - space.variableCount()))
                 .stream()
                 .reduce(BigInteger.ZERO, BigInteger::add);
@@ -102,7 +102,8 @@ public final class PartitionedBdd implements AutoCloseable {
     public long signature(long seed) {
         requireOrthogonal("hash codes");
         HashPoint point = new HashPoint(seed, space.variableCount());
-        return space.ask((partition, _) -> point.of(own(partition))).stream().reduce(0L, HashPoint::add);
+        return space.ask((partition, unused) -> point.of(own(partition))).stream()
+                .reduce(0L, HashPoint::add);
     }
 
     private void requireOrthogonal(String what) {
@@ -143,7 +144,7 @@ public final class PartitionedBdd implements AutoCloseable {
 
     /** Returns the same function as just the disjunction, or in the conjunctive form the conjunction, of its parts. */
     public PartSet withoutWindows() {
-        return new PartSet(space, space.form(), space.make((partition, _) -> part(partition)));
+        return new PartSet(space, space.form(), space.make((partition, unused) -> part(partition)));
     }
 
     private Bdd part(Partition partition) {
@@ -166,7 +167,7 @@ public final class PartitionedBdd implements AutoCloseable {
 
     /** Returns the number of nodes of the part in each window. */
     public List<Long> nodeCounts() {
-        return space.ask((partition, _) -> {
+        return space.ask((partition, unused) -> {
             try (Bdd part = part(partition)) {
                 return part.nodeCount();
             }

@@ -125,7 +125,7 @@ public final class Partitioner {
             PartitionSpace space = new PartitionSpace(
                     inputs, Form.DISJUNCTIVE, run.tally.keptNames, settings.memoryLimit(), spill, settings.sifts());
             return Arrays.stream(literals)
-                    .mapToObj(_ -> new PartitionedBdd(space, space.newKey()))
+                    .mapToObj(unused -> new PartitionedBdd(space, space.newKey()))
                     .toList();
         } catch (RuntimeException | Error e) {
             spill.close();

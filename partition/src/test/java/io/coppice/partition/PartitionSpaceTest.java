@@ -148,7 +148,7 @@ class PartitionSpaceTest {
             assertThrows(IllegalStateException.class, () -> f.signature(1));
             assertThrows(IllegalStateException.class, () -> f.withoutWindows().forAll(0));
             assertThrows(IllegalArgumentException.class, () -> f.and(other.variable(1)));
-            assertThrows(IllegalArgumentException.class, () -> space.define((m, _) -> m.variable(2)));
+            assertThrows(IllegalArgumentException.class, () -> space.define((m, unused) -> m.variable(2)));
             f.close();
             assertThrows(IllegalStateException.class, f::not);
         }

@@ -88,7 +88,7 @@ class PartitionerTest {
         for (int seed = 4; seed < 12; seed++) {
             Netlist netlist = RandomCircuits.of(seed, 8, 0, 50);
             List<PartitionedBdd> kept = randomPartitioner(netlist, seed).build(netlist, folder, outputs(netlist));
-            try (PartitionSpace _ = kept.getFirst().space();
+            try (PartitionSpace unused = kept.getFirst().space();
                     BddManager manager = BddManager.create()) {
                 manager.addVariables(8);
                 List<Bdd> whole = DiagramBuilder.of(

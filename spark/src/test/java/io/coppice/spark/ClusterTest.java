@@ -104,7 +104,7 @@ class ClusterTest {
         ProcessHandle victim = executors().getFirst();
         AtomicBoolean killed = new AtomicBoolean();
         Partitioner killing = inDeclaredOrder(cluster)
-                .progress((_, done, all) ->
+                .progress((unused, done, all) ->
                         killed.compareAndSet(false, done == 2 && all > done && victim.destroyForcibly()))
                 .build();
         assertEquals(local, killing.count(netlist, literals));

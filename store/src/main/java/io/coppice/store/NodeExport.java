@@ -132,7 +132,9 @@ final class NodeExport implements AutoCloseable {
         }
         int[] edges = access.call(
                 manager,
-                _ -> Arrays.stream(roots).map(root -> edgeInFile(table, root)).toArray());
+                unused -> Arrays.stream(roots)
+                        .map(root -> edgeInFile(table, root))
+                        .toArray());
         for (int edge : edges) {
             out.number(edge);
         }

@@ -55,7 +55,7 @@ public final class Snapshots {
             throws IOException {
         Chronicle.requireFlags();
         List<Bdd> copies = new ArrayList<>(); // which nobody else can close
-        try (OrderPin _ = manager.order().pinOrder()) {
+        try (OrderPin pin = manager.order().pinOrder()) {
             List<String> names = new ArrayList<>();
             for (NamedFunction function : functions) {
                 copies.add(function.function().copy());
@@ -145,7 +145,7 @@ public final class Snapshots {
      *     one that is matched by name
      */
     public static List<NamedFunction> load(Path file, BddManager manager) throws IOException {
-        return load(file, manager, _ -> manager.variableCount() == 0, false);
+        return load(file, manager, unused -> manager.variableCount() == 0, false);
     }
 
     /** Looks at a file that has passed its checks, before it is loaded. */

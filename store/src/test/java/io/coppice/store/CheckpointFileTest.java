@@ -130,7 +130,7 @@ class CheckpointFileTest {
     static void stopPartWay(Work work, Checkpoints checkpoints) {
         assertThrows(
                 UnsupportedOperationException.class,
-                () -> run(work, checkpoints, (unit, done, _) -> {
+                () -> run(work, checkpoints, (unit, done, unused) -> {
                     if (unit.equals(unitOf(work)) && done >= STOP) {
                         throw new UnsupportedOperationException("enough");
                     }
@@ -139,7 +139,7 @@ class CheckpointFileTest {
 
     private static int reportsOf(Work work, Checkpoints checkpoints) {
         List<Long> reports = new ArrayList<>();
-        run(work, checkpoints, (unit, done, _) -> {
+        run(work, checkpoints, (unit, done, unused) -> {
             if (unit.equals(unitOf(work))) {
                 reports.add(done);
             }
@@ -227,7 +227,7 @@ class CheckpointFileTest {
         CancelToken token = new CancelToken();
         Limits.none()
                 .cancelledBy(token)
-                .run(() -> run(work, checkpoints, (unit, done, _) -> {
+                .run(() -> run(work, checkpoints, (unit, done, unused) -> {
                     if (unit.equals(unitOf(work))
                             && done >= STOP
                             && file.toFile().mkdir()

@@ -225,7 +225,7 @@ class SnapshotsTest {
             NameAccess.get().declareAll(manager, new String[] {"#7", "##7"});
             assertEquals(
                     manager.variable(0).andNot(manager.variable(1)),
-                    Snapshots.load(file, manager, _ -> true).getFirst().function());
+                    Snapshots.load(file, manager, unused -> true).getFirst().function());
             assertEquals(2, manager.variableCount());
         }
     }

@@ -61,7 +61,7 @@ final class DddmpHeader {
         String key = line.getFirst();
         List<String> values = line.subList(1, line.size());
         if (key.equals(DddmpFile.UNUSED_IDS) || key.equals(DddmpFile.NAMED_IDS)) {
-            entries.computeIfAbsent(key, _ -> new Entry(words.input.line(), new ArrayList<>()))
+            entries.computeIfAbsent(key, unused -> new Entry(words.input.line(), new ArrayList<>()))
                     .values()
                     .addAll(values);
         } else if (DddmpWords.isComment(line)) {

@@ -62,7 +62,7 @@ public abstract class EdgeAccess {
 
     /** Throws if the calling thread has been cancelled or is past a limit. For long work outside operations. */
     public final void checkLimits(BddManager manager) {
-        call(manager, _ -> Boolean.TRUE);
+        call(manager, unused -> Boolean.TRUE);
     }
 
     /** Checks a handle inside an operation, and keeps its edge alive until the operation ends. */

@@ -55,7 +55,7 @@ final class ChainFinder {
         this.hashes = new long[network.capacity];
         this.table = new int[BitUtil.findNextPositivePowerOfTwo(4 * network.capacity)];
         for (IntArrayList[] pair : covers) {
-            Arrays.setAll(pair, _ -> new IntArrayList());
+            Arrays.setAll(pair, unused -> new IntArrayList());
         }
     }
 

@@ -141,7 +141,7 @@ public final class Encoding {
 
     /** The codes that some row has. Polls. */
     public int usedCodes(Algorithms a, int[] codeBits) {
-        return select(a, codeBits, Edges.FALSE, _ -> Edges.TRUE);
+        return select(a, codeBits, Edges.FALSE, unused -> Edges.TRUE);
     }
 
     private int select(Algorithms a, int[] codeBits, int unused, IntUnaryOperator valueOfClass) {

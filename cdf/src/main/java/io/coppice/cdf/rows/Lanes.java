@@ -17,7 +17,7 @@ public final class Lanes {
     public static void forEach(Context context, int pieces, boolean spread, ObjIntConsumer<Algorithms> work) {
         Crew crew = context.engine().crew();
         AtomicInteger next = new AtomicInteger();
-        crew.run(context, spread ? Math.clamp(pieces, 1, crew.spareLanes(context)) : 1, (own, _) -> {
+        crew.run(context, spread ? Math.clamp(pieces, 1, crew.spareLanes(context)) : 1, (own, unused) -> {
             int bottom = own.stack.top;
             for (int piece = next.getAndIncrement(); piece < pieces; piece = next.getAndIncrement()) {
                 work.accept(Algorithms.of(own), piece);

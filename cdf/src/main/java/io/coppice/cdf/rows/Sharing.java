@@ -27,7 +27,7 @@ public final class Sharing {
     private Sharing(List<Encoding> outputs, Budget budget) {
         Map<Encoding, Integer> numbers = new LinkedHashMap<>();
         this.distinctOfOutput = outputs.stream()
-                .mapToInt(output -> numbers.computeIfAbsent(output, _ -> numbers.size()))
+                .mapToInt(output -> numbers.computeIfAbsent(output, unused -> numbers.size()))
                 .toArray();
         this.distinct = new ArrayList<>(numbers.keySet());
         this.budget = budget;

@@ -30,7 +30,7 @@ final class Weights {
     Weights(Context context, List<Encoding> outputs, JointClasses joint) {
         room = outputs.stream()
                 .flatMapToInt(output ->
-                        IntStream.range(0, 1 << output.functionCount()).map(_ -> 1 << output.missingFunctions()))
+                        IntStream.range(0, 1 << output.functionCount()).map(unused -> 1 << output.missingFunctions()))
                 .toArray();
         kindOfItem = new int[joint.partition.blockCount()];
         int[] ends = new int[kindOfItem.length + 1];

@@ -76,7 +76,7 @@ final class Agenda {
     }
 
     private static List<Goal> listAt(Int2ObjectHashMap<List<Goal>> lists, int variable) {
-        return lists.computeIfAbsent(variable, _ -> new ArrayList<>());
+        return lists.computeIfAbsent(variable, unused -> new ArrayList<>());
     }
 
     /** The open goal to work on next, if there is one. */

@@ -67,7 +67,7 @@ final class BoundSetSearch {
         this.width = goal.support.length;
         this.depths = Arrays.stream(goal.support).map(variables::depth).toArray();
         this.chances = new int[width];
-        Arrays.setAll(chances, _ -> strategy.noise() > 0 ? random.nextInt(width) : 0);
+        Arrays.setAll(chances, unused -> strategy.noise() > 0 ? random.nextInt(width) : 0);
         budget.spend((long) Agenda.STEPS_PER_NEW_NODE * goal.nodes());
     }
 
@@ -145,7 +145,8 @@ final class BoundSetSearch {
                 .forEach(pair -> sets.union(pair.members[0], pair.members[1]));
         Map<Integer, List<Integer>> groups = new TreeMap<>();
         for (int position = 0; position < width; position++) {
-            groups.computeIfAbsent(sets.find(position), _ -> new ArrayList<>()).add(position);
+            groups.computeIfAbsent(sets.find(position), unused -> new ArrayList<>())
+                    .add(position);
         }
         groups.values().forEach(group -> group.sort(Comparator.comparingInt(position -> depths[position])));
         return groups.values().stream().filter(group -> group.size() > 2).toList();

@@ -170,6 +170,6 @@ final class CommonStep {
             return variable;
         }
         int highest = step.newVariables.values().stream().reduce(bound[0], Math::min);
-        return step.newVariables.computeIfAbsent(function, _ -> variables.freeAbove(highest));
+        return step.newVariables.computeIfAbsent(function, unused -> variables.freeAbove(highest));
     }
 }

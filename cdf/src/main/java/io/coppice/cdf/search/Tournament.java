@@ -140,7 +140,7 @@ public final class Tournament {
             }
             progress.report("rounds", rounds - 1, rounds);
             Entry winner = entries.getFirst();
-            round(1, (a, _) -> rewire(a, winner, DEPTH_STAGE, 0, Resubstitution::reduceDepth));
+            round(1, (a, unused) -> rewire(a, winner, DEPTH_STAGE, 0, Resubstitution::reduceDepth));
         }
         progress.report("rounds", rounds, rounds);
         return entries.getFirst();

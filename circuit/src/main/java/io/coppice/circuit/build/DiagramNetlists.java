@@ -48,7 +48,7 @@ public final class DiagramNetlists {
         literals.put(Scope.FALSE, Literals.FALSE);
         literals.put(Scope.TRUE, Literals.TRUE);
         List<Port> functions = new ArrayList<>();
-        try (OrderPin _ = builder.manager().order().pinOrder();
+        try (OrderPin pin = builder.manager().order().pinOrder();
                 Scope scope = builder.manager().openScope()) {
             for (NamedFunction output : outputs) {
                 int root = scope.edge(output.function());

@@ -15,7 +15,7 @@ final class Groups {
     /** The source is asked twice, and lists the same members both times. */
     Groups(int groupCount, Consumer<Sink> source) {
         int[] bounds = new int[groupCount + 2];
-        source.accept((group, _) -> bounds[group + 2]++);
+        source.accept((group, unused) -> bounds[group + 2]++);
         for (int i = 2; i < bounds.length; i++) {
             bounds[i] += bounds[i - 1];
         }

@@ -10,13 +10,13 @@ public interface InitialOrder {
     InitialOrder AUTOMATIC = StaticOrder::choose;
 
     /** The inputs and then the latches, as they are declared. */
-    InitialOrder DECLARED = (netlist, _) ->
+    InitialOrder DECLARED = (netlist, literals) ->
             IntStream.range(0, netlist.combinationalInputs().size()).toArray();
 
     /** Returns the choice of a given order, which lists the index of each combinational input once. */
     static InitialOrder fixed(int... order) {
         int[] copy = order.clone();
-        return (_, _) -> copy.clone();
+        return (netlist, literals) -> copy.clone();
     }
 
     /** Returns the indexes of all combinational inputs, from the top down, for building some literals. */

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 @FunctionalInterface
 public interface Progress {
     /** Ignores all reports. */
-    Progress NONE = (_, _, _) -> {};
+    Progress NONE = (unit, done, total) -> {};
 
     /**
      * Notes that so many units of work are done.

@@ -117,8 +117,8 @@ final class StaticOrder {
                 .askJvmToCollect(false)
                 .build()) {
             manager.addVariables(order.length);
-            DiagramBuilder builder =
-                    DiagramBuilder.of(manager, plan.netlist, variables).withProgress((_, done, _) -> gates[0] = done);
+            DiagramBuilder builder = DiagramBuilder.of(manager, plan.netlist, variables)
+                    .withProgress((unit, done, total) -> gates[0] = done);
             List<Bdd> functions =
                     Limits.none().newNodes(budget).call(() -> builder.build(new BddAlgebra(manager), plan, literals));
             return new Trial(

@@ -184,11 +184,11 @@ final class BlifWriter extends NetWriter {
     private void dontCares() throws IOException {
         Map<String, List<Integer>> literals = new LinkedHashMap<>();
         for (int i = 0; i < names.sinks.size(); i++) {
-            literals.computeIfAbsent(names.sinks.get(i).name(), _ -> new ArrayList<>())
+            literals.computeIfAbsent(names.sinks.get(i).name(), unused -> new ArrayList<>())
                     .add(Frame.dontCareOf(netlist, i));
         }
-        names.sources.forEach(
-                source -> literals.computeIfPresent(source, (_, all) -> all.contains(Literals.FALSE) ? null : all));
+        names.sources.forEach(source ->
+                literals.computeIfPresent(source, (unused, all) -> all.contains(Literals.FALSE) ? null : all));
         sink.line(".exdc");
         directive(".inputs", names.sources);
         directive(".outputs", List.copyOf(literals.keySet()));

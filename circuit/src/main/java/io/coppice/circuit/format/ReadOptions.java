@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 public final class ReadOptions {
     // Written only in a fresh copy, before it is returned.
     private boolean strict;
-    private Consumer<String> warnings = _ -> {};
-    private Consumer<Path> searchedFiles = _ -> {};
+    private Consumer<String> warnings = unused -> {};
+    private Consumer<Path> searchedFiles = unused -> {};
     private Undefined undefined = Undefined.REFUSE;
     private Demand demand = Demand.EVERYTHING;
     private @Nullable Top top;

@@ -255,7 +255,7 @@ final class VerilogExpressions {
     }
 
     private VerilogValue choice(int condition, VerilogValue then, VerilogValue otherwise) throws IOException {
-        VerilogValue everywhere = new VerilogValue(_ -> condition, 0, condition, 0, VerilogValue.NOT_NEGATIVE);
+        VerilogValue everywhere = new VerilogValue(unused -> condition, 0, condition, 0, VerilogValue.NOT_NEGATIVE);
         return bitwise(Driver.MUX, List.of(everywhere, then, otherwise));
     }
 

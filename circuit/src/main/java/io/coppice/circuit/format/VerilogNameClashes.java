@@ -68,7 +68,7 @@ final class VerilogNameClashes {
     }
 
     private Set<String> latchNames(VerilogModule module) {
-        return latchNames.computeIfAbsent(module, _ -> {
+        return latchNames.computeIfAbsent(module, unused -> {
             Set<String> names = new HashSet<>();
             module.network.latches.forEach(latch -> names.add(module.network.nameOf(latch.net())));
             return names;

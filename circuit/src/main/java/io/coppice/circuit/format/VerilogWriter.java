@@ -73,7 +73,7 @@ final class VerilogWriter extends NetWriter {
             } else if (clocking.hasClearOrSet()) {
                 sink.line("  always @ (" + events(clocking, addedClock) + ") " + resets(clocking, target) + step);
             } else {
-                steps.computeIfAbsent(events(clocking, addedClock), _ -> new ArrayList<>())
+                steps.computeIfAbsent(events(clocking, addedClock), unused -> new ArrayList<>())
                         .add(step);
             }
             if (latch.initial() != Latch.Initial.FREE) {

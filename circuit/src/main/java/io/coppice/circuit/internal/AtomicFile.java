@@ -122,8 +122,8 @@ public final class AtomicFile {
         String name = file.toString();
         String reason = failure instanceof FileSystemException known ? known.getReason() : failure.getMessage();
         IOException named = switch (failure) {
-            case NoSuchFileException _ -> new NoSuchFileException(name, null, "its folder does not exist");
-            case AccessDeniedException _ ->
+            case NoSuchFileException unused -> new NoSuchFileException(name, null, "its folder does not exist");
+            case AccessDeniedException unused ->
                 new AccessDeniedException(name, null, requireNonNullElse(reason, "its folder is not writable"));
             default -> new FileSystemException(name, null, requireNonNullElse(reason, failure.toString()));
         };

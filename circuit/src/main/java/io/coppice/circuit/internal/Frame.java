@@ -71,7 +71,7 @@ public final class Frame {
     public static int[] portsNamed(Netlist netlist, List<String> names) {
         Map<String, Queue<Integer>> ports = new HashMap<>();
         for (int i = 0; i < netlist.combinationalOutputs().size(); i++) {
-            ports.computeIfAbsent(netlist.combinationalOutputs().get(i).name(), _ -> new ArrayDeque<>(1))
+            ports.computeIfAbsent(netlist.combinationalOutputs().get(i).name(), unused -> new ArrayDeque<>(1))
                     .add(i);
         }
         return names.stream()

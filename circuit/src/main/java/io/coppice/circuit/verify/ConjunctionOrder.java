@@ -61,7 +61,7 @@ final class ConjunctionOrder {
     }
 
     private Set<Integer> usersOf(int variable) {
-        return users.computeIfAbsent(variable, _ -> new IntHashSet());
+        return users.computeIfAbsent(variable, unused -> new IntHashSet());
     }
 
     private double worthOf(int variable) {

@@ -213,7 +213,7 @@ final class Correspondence {
         Map<String, List<Integer>> ports = new LinkedHashMap<>();
         for (int port = 0; port < netlist.combinationalOutputs().size(); port++) {
             if (!leftOut.contains(port)) {
-                ports.computeIfAbsent(netlist.combinationalOutputs().get(port).name(), _ -> new ArrayList<>())
+                ports.computeIfAbsent(netlist.combinationalOutputs().get(port).name(), unused -> new ArrayList<>())
                         .add(port);
             }
         }

@@ -16,7 +16,7 @@ public final class VerifyOptions {
     InitialOrder order = InitialOrder.AUTOMATIC;
     Progress progress = Progress.NONE;
     Checkpoints checkpoints = Checkpoints.NONE;
-    Consumer<String> warnings = _ -> {};
+    Consumer<String> warnings = unused -> {};
 
     @Nullable
     MiterSolver solver;

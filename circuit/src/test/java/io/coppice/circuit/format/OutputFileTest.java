@@ -75,7 +75,7 @@ class OutputFileTest {
                     throw new UncheckedIOException(e);
                 }
             }));
-            TextFiles.write(Path.of(arguments[0], "unfinished"), _ -> System.exit(7));
+            TextFiles.write(Path.of(arguments[0], "unfinished"), unused -> System.exit(7));
         }
     }
 

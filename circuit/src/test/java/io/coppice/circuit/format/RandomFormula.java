@@ -13,7 +13,7 @@ record RandomFormula(String text, String table) {
         for (int clause = 0; clause < clauses; clause++) {
             boolean xor = random.nextInt(3) == 0;
             int[] literals = new int[random.nextInt(40) == 0 ? 0 : 1 + random.nextInt(5)];
-            Arrays.setAll(literals, _ -> (1 + random.nextInt(variables)) * (random.nextBoolean() ? 1 : -1));
+            Arrays.setAll(literals, unused -> (1 + random.nextInt(variables)) * (random.nextBoolean() ? 1 : -1));
             text.append(!xor ? "" : random.nextBoolean() ? "x" : "X ");
             Arrays.stream(literals).forEach(literal -> text.append(literal).append(blank(random)));
             text.append('0').append(blank(random));

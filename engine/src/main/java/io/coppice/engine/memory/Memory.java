@@ -6,6 +6,8 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 import static java.lang.foreign.ValueLayout.JAVA_LONG_UNALIGNED;
 
 import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -17,8 +19,8 @@ import java.lang.invoke.VarHandle;
 public final class Memory {
     private static final MemorySegment ALL = wholeAddressSpace();
     private static final MemorySegment ZEROS = MemorySegment.ofArray(new long[1 << 10]);
-    private static final VarHandle INT = JAVA_INT.varHandle();
-    private static final VarHandle LONG = JAVA_LONG.varHandle();
+    private static final VarHandle INT = atAnyAddress(JAVA_INT);
+    private static final VarHandle LONG = atAnyAddress(JAVA_LONG);
 
     private static final long ADDRESS_MASK = (1L << 62) - 1;
     private static final long INT_MASK = 0xFFFF_FFFFL;
@@ -31,6 +33,20 @@ public final class Memory {
             return MemorySegment.NULL.reinterpret(Long.MAX_VALUE);
         } catch (IllegalCallerException denied) {
             return MemorySegment.NULL;
+        }
+    }
+
+    /** A handle whose coordinates are a segment and an offset. Only in Java 21 does a layout's own take no offset. */
+    private static VarHandle atAnyAddress(ValueLayout layout) {
+        if (Runtime.version().feature() > 21) {
+            return layout.varHandle();
+        }
+        try {
+            return (VarHandle) MethodHandles.class
+                    .getMethod("memorySegmentViewVarHandle", ValueLayout.class)
+                    .invoke(null, layout);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("this JVM lacks the foreign memory API of Java 21", e);
         }
     }
 

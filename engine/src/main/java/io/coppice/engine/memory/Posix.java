@@ -49,7 +49,7 @@ final class Posix {
     }
 
     private static MemorySegment find(String name) {
-        return Linker.nativeLinker().defaultLookup().findOrThrow(name);
+        return Linker.nativeLinker().defaultLookup().find(name).orElseThrow();
     }
 
     private static long tryCall(MemorySegment function, long a, long b, long c, long d, long e) {

@@ -31,7 +31,7 @@ public final class Sampler {
     Sampler(FlatDiagram diagram, RandomGenerator random, double errorPerLevel) {
         Odds even = new Odds(Scaled.of(0.5), Scaled.of(0.5));
         this.diagram = diagram;
-        this.shares = new WeightedCount(diagram, _ -> even);
+        this.shares = new WeightedCount(diagram, unused -> even);
         this.random = random;
         this.levels = diagram.support().cardinality();
         this.tolerance = errorPerLevel * (levels + 2);

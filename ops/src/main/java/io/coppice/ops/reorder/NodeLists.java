@@ -35,7 +35,7 @@ final class NodeLists implements AutoCloseable {
         this.sizeClasses = new byte[variables];
         this.counts = new int[variables];
         this.versions = new long[variables];
-        Arrays.setAll(freed, _ -> new IntArrayList());
+        Arrays.setAll(freed, unused -> new IntArrayList());
     }
 
     int count(int variable) {

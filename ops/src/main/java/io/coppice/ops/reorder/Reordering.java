@@ -98,7 +98,7 @@ public final class Reordering {
 
     /** Looks for a smaller order, and takes it if it finds one. Does nothing if the working copy does not fit. */
     public void improve(Pause pause, Strategy strategy, long maxNanos) {
-        improve(pause, strategy, maxNanos, _ -> _ -> true);
+        improve(pause, strategy, maxNanos, unused -> unused2 -> true);
     }
 
     void improve(Pause pause, Strategy strategy, long maxNanos, Function<WorkingCopy, Patience> patience) {
