@@ -36,29 +36,15 @@ public final class Crew {
             task.run(context, 0);
             return;
         }
-        Job job = new Job(context, task, lanes);
+        Job job = new Job(context, task, lanes, safepoints);
         offered.add(job);
         summon(lanes - 1);
-        job.runLane(context, 0);
-        int helpers = job.seal();
-        for (int round = 0; job.finishedHelpers() < helpers; round = Backoff.idle(context, round)) {
-            pollWhileWaiting(context, job);
-        }
-        offered.remove(job);
-        job.rethrowFailure();
-        context.poll();
-    }
-
-    /** Fails the job and not the caller, which must stay until the helpers have left its memory. */
-    private void pollWhileWaiting(Context context, Job job) {
         try {
-            safepoints.yieldToPause(context);
-            if (Thread.currentThread().isInterrupted()) {
-                job.fail(new AbortException(AbortException.Reason.INTERRUPTED)); // helpers see only their own flags
-            }
-        } catch (RuntimeException | Error e) {
-            job.fail(e);
+            job.run();
+        } finally {
+            offered.remove(job);
         }
+        context.poll();
     }
 
     /** How many lanes the work of a pause can have: stopped callers share it too. */
@@ -80,19 +66,17 @@ public final class Crew {
         }
         safepoints.offerToStopped(job);
         summon(threads - pool.callersInside()); // a worker stops as it enters, and then helps like any other thread
-        job.runLane(context, 0);
-        int helpers = job.seal();
-        for (int round = 0; job.finishedHelpers() < helpers; ) {
-            round = Backoff.idle(context, round);
+        try {
+            job.run();
+        } finally {
+            safepoints.offerToStopped(null);
         }
-        safepoints.offerToStopped(null);
-        job.rethrowFailure();
     }
 
     /** Returns null if the heap is full. One lane does the work of all that are missing. */
     private static @Nullable Job tryCreateJob(Context context, Task task, int lanes) {
         try {
-            return new Job(context, task, lanes);
+            return new Job(context, task, lanes, null);
         } catch (OutOfMemoryError heapIsFull) {
             return null;
         }

@@ -3,49 +3,54 @@ package io.coppice.engine;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
-/** One run of a task: who has joined it, who has finished, and the first failure. */
-final class Job {
-    private static final int SEALED = Integer.MAX_VALUE;
-
+/** A task group inside an operation or a pause, whose helpers bring contexts of their own. */
+final class Job extends TaskGroup {
     private final Context owner;
     private final Task task;
-    private final int lanes;
     private final @Nullable Quota quota;
     private final long orderVersion;
-    private final AtomicInteger nextLane = new AtomicInteger(1);
-    private final AtomicInteger finishedHelpers = new AtomicInteger();
-    private volatile @Nullable Throwable failure;
+
+    /** Null for the work of a pause, whose owner must not stop for another. */
+    private final @Nullable Safepoints safepoints;
 
     /** The link of {@link OfferedJobs}. */
     volatile @Nullable Job nextOffered;
 
-    Job(Context owner, Task task, int lanes) {
+    Job(Context owner, Task task, int lanes, @Nullable Safepoints safepoints) {
+        super(lanes);
         this.owner = owner;
         this.task = task;
-        this.lanes = lanes;
         this.quota = owner.quota;
         this.orderVersion = owner.orderVersion;
+        this.safepoints = safepoints;
     }
 
-    boolean hasFailed() {
-        return failure != null;
+    /** Runs the owner's lane, and returns or throws only when all lanes have ended. */
+    void run() {
+        runLane(owner, 0);
+        finish();
     }
 
-    /** The first failure stands. */
-    synchronized void fail(Throwable cause) {
-        if (failure == null) {
-            failure = cause;
+    /** Fails the job and not the owner, which must stay until the helpers have left its memory. */
+    @Override
+    protected int idle(int round) {
+        try {
+            if (safepoints != null) {
+                safepoints.yieldToPause(owner);
+                if (Thread.currentThread().isInterrupted()) {
+                    fail(new AbortException(AbortException.Reason.INTERRUPTED)); // helpers see only their own flags
+                }
+            }
+        } catch (RuntimeException | Error e) {
+            fail(e);
         }
-    }
-
-    boolean hasFreeLane() {
-        return nextLane.get() < lanes;
+        return Backoff.idle(owner, round);
     }
 
     /** Runs a lane under the owner's limits, or returns false if none is left. */
     boolean tryHelp(Context helper) {
         int lane = tryJoin();
-        if (lane < 0) {
+        if (lane == NO_LANE) {
             return false;
         }
         helper.beginHelping(this, quota, orderVersion);
@@ -66,7 +71,7 @@ final class Job {
     /** Runs a lane of a pause's work, which never polls, and leaves the stopped operation of the helper untouched. */
     boolean tryHelpInPause(Context helper) {
         int lane = tryJoin();
-        if (lane < 0) {
+        if (lane == NO_LANE) {
             return false;
         }
         runLane(helper, lane);
@@ -74,44 +79,17 @@ final class Job {
         return true;
     }
 
-    private int tryJoin() {
-        for (int lane = nextLane.get(); lane < lanes; lane = nextLane.get()) {
-            if (nextLane.compareAndSet(lane, lane + 1)) {
-                return lane;
-            }
-        }
-        return -1;
-    }
-
-    private void signOff() {
-        finishedHelpers.incrementAndGet();
+    @Override
+    protected void signOff() {
+        super.signOff();
         Backoff.wake(owner);
     }
 
-    void runLane(Context context, int lane) {
+    private void runLane(Context context, int lane) {
         try {
             task.run(context, lane);
         } catch (RuntimeException | Error e) {
             fail(e);
-        }
-    }
-
-    /** Lets nobody else join, and returns how many helpers did. */
-    int seal() {
-        return nextLane.getAndSet(SEALED) - 1;
-    }
-
-    int finishedHelpers() {
-        return finishedHelpers.get();
-    }
-
-    void rethrowFailure() {
-        Throwable first = failure;
-        if (first instanceof RuntimeException exception) {
-            throw exception;
-        }
-        if (first instanceof Error error) {
-            throw error;
         }
     }
 }

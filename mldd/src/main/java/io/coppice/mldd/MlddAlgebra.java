@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.agrona.collections.IntArrayList;
 
-/** Lets the scheduler of netlists build in MLDDs. */
+/** Lets the builder of netlists build in MLDDs. */
 final class MlddAlgebra implements Algebra<Mldd> {
     private final MlddManager manager;
     private final boolean salvages;
@@ -45,6 +45,11 @@ final class MlddAlgebra implements Algebra<Mldd> {
     @Override
     public long createdNodes() {
         return manager.statistics().nodes().created();
+    }
+
+    @Override
+    public void checkLimits() {
+        manager.checkLimits();
     }
 
     @Override
@@ -127,11 +132,6 @@ final class MlddAlgebra implements Algebra<Mldd> {
                 held.get(f).close();
                 free.addInt(f);
             }
-        }
-
-        @Override
-        public void checkLimits() {
-            manager.checkLimits();
         }
 
         @Override

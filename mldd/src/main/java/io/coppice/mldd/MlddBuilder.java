@@ -1,10 +1,11 @@
 package io.coppice.mldd;
 
+import io.coppice.circuit.build.BuildRun;
+import io.coppice.circuit.build.Plan;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;
-import io.coppice.circuit.internal.Scheduler;
 import java.util.List;
 import java.util.Objects;
 
@@ -92,6 +93,6 @@ public final class MlddBuilder {
     }
 
     List<Mldd> build(MlddAlgebra algebra, int[] literals) {
-        return Scheduler.get().build(inputs.withProgress(progress), algebra, literals);
+        return BuildRun.build(algebra, new Plan(netlist(), literals), variables(), progress);
     }
 }

@@ -1,5 +1,7 @@
 package io.coppice.mtbdd;
 
+import java.util.ArrayList;
+import io.coppice.api.internal.Tasks;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
 import java.util.BitSet;
@@ -34,6 +36,11 @@ final class DividedSplit {
     private final Solver solver;
     private final Decomposer decomposer;
 
+    /** The fragments that are small enough, and later the table of each. */
+    private final List<Fragment> fragments = new ArrayList<>();
+
+    private List<NodeTable<BitSet>> tables = List.of();
+
     private DividedSplit(BddManager manager, int columns, SplitMethod method, Solver solver) {
         this.manager = manager;
         this.columns = columns;
@@ -49,61 +56,35 @@ final class DividedSplit {
     }
 
     private NodeTable<BitSet> run(Fragment whole) {
-        SplitGraph graph = new SplitGraph();
-        if (manager.threads() == 1 || whole.rows().size() <= GRAIN) {
-            return graph.extract(unfold(whole, 0, null).applyAsInt(graph));
-        }
-        try (ExecutorService pool = Executors.newFixedThreadPool(
+        ToIntFunction<SplitGraph> root = unfold(whole, 0);
+        tables = Tasks.map(
+                fragments.size(),
                 manager.threads(),
-                Thread.ofPlatform().name("coppice-split-", 1).daemon().factory())) {
-            try {
-                return graph.extract(unfold(whole, 0, pool).applyAsInt(graph));
-            } finally {
-                pool.shutdownNow(); // after a failure, the others stop at their next poll
-            }
-        }
+                () -> MtbddFactory.ACCESS.checkLimits(manager),
+                index -> solve(fragments.get(index)));
+        SplitGraph graph = new SplitGraph();
+        return graph.extract(root.applyAsInt(graph));
     }
 
-    /** Starts the work on a fragment, and returns what waits for it and adds its result to a graph. */
-    private ToIntFunction<SplitGraph> unfold(Fragment fragment, int depth, @Nullable ExecutorService pool) {
+    /** Lists the small parts of a fragment, and returns what adds the whole to a graph once those are solved. */
+    private ToIntFunction<SplitGraph> unfold(Fragment fragment, int depth) {
         if (fragment.rows().size() > GRAIN && depth < MAX_DEPTH && !Decomposer.isTrivial(fragment)) {
             Step step = decomposer.step(method, fragment);
             List<ToIntFunction<SplitGraph>> parts = step.parts().stream()
-                    .map(part -> unfold(part, depth + 1, pool))
+                    .map(part -> unfold(part, depth + 1))
                     .toList();
             Step joint = new Step(step.column(), List.of()); // lets the rows go
             return graph -> joint.join(
                     graph,
                     parts.stream().mapToInt(part -> part.applyAsInt(graph)).toArray());
         }
-        if (pool == null) {
-            NodeTable<BitSet> table = solve(fragment, decomposer);
-            return graph -> graph.add(table, column -> column);
-        }
-        FutureTask<NodeTable<BitSet>> task = new FutureTask<>(() -> solve(fragment, new Decomposer(manager, columns)));
-        pool.execute(Limits.propagateTo(task));
-        return graph -> graph.add(await(task), column -> column);
+        int index = fragments.size();
+        fragments.add(fragment);
+        return graph -> graph.add(tables.get(index), column -> column);
     }
 
-    private NodeTable<BitSet> solve(Fragment fragment, Decomposer own) {
+    private NodeTable<BitSet> solve(Fragment fragment) {
         SplitGraph graph = new SplitGraph();
-        return graph.extract(solver.solve(fragment, own, graph));
-    }
-
-    private NodeTable<BitSet> await(Future<NodeTable<BitSet>> task) {
-        while (true) {
-            try {
-                return task.get();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                MtbddFactory.ACCESS.checkLimits(manager); // throws as any interrupted operation does
-            } catch (ExecutionException e) {
-                switch (e.getCause()) {
-                    case Error error -> throw error;
-                    case RuntimeException failure -> throw failure;
-                    case null, default -> throw new IllegalStateException(e);
-                }
-            }
-        }
+        return graph.extract(solver.solve(fragment, new Decomposer(manager, columns), graph));
     }
 }

@@ -1,5 +1,6 @@
 package io.coppice.partition;
 
+import java.util.Map;
 import io.coppice.api.Bdd;
 import java.util.BitSet;
 import java.util.List;
@@ -36,14 +37,14 @@ final class Composition {
     }
 
     void composeEach(ObjIntConsumer<Bdd> consumer) {
-        for (int i = 0; i < decomposition.decomposed.size(); i++) {
-            Bdd function = cofactor(decomposition.decomposed.get(i));
+        for (Map.Entry<Integer, Bdd> wanted : decomposition.decomposed.entrySet()) {
+            Bdd function = cofactor(wanted.getValue());
             for (int point = nextPoint(function); point >= 0; point = nextPoint(function)) {
                 try (Bdd before = function) {
                     function = before.compose(inputs + point, cofactors.get(point));
                 }
             }
-            consumer.accept(function, i);
+            consumer.accept(function, wanted.getKey());
         }
         cofactors.forEach(Bdd::close);
     }

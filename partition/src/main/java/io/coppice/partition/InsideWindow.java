@@ -1,5 +1,10 @@
 package io.coppice.partition;
 
+import io.coppice.circuit.build.BddAlgebra;
+import io.coppice.circuit.internal.Cones;
+import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
+import io.coppice.circuit.build.ScopeWorkspace;
 import io.coppice.api.Bdd;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
@@ -11,7 +16,7 @@ import java.util.List;
  * Builds functions that need to be right only inside a window that is no cube. A gate that is constant there is replaced
  * by the constant, as the generalised cofactor would have it. Simulating models of the window tells which gates to test.
  */
-final class InsideWindow extends GateWalk {
+final class InsideWindow extends ScopeWorkspace {
     private static final int ROUNDS = 2;
 
     private final Bdd window;
@@ -23,16 +28,27 @@ final class InsideWindow extends GateWalk {
     /** The gates that are read by one that is not constant. */
     private final BitSet feedsVarying = new BitSet();
 
-    InsideWindow(Netlist netlist, Bdd window) {
-        super(netlist, window.manager());
+    private InsideWindow(Netlist netlist, int[] literals, Bdd window) {
+        super(window.manager());
         this.window = window;
         this.windowNodes = window.nodeCount();
+        simulate(netlist);
+        Cones.of(netlist, IntStream.of(literals)).stream().filter(this::varies).forEach(gate -> {
+            for (int pin = 0; pin < netlist.faninCount(gate); pin++) {
+                feedsVarying.set(Literals.signal(netlist.fanin(gate, pin)));
+            }
+        });
     }
 
-    @Override
-    void prepare() {
+    /** Hands over the function of each literal, with its index. Input i is variable i. */
+    static void buildEach(Netlist netlist, int[] literals, Bdd window, ObjIntConsumer<Bdd> consumer) {
+        new BddAlgebra(window.manager(), () -> new InsideWindow(netlist, literals, window))
+                .buildEach(netlist, literals, consumer);
+    }
+
+    private void simulate(Netlist netlist) {
         Simulator simulator = new Simulator(netlist);
-        List<BitSet> models = window.sample(manager.allVariables(), ROUNDS * Long.SIZE, 1);
+        List<BitSet> models = window.sample(window.manager().allVariables(), ROUNDS * Long.SIZE, 1);
         for (int round = 0; round < ROUNDS; round++) {
             long[] words = new long[netlist.inputCount()];
             for (int bit = 0; bit < Long.SIZE; bit++) {
@@ -44,26 +60,25 @@ final class InsideWindow extends GateWalk {
                 seenTrue.set(literal, seenTrue.get(literal) || simulator.value(literal) != 0);
             }
         }
-        for (int gate = 0; gate < netlist.signalCount(); gate++) {
-            for (int pin = 0; readers[gate] > 0 && varies(gate) && pin < netlist.faninCount(gate); pin++) {
-                feedsVarying.set(Literals.signal(netlist.fanin(gate, pin)));
-            }
-        }
     }
 
     private boolean varies(int gate) {
         return seenTrue.get(Literals.of(gate)) && seenTrue.get(Literals.not(Literals.of(gate)));
     }
 
+    @Override
+    public boolean revises(int gate) {
+        return !varies(gate);
+    }
+
     /** A test costs about as much as the window is large, so small functions among other constants go without. */
     @Override
-    void afterStep(int gate, boolean complete) {
-        Bdd function = functionOf(gate);
-        if (complete && !varies(gate) && (feedsVarying.get(gate) || function.nodeCount() > 2 * windowNodes)) {
+    public int revise(int gate, int readers, int f) {
+        try (Bdd function = keep(f)) {
             boolean value = seenTrue.get(Literals.of(gate));
-            if (value ? window.implies(function) : !window.intersects(function)) {
-                replace(gate, manager.constant(value));
-            }
+            boolean isConstant = (feedsVarying.get(gate) || function.nodeCount() > 2 * windowNodes)
+                    && (value ? window.implies(function) : !window.intersects(function));
+            return isConstant ? (value ? TRUE : FALSE) : scope.retain(f);
         }
     }
 }

@@ -81,15 +81,15 @@ final class JobRun {
                             .map(index -> group[index])
                             .toArray())
                     .toArray(int[][]::new);
-            Scheduler scheduler = new Scheduler(tally, settings.progress());
             WindowJob job = new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep, settings.observer());
-            return checkpoints.whileWatching(clock, scheduler::state, () -> {
-                try (WindowExecutor.Session session = executor.open(job)) {
-                    satisfied = scheduler.run(session, clock);
-                }
-                checkpoints.markFinished();
-                return this;
-            });
+            try (WindowExecutor.Session session = executor.open(job)) {
+                Scheduler scheduler = new Scheduler(tally, settings.progress(), session, clock);
+                return checkpoints.whileWatching(clock, scheduler::state, () -> {
+                    satisfied = scheduler.run();
+                    checkpoints.markFinished();
+                    return this;
+                });
+            }
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException reached) {
             limit = Optional.of(reached);
         }

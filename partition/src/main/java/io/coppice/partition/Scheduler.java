@@ -1,132 +1,80 @@
 package io.coppice.partition;
 
 import io.coppice.api.BddManager;
-import io.coppice.api.Limits;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.circuit.build.Progress;
-import io.coppice.circuit.build.WorkState;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
-
+import io.coppice.circuit.build.Progress;
+import io.coppice.api.internal.Tasks;
+import io.coppice.circuit.build.WorkState;
 /** Feeds the windows of a job to an executor, from as many threads as that can use, until the job is over. */
 final class Scheduler {
-    private static final int MILLIS_PER_LIMIT_CHECK = 20;
-
     private final Tally tally;
     private final Progress progress;
+    private final WindowExecutor.Session session;
 
-    // Guarded by this, like the tally.
+    /** Its monitor guards the tally, and what was found. */
+    private final Tasks tasks;
+
     private WindowResult.@Nullable Satisfied satisfied;
-    private @Nullable Throwable failure;
 
-    Scheduler(Tally tally, Progress progress) {
+    /** An operation on the clock, which is any manager, throws once one of the calling thread's limits is reached. */
+    Scheduler(Tally tally, Progress progress, WindowExecutor.Session session, BddManager clock) {
         this.tally = tally;
         this.progress = progress;
+        this.session = session;
+        this.tasks = new Tasks(1 + session.parallelism(), () -> EdgeAccess.get().checkLimits(clock));
     }
 
     /**
-     * Returns where a function is true, if that was asked and one is.
-     *
-     * @param clock any manager: an operation on it throws once one of the calling thread's limits is reached
+     * Returns where a function is true, if that was asked and one is. The caller only waits, since nothing but an
+     * interrupt stops a thread that waits for another process.
      */
-    WindowResult.@Nullable Satisfied run(WindowExecutor.Session session, BddManager clock) {
-        List<Thread> threads = new ArrayList<>();
-        List<CompletableFuture<Boolean>> ends = new ArrayList<>();
+    WindowResult.@Nullable Satisfied run() {
         try {
-            while (threads.size() < session.parallelism()) {
-                CompletableFuture<Boolean> end = new CompletableFuture<>();
-                threads.add(Thread.ofPlatform()
-                        .name("coppice-window")
-                        .daemon()
-                        .start(Limits.propagateTo(() -> work(session, end))));
-                ends.add(end);
+            tasks.run(lane -> {
+                if (lane == 0) {
+                    tasks.awaitCondition(this::isOver);
+                } else {
+                    solveWindows();
+                }
+            });
+        } catch (RuntimeException failure) {
+            if (satisfied == null) {
+                throw failure;
             }
-            while (!awaitEnd()) {
-                EdgeAccess.get().checkLimits(clock);
-            }
-        } catch (RuntimeException | Error e) {
-            fail(e);
-        } finally {
-            threads.forEach(Thread::interrupt);
-            ends.forEach(CompletableFuture::join);
-        }
-        return outcome();
-    }
-
-    private synchronized WindowResult.@Nullable Satisfied outcome() {
-        if (satisfied == null && failure instanceof RuntimeException exception) {
-            throw exception;
-        }
-        if (satisfied == null && failure instanceof Error error) {
-            throw error;
         }
         return satisfied;
     }
 
-    /** Waits a little, and returns whether the job is over. An interrupt is left for the clock to find. */
-    @SuppressWarnings("WaitNotInLoop") // the caller has the loop, since it looks at the limits in between
-    private synchronized boolean awaitEnd() {
-        try {
-            if (!isOver()) {
-                wait(MILLIS_PER_LIMIT_CHECK);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
-        return isOver();
-    }
-
     private boolean isOver() {
-        return satisfied != null || failure != null || tally.windowsLeft() == 0;
+        return satisfied != null || tally.windowsLeft() == 0;
     }
 
-    private void work(WindowExecutor.Session session, CompletableFuture<Boolean> end) {
-        try {
-            for (Window window = next(); window != null; window = next()) {
-                accept(window, session.solve(window));
-            }
-        } catch (InterruptedException jobIsOver) {
-            // Only the end of the job interrupts this thread.
-        } catch (RuntimeException | Error e) {
-            fail(e);
-        } finally {
-            end.complete(true);
+    private void solveWindows() throws InterruptedException {
+        while (true) { // until the end of the work makes one of these calls throw
+            Window window = tasks.await(() -> isOver() ? null : tally.take());
+            accept(window, session.solve(window));
         }
-    }
-
-    private synchronized @Nullable Window next() throws InterruptedException {
-        while (!isOver()) {
-            Window window = tally.take();
-            if (window != null) {
-                return window;
-            }
-            wait();
-        }
-        return null;
     }
 
     /** A window that ends the job stays open, so that a resumed job ends in the same way. */
-    private synchronized void accept(Window window, WindowResult result) {
-        switch (result) {
-            case WindowResult.Built built -> tally.finish(window, built);
-            case WindowResult.Split split -> tally.split(window, split.signals);
-            case WindowResult.Satisfied found -> satisfied = found;
-            case WindowResult.TooLarge tooLarge -> fail(tooLarge.cause);
+    private void accept(Window window, WindowResult result) {
+        synchronized (tasks) {
+            switch (result) {
+                case WindowResult.Built built -> tally.finish(window, built);
+                case WindowResult.Split split -> tally.split(window, split.signals);
+                case WindowResult.Satisfied found -> satisfied = found;
+                case WindowResult.TooLarge tooLarge -> throw tooLarge.cause;
+            }
+            progress.report("windows", tally.partitions, tally.partitions + tally.windowsLeft());
+            tasks.notifyAll();
         }
-        progress.report("windows", tally.partitions, tally.partitions + tally.windowsLeft());
-        notifyAll();
     }
 
-    /** The first cause stands: later ones come from stopping the other threads. */
-    private synchronized void fail(Throwable cause) {
-        failure = failure == null ? cause : failure;
-        notifyAll();
-    }
-
-    synchronized WorkState state() {
-        return new WorkState(Map.of(), tally.toNotes());
+    WorkState state() {
+        synchronized (tasks) {
+            return new WorkState(Map.of(), tally.toNotes());
+        }
     }
 }

@@ -50,7 +50,7 @@ final class WindowChoice {
         try {
             decomposition.decompose(literals);
         } catch (MemoryLimitException tooMany) {
-            IntStream.range(0, decomposition.readers.length).forEach(signal -> decomposition.replace(signal, null));
+            // The points so far have to do.
         }
         this.costs = new double[inputs + decomposition.points.size()];
         addCosts();
@@ -58,7 +58,7 @@ final class WindowChoice {
 
     /** Each function is released once it is counted, which makes room for the next where memory has run out. */
     private void addCosts() {
-        List<Bdd> functions = new ArrayList<>(decomposition.decomposed);
+        List<Bdd> functions = new ArrayList<>(decomposition.decomposed.values());
         decomposition.points.forEach(point -> functions.add(point.function()));
         for (Bdd function : functions) {
             try (function) {

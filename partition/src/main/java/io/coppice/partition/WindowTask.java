@@ -134,7 +134,7 @@ final class WindowTask {
         } else if (inner.isTrue()) {
             builder.buildEach(functions, confined);
         } else {
-            new InsideWindow(netlist, inner).walk(functions, confined);
+            InsideWindow.buildEach(netlist, functions, inner, confined);
         }
     }
 

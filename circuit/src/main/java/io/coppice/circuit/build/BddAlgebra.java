@@ -1,5 +1,10 @@
 package io.coppice.circuit.build;
 
+import io.coppice.api.internal.EdgeAccess;
+import java.util.stream.IntStream;
+import io.coppice.circuit.Netlist;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
@@ -7,9 +12,17 @@ import io.coppice.api.Scope;
 import io.coppice.api.internal.GateAccess;
 import io.coppice.circuit.internal.Algebra;
 
-/** Builds in BDDs, with a scope for each thread. */
-record BddAlgebra(BddManager manager) implements Algebra<Bdd> {
-    private static final GateAccess GATES = GateAccess.get();
+/** Builds in BDDs, with a workspace for each thread. */
+public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces) implements Algebra<Bdd> {
+    public BddAlgebra(BddManager manager) {
+        this(manager, () -> new ScopeWorkspace(manager));
+    }
+
+    /** Hands over the function of each literal, with its index, where combinational input i is variable i. */
+    public void buildEach(Netlist netlist, int[] literals, ObjIntConsumer<Bdd> consumer) {
+        int[] variables = IntStream.range(0, netlist.combinationalInputs().size()).toArray();
+        BuildRun.buildEach(this, new Plan(netlist, literals), variables, Progress.NONE, consumer);
+    }
 
     @Override
     public int threads() {
@@ -22,76 +35,17 @@ record BddAlgebra(BddManager manager) implements Algebra<Bdd> {
     }
 
     @Override
+    public void checkLimits() {
+        EdgeAccess.get().checkLimits(manager);
+    }
+
+    @Override
     public Workspace<Bdd> open() {
-        return new InScope(manager.openScope());
+        return workspaces.get();
     }
 
     @Override
     public void close(Bdd function) {
         function.close();
-    }
-
-    private record InScope(Scope scope) implements Workspace<Bdd> {
-        @Override
-        public int edge(Bdd function) {
-            return scope.edge(function);
-        }
-
-        @Override
-        public Bdd keep(int f) {
-            return scope.keep(f);
-        }
-
-        @Override
-        public int variable(int variable) {
-            return scope.variable(variable);
-        }
-
-        @Override
-        public int apply(BooleanOperator operator, int f, int g) {
-            return scope.apply(operator, f, g);
-        }
-
-        @Override
-        public int applyIfSmall(BooleanOperator operator, int f, int g) {
-            return GATES.applyIfSmall(scope, operator, f, g);
-        }
-
-        @Override
-        public int[] tryTables(int[] operands, int[] tables) {
-            return GATES.tryTables(scope, operands, tables);
-        }
-
-        @Override
-        public int ite(int condition, int then, int otherwise) {
-            return scope.ite(condition, then, otherwise);
-        }
-
-        @Override
-        public int andAll(int[] operands) {
-            return scope.andAll(operands);
-        }
-
-        @Override
-        public int topLevel(int f) {
-            return f == FALSE || f == TRUE
-                    ? Integer.MAX_VALUE
-                    : scope.manager().order().levelOf(scope.topVariable(f));
-        }
-
-        @Override
-        public void release(int f) {
-            scope.release(f);
-        }
-
-        @Override
-        public void checkLimits() {
-            scope.retain(TRUE);
-        }
-
-        @Override
-        public void close() {
-            scope.close();
-        }
     }
 }

@@ -1,5 +1,7 @@
 package io.coppice.circuit.build;
 
+import java.util.function.Consumer;
+import io.coppice.api.internal.Tasks;
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.CancelToken;
 import io.coppice.api.Limits;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
@@ -22,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * handles, which are closed after their last use. While a thread has no cone, the engine lends its core to the others'
  * gates.
  */
-final class BuildRun<F> implements AutoCloseable {
+public final class BuildRun<F> implements AutoCloseable {
     /**
      * A build that makes fewer nodes gains nothing from more threads. Alone, it also takes the same steps in every run,
      * and so ends in the same order.
@@ -40,7 +43,7 @@ final class BuildRun<F> implements AutoCloseable {
     private final ObjIntConsumer<F> consumer;
     private final Progress progress;
     private final ConeQueue queue;
-    private final CancelToken abandoned = new CancelToken();
+    private final Tasks tasks;
     private final AtomicLong builtGates = new AtomicLong();
 
     private final ConeValues<F> values;
@@ -48,22 +51,40 @@ final class BuildRun<F> implements AutoCloseable {
     /** By signal, for the gates inside cones: a value of the thread that builds the cone. */
     private final @Nullable Value[] innerValues;
 
-    BuildRun(
-            Algebra<F> algebra,
-            Plan plan,
-            int[] variables,
-            int[] literals,
-            ObjIntConsumer<F> consumer,
-            Progress progress) {
+    BuildRun(Algebra<F> algebra, Plan plan, int[] variables, Progress progress, ObjIntConsumer<F> consumer) {
         this.algebra = algebra;
         this.plan = plan;
         this.variables = variables;
-        this.literals = literals;
+        this.literals = plan.literals;
         this.consumer = consumer;
         this.progress = progress;
-        this.queue = new ConeQueue(plan);
+        this.tasks = new Tasks(Math.min(algebra.threads(), plan.coneCount()), algebra::checkLimits);
+        this.queue = new ConeQueue(plan, tasks);
         this.values = new ConeValues<>(plan.netlist.signalCount(), algebra);
         this.innerValues = new Value[plan.netlist.signalCount()];
+    }
+
+    /** Returns the function of each literal of a plan. A build that fails leaves no handle open. */
+    public static <F> List<F> build(Algebra<F> algebra, Plan plan, int[] variables, Progress progress) {
+        return collect(algebra, consumer -> buildEach(algebra, plan, variables, progress, consumer));
+    }
+
+    static <F> void buildEach(Algebra<F> algebra, Plan plan, int[] variables, Progress progress, ObjIntConsumer<F> consumer) {
+        try (BuildRun<F> run = new BuildRun<>(algebra, plan, variables, progress, consumer)) {
+            run.run();
+        }
+    }
+
+    /** Lists the functions that a build hands over, or closes them if it fails. */
+    static <F> List<F> collect(Algebra<F> algebra, Consumer<ObjIntConsumer<F>> build) {
+        Map<Integer, F> functions = new ConcurrentSkipListMap<>();
+        try {
+            build.accept((function, index) -> functions.put(index, function));
+        } catch (RuntimeException | Error e) {
+            functions.values().forEach(algebra::close);
+            throw e;
+        }
+        return List.copyOf(functions.values());
     }
 
     /** Takes copies of the gates that an earlier run has left, each named by the number of its signal. */
@@ -94,51 +115,15 @@ final class BuildRun<F> implements AutoCloseable {
 
     void run() {
         progress.report("gates", 0, plan.gates.memberCount());
-        Limits.none().cancelledBy(abandoned).run(() -> {
-            long nodesToJoin = algebra.createdNodes() + NODES_ALONE;
-            List<Thread> others = new ArrayList<>();
-            try {
-                while (others.size() + 1 < Math.min(algebra.threads(), plan.coneCount())) {
-                    Runnable task = Limits.propagateTo(() -> work(false, nodesToJoin));
-                    others.add(
-                            Thread.ofPlatform().name("coppice-builder").daemon().start(task));
-                }
-            } finally {
-                work(true, 0);
-                others.forEach(this::join);
-            }
-        });
-        queue.rethrowFailure();
-    }
-
-    private void join(Thread thread) {
-        boolean interrupted = false;
-        while (thread.isAlive()) {
-            try {
-                thread.join();
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
-        }
-    }
-
-    private void work(boolean isCaller, long nodesToJoin) {
-        try {
-            while (!isCaller && algebra.createdNodes() < nodesToJoin) {
-                if (!queue.lastsLongerThan(MILLIS_PER_LOOK)) {
-                    return;
-                }
+        long nodesToJoin = algebra.createdNodes() + NODES_ALONE;
+        tasks.run(lane -> {
+            while (lane > 0 && algebra.createdNodes() < nodesToJoin) {
+                Thread.sleep(MILLIS_PER_LOOK);
             }
             try (Workspace<F> workspace = algebra.open()) {
-                new Worker(workspace).work(isCaller);
+                new Worker(workspace).work(lane == 0);
             }
-        } catch (RuntimeException | Error | InterruptedException e) {
-            queue.fail(e);
-            abandoned.cancel();
-        }
+        });
     }
 
     private final class Worker {
@@ -163,7 +148,7 @@ final class BuildRun<F> implements AutoCloseable {
                     gateValues.release(value);
                 }
             }
-            for (cone = nextCone(); cone != ConeQueue.FINISHED; cone = nextCone()) {
+            for (cone = queue.next(cone); cone != ConeQueue.FINISHED; cone = queue.next(cone)) {
                 buildCone();
                 if (results.size() == 2) {
                     gateValues.tryTogether(innerValue(results.getInt(0)), innerValue(results.getInt(1)));
@@ -175,23 +160,13 @@ final class BuildRun<F> implements AutoCloseable {
             }
         }
 
-        private int nextCone() {
-            try {
-                return queue.next(cone);
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                workspace.checkLimits(); // throws what any operation on an interrupted thread does
-                throw new AssertionError("the interrupt went unnoticed", e);
-            }
-        }
-
         /** Leaves each result with one use for its publication. */
         private void buildCone() {
             results.clear();
             for (int position = plan.gates.start(cone), end = plan.gates.end(cone); position < end; position++) {
                 int gate = plan.gates.member(position);
                 Value value =
-                        plan.isKnown(gate) ? Value.of(workspace.edge(values.get(gate))) : evaluator.evaluate(gate);
+                        plan.isKnown(gate) ? Value.of(workspace.edge(values.get(gate))) : evaluate(gate);
                 value.addUses(plan.readers[gate] - plan.outerReaders[gate] - (plan.isResult(gate) ? 0 : 1));
                 innerValues[gate] = value;
                 if (plan.isResult(gate)) {
@@ -202,6 +177,16 @@ final class BuildRun<F> implements AutoCloseable {
                     reportGates();
                 }
             }
+        }
+
+        private Value evaluate(int gate) {
+            Value value = evaluator.evaluate(gate);
+            if (!workspace.revises(gate)) {
+                return value;
+            }
+            int revised = workspace.revise(gate, plan.readers[gate] + plan.requests.size(gate), gateValues.edgeOf(value));
+            gateValues.release(value);
+            return Value.of(revised);
         }
 
         private void reportGates() {

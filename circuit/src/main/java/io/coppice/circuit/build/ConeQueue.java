@@ -1,5 +1,6 @@
 package io.coppice.circuit.build;
 
+import io.coppice.api.internal.Tasks;
 import java.util.BitSet;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.Condition;
@@ -11,9 +12,10 @@ final class ConeQueue {
     static final int FINISHED = -1;
 
     private final Plan plan;
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Condition changed = lock.newCondition();
-    private final Condition ended = lock.newCondition();
+
+    /** Its monitor guards the rest. */
+    private final Tasks tasks;
+
     private final int[] missingInputs;
     private final BitSet ready = new BitSet();
 
@@ -21,9 +23,9 @@ final class ConeQueue {
     private int firstReady;
 
     private int unfinished;
-    private @Nullable Throwable failure;
 
-    ConeQueue(Plan plan) {
+    ConeQueue(Plan plan, Tasks tasks) {
+        this.tasks = tasks;
         this.plan = plan;
         this.unfinished = plan.coneCount();
         this.missingInputs = new int[plan.coneCount()];
@@ -38,23 +40,13 @@ final class ConeQueue {
     }
 
     /** Notes that a cone is built, unless it is {@link #FINISHED}, and waits for the next one. */
-    int next(int built) throws InterruptedException {
-        lock.lock();
-        try {
-            if (built != FINISHED) {
+    int next(int built) {
+        if (built != FINISHED) {
+            synchronized (tasks) {
                 complete(built);
             }
-            while (ready.isEmpty() && !isOver()) {
-                changed.await();
-            }
-            return isOver() ? FINISHED : takeFirst();
-        } finally {
-            lock.unlock();
         }
-    }
-
-    private boolean isOver() {
-        return unfinished == 0 || failure != null;
+        return tasks.await(this::takeFirst);
     }
 
     private void complete(int cone) {
@@ -66,56 +58,20 @@ final class ConeQueue {
             }
         }
         if (--unfinished == 0) {
-            wakeAll();
+            tasks.notifyAll();
         }
     }
 
-    private int takeFirst() {
+    /** Each thread that takes a cone wakes one more, if there is work for it. */
+    private @Nullable Integer takeFirst() {
+        if (ready.isEmpty()) {
+            return unfinished == 0 ? FINISHED : null;
+        }
         firstReady = ready.nextSetBit(firstReady);
         ready.clear(firstReady);
         if (!ready.isEmpty()) {
-            changed.signal();
+            tasks.notify();
         }
         return firstReady;
-    }
-
-    /** Waits so long, and returns whether there is still work then. */
-    boolean lastsLongerThan(long millis) throws InterruptedException {
-        lock.lock();
-        try {
-            long nanos = TimeUnit.MILLISECONDS.toNanos(millis);
-            while (!isOver() && nanos > 0) {
-                nanos = ended.awaitNanos(nanos);
-            }
-            return !isOver();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    /** Ends the build. The first cause stands. */
-    void fail(Throwable cause) {
-        lock.lock();
-        try {
-            failure = failure == null ? cause : failure;
-            wakeAll();
-        } finally {
-            lock.unlock();
-        }
-    }
-
-    private void wakeAll() {
-        changed.signalAll();
-        ended.signalAll();
-    }
-
-    /** Only after all threads have ended. */
-    void rethrowFailure() {
-        if (failure instanceof RuntimeException exception) {
-            throw exception;
-        }
-        if (failure instanceof Error error) {
-            throw error;
-        }
     }
 }

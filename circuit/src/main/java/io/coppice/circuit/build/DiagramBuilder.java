@@ -6,7 +6,6 @@ import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.Algebra;
-import io.coppice.circuit.internal.Scheduler;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -26,10 +25,6 @@ import java.util.stream.IntStream;
  * handle open.
  */
 public final class DiagramBuilder {
-    static {
-        Scheduler.install(new SharedScheduler());
-    }
-
     private final BddManager manager;
     private final Netlist netlist;
     private final int[] variables;
@@ -143,21 +138,7 @@ public final class DiagramBuilder {
 
     /** Returns the function of each literal. */
     public List<Bdd> build(int... literals) {
-        return collect(new BddAlgebra(manager), literals.length, consumer -> buildEach(literals, consumer));
-    }
-
-    /** Lists the functions that a build hands over, or closes them if it fails. */
-    private static <F> List<F> collect(Algebra<F> algebra, int count, Consumer<ObjIntConsumer<F>> build) {
-        Map<Integer, F> functions = new ConcurrentHashMap<>();
-        try {
-            build.accept((function, index) -> functions.put(index, function));
-        } catch (RuntimeException | Error e) {
-            functions.values().forEach(algebra::close);
-            throw e;
-        }
-        return IntStream.range(0, count)
-                .mapToObj(index -> Objects.requireNonNull(functions.get(index)))
-                .toList();
+        return BuildRun.collect(new BddAlgebra(manager), consumer -> buildEach(literals, consumer));
     }
 
     /**
@@ -165,12 +146,12 @@ public final class DiagramBuilder {
      * is called from several threads at once, and can end the build by throwing.
      */
     public void buildEach(int[] literals, ObjIntConsumer<Bdd> consumer) {
-        int[] wanted = checked(netlist, literals);
+        int[] wanted = Plan.checked(netlist, literals);
         WorkState earlier = checkpoints.restore(manager, new Fingerprint("build", netlist, variables, wanted));
         BitSet known = new BitSet();
         earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
         Plan plan = new Plan(netlist, wanted, checkpoints.saves(), known);
-        try (BuildRun<Bdd> run = new BuildRun<>(new BddAlgebra(manager), plan, variables, wanted, consumer, progress)) {
+        try (BuildRun<Bdd> run = new BuildRun<>(new BddAlgebra(manager), plan, variables, progress, consumer)) {
             try (earlier) {
                 run.adopt(earlier.functions(), Bdd::copy);
             }
@@ -182,30 +163,4 @@ public final class DiagramBuilder {
         }
     }
 
-    /** Follows a plan for the literals, without checkpoints. */
-    <F> List<F> build(Algebra<F> algebra, Plan plan, int[] literals) {
-        return collect(algebra, literals.length, consumer -> {
-            try (BuildRun<F> run = new BuildRun<>(algebra, plan, variables, literals, consumer, progress)) {
-                run.run();
-            }
-        });
-    }
-
-    static int[] checked(Netlist netlist, int[] literals) {
-        int[] wanted = literals.clone();
-        for (int literal : wanted) {
-            if (literal < 0 || literal / 2 >= netlist.signalCount()) {
-                throw new IllegalArgumentException(literal + " is not a literal of the netlist");
-            }
-        }
-        return wanted;
-    }
-
-    private static final class SharedScheduler extends Scheduler {
-        @Override
-        public <F> List<F> build(DiagramBuilder builder, Algebra<F> algebra, int[] literals) {
-            int[] wanted = checked(builder.netlist, literals);
-            return builder.build(algebra, new Plan(builder.netlist, wanted), wanted);
-        }
-    }
 }

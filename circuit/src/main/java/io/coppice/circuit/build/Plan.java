@@ -14,10 +14,11 @@ import org.agrona.collections.IntArrayList;
  * <p>In a plan that can be resumed every gate is a cone, so that all values between gates can be saved. A gate whose
  * function is known from an earlier run is a cone that reads nothing.
  */
-final class Plan {
+public final class Plan {
     static final int NO_CONE = -1;
 
     final Netlist netlist;
+    final int[] literals;
     final boolean resumable;
 
     /** For each signal, the number of pins of needed gates that read it. */
@@ -40,12 +41,13 @@ final class Plan {
     private final int coneCount;
 
     /** A plan that is not resumed. */
-    Plan(Netlist netlist, int[] literals) {
+    public Plan(Netlist netlist, int[] literals) {
         this(netlist, literals, false, new BitSet());
     }
 
     Plan(Netlist netlist, int[] literals, boolean resumable, BitSet known) {
         this.netlist = netlist;
+        this.literals = checked(netlist, literals);
         this.resumable = resumable;
         this.known = known;
         this.readers = new int[netlist.signalCount()];
@@ -72,6 +74,17 @@ final class Plan {
                 }
             });
         });
+    }
+
+    /** Returns a copy of some literals, or throws an {@link IllegalArgumentException} if one is not the netlist's. */
+    static int[] checked(Netlist netlist, int[] literals) {
+        int[] wanted = literals.clone();
+        for (int literal : wanted) {
+            if (literal < 0 || literal / 2 >= netlist.signalCount()) {
+                throw new IllegalArgumentException(literal + " is not a literal of the netlist");
+            }
+        }
+        return wanted;
     }
 
     int coneCount() {

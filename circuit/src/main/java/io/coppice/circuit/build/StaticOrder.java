@@ -41,12 +41,12 @@ final class StaticOrder {
      * the declared one, depth-first ones, buses side by side, and for two-level netlists FORCE.
      */
     static int[] choose(Netlist netlist, int... literals) {
-        Plan plan = new Plan(netlist, DiagramBuilder.checked(netlist, literals));
+        Plan plan = new Plan(netlist, literals);
         int[] best = {};
         Trial bestTrial = new Trial(false, -1, 0);
         for (int[] order : candidates(netlist, literals)) {
             long budget = bestTrial.finished() ? Math.min(TRIAL_NODES, 2 * bestTrial.createdNodes()) : TRIAL_NODES;
-            Trial trial = attempt(plan, literals, order, budget);
+            Trial trial = attempt(plan, order, budget);
             if (trial.beats(bestTrial)) {
                 best = order;
                 bestTrial = trial;
@@ -105,7 +105,7 @@ final class StaticOrder {
                 .toArray();
     }
 
-    private static Trial attempt(Plan plan, int[] literals, int[] order, long budget) {
+    private static Trial attempt(Plan plan, int[] order, long budget) {
         int[] variables = new int[order.length];
         for (int level = 0; level < order.length; level++) {
             variables[order[level]] = level;
@@ -117,10 +117,9 @@ final class StaticOrder {
                 .askJvmToCollect(false)
                 .build()) {
             manager.addVariables(order.length);
-            DiagramBuilder builder = DiagramBuilder.of(manager, plan.netlist, variables)
-                    .withProgress((unit, done, total) -> gates[0] = done);
-            List<Bdd> functions =
-                    Limits.none().newNodes(budget).call(() -> builder.build(new BddAlgebra(manager), plan, literals));
+            List<Bdd> functions = Limits.none()
+                    .newNodes(budget)
+                    .call(() -> BuildRun.build(new BddAlgebra(manager), plan, variables, (unit, done, total) -> gates[0] = done));
             return new Trial(
                     true,
                     manager.nodeCount(functions),

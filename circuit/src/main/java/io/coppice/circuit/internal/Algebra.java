@@ -14,6 +14,9 @@ public interface Algebra<F> {
     /** How many nodes were ever made, as a measure of the work done. */
     long createdNodes();
 
+    /** Throws what any operation would throw now, on a thread that is interrupted or past a limit. */
+    void checkLimits();
+
     /** Opens a workspace for the calling thread. */
     Workspace<F> open();
 
@@ -57,8 +60,15 @@ public interface Algebra<F> {
 
         void release(int f);
 
-        /** Throws what any operation would throw now, on a thread that is interrupted or past a limit. */
-        void checkLimits();
+        /** Whether the function of a gate is to go through {@link #revise}. */
+        default boolean revises(int gate) {
+            return false;
+        }
+
+        /** What a gate's readers get in the place of its function. So many pins and wanted literals read it. */
+        default int revise(int gate, int readers, int f) {
+            throw new UnsupportedOperationException();
+        }
 
         @Override
         void close();
