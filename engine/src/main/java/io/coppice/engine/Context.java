@@ -41,7 +41,6 @@ public final class Context {
 
     final NodeReserve reserve = new NodeReserve();
     final WeakRootList weakRoots = new WeakRootList();
-    final PauseBuffers pauseBuffers = new PauseBuffers();
 
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
     public volatile int state = RUNNING;
@@ -67,6 +66,7 @@ public final class Context {
 
     private final Engine engine;
     private final UniqueTable table;
+    private @Nullable PauseBuffers pauseBuffers;
     private @Nullable Pause pause;
     private long operations;
     private long chargedNodes;
@@ -96,9 +96,17 @@ public final class Context {
         return operations;
     }
 
+    PauseBuffers pauseBuffers() {
+        if (pauseBuffers == null) {
+            pauseBuffers = new PauseBuffers();
+        }
+        return pauseBuffers;
+    }
+
     /** The object for the collections that this context runs. */
     Pause pause(Sizing sizing) {
         if (pause == null) {
+            pauseBuffers(); // here, so that a collection on one thread allocates nothing
             pause = new Pause(this, sizing);
         }
         return pause;

@@ -54,8 +54,8 @@ final class Marker implements Task, IntConsumer {
 
     @Override
     public void run(Context context, int lane) {
-        int[] stack = context.pauseBuffers.nodes;
-        long[] children = context.pauseBuffers.words;
+        int[] stack = context.pauseBuffers().nodes;
+        long[] children = context.pauseBuffers().words;
         for (int size = awaitWork(stack); size > 0; size = awaitWork(stack)) {
             try {
                 drain(stack, size, children);

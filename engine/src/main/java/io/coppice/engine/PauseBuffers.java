@@ -1,6 +1,6 @@
 package io.coppice.engine;
 
-/** The arrays with which one thread takes part in collections. They are made with its context, outside pauses. */
+/** The arrays with which one thread takes part in collections. They are kept, so that a collection allocates little. */
 final class PauseBuffers {
     static final int NODES = 2048;
     static final int BATCH = 192;

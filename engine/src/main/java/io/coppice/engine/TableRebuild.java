@@ -44,9 +44,9 @@ final class TableRebuild {
     }
 
     private void fill(Context context, int lane) {
-        int[] batch = context.pauseBuffers.nodes;
-        int[] loaded = context.pauseBuffers.loaded;
-        long[] hashes = context.pauseBuffers.words;
+        int[] batch = context.pauseBuffers().nodes;
+        int[] loaded = context.pauseBuffers().loaded;
+        long[] hashes = context.pauseBuffers().words;
         int words = space.span() / Long.SIZE;
         int count = 0;
         for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
