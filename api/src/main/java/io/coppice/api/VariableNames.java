@@ -70,10 +70,20 @@ final class VariableNames {
     }
 
     private synchronized int addNamed(String name) {
-        return numbers.computeIfAbsent(name, unused -> {
-            names.put(order.count(), name); // first, so that no thread sees the variable without its name
+        Integer known = numbers.get(name);
+        if (known != null) {
+            return known;
+        }
+        Integer variable = order.count();
+        try {
+            names.put(variable, name); // first, so that no thread sees the variable without its name
+            numbers.put(name, variable);
             return add(1);
-        });
+        } catch (RuntimeException | Error noVariable) {
+            numbers.remove(name);
+            names.remove(variable);
+            throw noVariable;
+        }
     }
 
     /** The variable with a name, or -1. */

@@ -1,7 +1,7 @@
 package io.coppice.cdf;
 
-import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.LutMapper;
+import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.circuit.internal.CoverBlif;
 import io.coppice.circuit.internal.Frame;
 import java.io.IOException;
@@ -67,7 +67,7 @@ public final class LutNetwork {
     private final int[] drivers;
 
     /** The netlist has the gates of the graph, under the same numbers. */
-    LutNetwork(Frame.Filled filled, GateGraph graph, LutMapper mapper) {
+    LutNetwork(Frame.Filled filled, TwoInputCircuit graph, LutMapper mapper) {
         this.filled = filled;
         this.drivers = graph.outputs();
         this.tables = IntStream.range(graph.firstGate(), graph.signalCount())

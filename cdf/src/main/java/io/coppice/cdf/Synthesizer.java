@@ -6,13 +6,12 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
-import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.LutMapper;
+import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.search.Tournament;
 import io.coppice.cdf.search.Tournament.Rules;
 import io.coppice.cdf.search.Workbench;
-import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
@@ -20,7 +19,6 @@ import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.Cones;
 import io.coppice.circuit.internal.Frame;
-import io.coppice.circuit.internal.Gates;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -150,13 +148,10 @@ public final class Synthesizer {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Framing(Netlist source, List<String> ports, int[] others) {
         /** The graph's signals keep their numbers. */
-        Frame.Filled around(GateGraph graph) {
+        Frame.Filled around(TwoInputCircuit graph) {
             Frame frame = new Frame(source);
             frame.dropDontCares();
-            for (int gate = graph.firstGate(); gate < graph.signalCount(); gate++) {
-                GateKind kind = graph.isXor(gate) ? GateKind.XOR : GateKind.AND;
-                Gates.add(frame.builder(), kind, new int[] {graph.left(gate), graph.right(gate)});
-            }
+            graph.addTo(frame.builder());
             int[] outputs = graph.outputs();
             for (int i = 0; i < others.length; i++) {
                 frame.replace(others[i], outputs[ports.size() + i]);
@@ -171,7 +166,7 @@ public final class Synthesizer {
         try (Workbench bench =
                 new Workbench(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
             Tournament.Entry winner = Tournament.winner(bench, rules, progress);
-            GateGraph graph = winner.graph();
+            TwoInputCircuit graph = winner.graph();
             Frame.Filled filled = framing.around(graph);
             Netlist netlist = filled.netlist();
             prove(netlist, graph.outputs(), bench);
@@ -185,7 +180,7 @@ public final class Synthesizer {
         }
     }
 
-    private LutNetwork cover(Frame.Filled filled, GateGraph graph, BddManager manager) {
+    private LutNetwork cover(Frame.Filled filled, TwoInputCircuit graph, BddManager manager) {
         return ACCESS.call(
                 manager,
                 a -> new LutNetwork(filled, graph, new LutMapper(graph, rules.lutSize(), new Budget(a.context, 0))));

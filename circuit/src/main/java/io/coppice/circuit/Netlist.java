@@ -1,11 +1,11 @@
 package io.coppice.circuit;
 
+import io.coppice.circuit.internal.GateGraph;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -20,20 +20,14 @@ import org.jspecify.annotations.Nullable;
  * comes from a {@link NetlistBuilder} or from {@link io.coppice.circuit.format.NetlistFiles}.
  */
 public final class Netlist {
-    private static final GateKind[] KINDS = GateKind.values();
-
     private final String name;
     private final Shape shape;
-    private final Signals signals;
+    private final GateGraph signals;
     private final Boundary boundary;
     private final Notes notes;
     private final ToIntFunction<String> nets;
     private final List<String> combinationalInputs;
     private final List<Port> combinationalOutputs;
-
-    /** The fan-ins of signal {@code s} are {@code fanins[starts[s]]} up to {@code fanins[starts[s + 1]]}. */
-    @SuppressWarnings("ArrayRecordComponent") // never compared, and never handed out
-    record Signals(byte[] kinds, int[] starts, int[] fanins) {}
 
     /** Everything that has a name, in immutable lists. There is one don't-care literal for each output. */
     record Boundary(
@@ -53,7 +47,7 @@ public final class Netlist {
             @Nullable List<Integer> projection,
             Map<Integer, BigDecimal> weights) {}
 
-    Netlist(String name, Shape shape, Signals signals, Boundary boundary, Notes notes, ToIntFunction<String> nets) {
+    Netlist(String name, Shape shape, GateGraph signals, Boundary boundary, Notes notes, ToIntFunction<String> nets) {
         this.notes = notes;
         this.nets = nets;
         this.name = name;
@@ -94,22 +88,22 @@ public final class Netlist {
 
     /** Returns the number of signals: the constant, the inputs, the latches and the gates. */
     public int signalCount() {
-        return signals.kinds().length;
+        return signals.signalCount();
     }
 
     /** Returns what drives {@code signal}. */
     public GateKind kind(int signal) {
-        return KINDS[signals.kinds()[signal]];
+        return signals.kind(signal);
     }
 
     /** Returns the number of fan-ins of {@code signal}, which is 0 unless it is a gate. */
     public int faninCount(int signal) {
-        return signals.starts()[signal + 1] - signals.starts()[signal];
+        return signals.faninCount(signal);
     }
 
     /** Returns the literal at pin {@code index} of a gate. Its signal is smaller than {@code signal}. */
     public int fanin(int signal, int index) {
-        return signals.fanins()[signals.starts()[signal] + Objects.checkIndex(index, faninCount(signal))];
+        return signals.fanin(signal, index);
     }
 
     /** Returns the number of primary inputs. Input {@code i} is signal {@code 1 + i}. */

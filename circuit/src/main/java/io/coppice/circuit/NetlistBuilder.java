@@ -1,5 +1,6 @@
 package io.coppice.circuit;
 
+import io.coppice.circuit.internal.GateGraph;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +32,6 @@ import org.jspecify.annotations.Nullable;
  * also those of the netlist; otherwise {@link #build()} renumbers them. A literal of a signal that does not exist yet
  * is refused with an {@link IllegalArgumentException}. A builder is for one thread.
  */
-@SuppressWarnings("EnumOrdinal") // kinds are packed by ordinal, in memory only
 public final class NetlistBuilder {
     private static final int UNSET = -1;
 
@@ -38,10 +39,7 @@ public final class NetlistBuilder {
     private Shape shape = Shape.GATES;
     private ToIntFunction<String> nets = unused -> UNSET;
 
-    private final IntArrayList kinds = new IntArrayList();
-    private final IntArrayList starts = new IntArrayList();
-    private final IntArrayList fanins = new IntArrayList();
-
+    private final GateGraph signals = new GateGraph(0);
     private final Set<String> sourceNames = new HashSet<>();
     private final List<String> inputs = new ArrayList<>();
     private final List<Latch> latches = new ArrayList<>();
@@ -60,8 +58,6 @@ public final class NetlistBuilder {
     /** Starts an empty netlist with the given name. */
     public NetlistBuilder(String name) {
         this.name = Objects.requireNonNull(name, "name");
-        starts.addInt(0);
-        add(GateKind.CONSTANT, 0);
     }
 
     /**
@@ -219,10 +215,11 @@ public final class NetlistBuilder {
      * @throws IllegalStateException if a latch has no next-state function, or a two-level shape has a multiplexer
      */
     public Netlist build() {
-        if (shape.isTwoLevel() && kinds.containsInt(GateKind.MUX.ordinal())) {
+        if (shape.isTwoLevel() && signalsOf(GateKind.MUX).findAny().isPresent()) {
             throw new IllegalStateException("a netlist of the shape " + shape + " has no multiplexer");
         }
-        int[] numbers = finalNumbers();
+        GateGraph sorted = new GateGraph(signals.signalCount(), signals.pinCount());
+        int[] numbers = copyInOrder(sorted);
         List<Latch> finalLatches = new ArrayList<>();
         for (Latch latch : latches) {
             if (latch.next() == UNSET) {
@@ -247,7 +244,7 @@ public final class NetlistBuilder {
                 renumberPorts(constraints, numbers),
                 List.copyOf(finalJustice),
                 renumberPorts(fairness, numbers));
-        return new Netlist(name, shape, signals(numbers), boundary, notes(numbers), renumberNets(nets, numbers));
+        return new Netlist(name, shape, sorted, boundary, notes(numbers), renumberNets(nets, numbers));
     }
 
     private Netlist.Notes notes(int[] numbers) {
@@ -268,39 +265,21 @@ public final class NetlistBuilder {
                 Collections.unmodifiableMap(finalWeights));
     }
 
-    private int[] finalNumbers() {
-        int[] numbers = new int[kinds.size()];
-        int nextInput = 1;
-        int nextLatch = nextInput + inputs.size();
-        int nextGate = nextLatch + latches.size();
-        for (int signal = 1; signal < numbers.length; signal++) {
-            int kind = kinds.getInt(signal);
-            if (kind == GateKind.INPUT.ordinal()) {
-                numbers[signal] = nextInput++;
-            } else if (kind == GateKind.LATCH.ordinal()) {
-                numbers[signal] = nextLatch++;
-            } else {
-                numbers[signal] = nextGate++;
-            }
-        }
-        return numbers;
+    private IntStream signalsOf(GateKind kind) {
+        return IntStream.range(0, signals.signalCount()).filter(signal -> signals.kind(signal) == kind);
     }
 
-    /** Only gates have fan-ins, and gates keep their relative order, so each fan-in stays where it is. */
-    private Netlist.Signals signals(int[] numbers) {
-        byte[] finalKinds = new byte[numbers.length];
-        int[] finalStarts = new int[numbers.length + 1];
-        for (int signal = 1; signal < numbers.length; signal++) {
-            finalKinds[numbers[signal]] = (byte) kinds.getInt(signal);
-            if (numbers[signal] > sourceNames.size()) {
-                finalStarts[numbers[signal] + 1] = starts.getInt(signal + 1);
-            }
-        }
-        int[] finalFanins = fanins.toIntArray();
-        for (int i = 0; i < finalFanins.length; i++) {
-            finalFanins[i] = renumber(finalFanins[i], numbers);
-        }
-        return new Netlist.Signals(finalKinds, finalStarts, finalFanins);
+    /** Adds the inputs, then the latches, then the gates to an empty graph, and returns the number of each there. */
+    private int[] copyInOrder(GateGraph sorted) {
+        int[] numbers = new int[signals.signalCount()];
+        IntStream gates = IntStream.range(0, numbers.length).filter(signals::isGate);
+        IntStream.concat(IntStream.concat(signalsOf(GateKind.INPUT), signalsOf(GateKind.LATCH)), gates)
+                .forEach(signal -> {
+                    int[] pins = signals.fanins(signal);
+                    Arrays.setAll(pins, pin -> renumber(pins[pin], numbers));
+                    numbers[signal] = Literals.signal(sorted.add(signals.kind(signal), pins));
+                });
+        return numbers;
     }
 
     private static List<Port> renumberPorts(List<Port> ports, int[] numbers) {
@@ -336,27 +315,21 @@ public final class NetlistBuilder {
 
     /** Adds a signal, with {@code inversion} (0 or 1) applied to every pin and to the result. */
     private int add(GateKind kind, int inversion, int... operands) {
-        for (int operand : operands) {
-            checked(operand);
-        }
-        for (int operand : operands) {
-            fanins.addInt(operand ^ inversion);
-        }
-        starts.addInt(fanins.size());
-        kinds.addInt(kind.ordinal());
-        return Literals.of(kinds.size() - 1) ^ inversion;
+        int[] pins = new int[operands.length];
+        Arrays.setAll(pins, pin -> checked(operands[pin]) ^ inversion);
+        return signals.add(kind, pins) ^ inversion;
     }
 
     private int checked(int literal) {
-        if (Literals.signal(literal) >= kinds.size()) {
+        if (Literals.signal(literal) >= signals.signalCount()) {
             throw new IllegalArgumentException("literal " + literal + " is not one of this builder");
         }
         return literal;
     }
 
     private int checkedSource(int literal) {
-        int kind = kinds.getInt(Literals.signal(checked(literal)));
-        if (kind != GateKind.INPUT.ordinal() && kind != GateKind.LATCH.ordinal()) {
+        GateKind kind = signals.kind(Literals.signal(checked(literal)));
+        if (kind != GateKind.INPUT && kind != GateKind.LATCH) {
             throw new IllegalArgumentException("literal " + literal + " is not that of an input or a latch");
         }
         return literal;

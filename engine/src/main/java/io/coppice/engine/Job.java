@@ -1,6 +1,5 @@
 package io.coppice.engine;
 
-import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A task group inside an operation or a pause, whose helpers bring contexts of their own. */

@@ -2,6 +2,7 @@ package io.coppice.engine;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
+
 /**
  * One piece of work on several threads, each in a lane of its own: who has joined, who has finished, and the first
  * failure. Lane 0 is the owner's. Nobody waits for a thread to turn up, so the owner must be able to do without any.

@@ -1,18 +1,11 @@
 package io.coppice.mtbdd;
 
-import java.util.ArrayList;
-import io.coppice.api.internal.Tasks;
 import io.coppice.api.BddManager;
-import io.coppice.api.Limits;
+import io.coppice.api.internal.Tasks;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import java.util.concurrent.FutureTask;
 import java.util.function.ToIntFunction;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Spreads a decomposition over threads. Steps are taken until the fragments are small, each of those is solved in a
@@ -70,9 +63,8 @@ final class DividedSplit {
     private ToIntFunction<SplitGraph> unfold(Fragment fragment, int depth) {
         if (fragment.rows().size() > GRAIN && depth < MAX_DEPTH && !Decomposer.isTrivial(fragment)) {
             Step step = decomposer.step(method, fragment);
-            List<ToIntFunction<SplitGraph>> parts = step.parts().stream()
-                    .map(part -> unfold(part, depth + 1))
-                    .toList();
+            List<ToIntFunction<SplitGraph>> parts =
+                    step.parts().stream().map(part -> unfold(part, depth + 1)).toList();
             Step joint = new Step(step.column(), List.of()); // lets the rows go
             return graph -> joint.join(
                     graph,

@@ -1,9 +1,9 @@
 package io.coppice.partition;
 
-import java.util.Map;
 import io.coppice.api.Bdd;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ObjIntConsumer;
 
 /** Composes the decomposition points back into each function, in the order of section 5.3. */

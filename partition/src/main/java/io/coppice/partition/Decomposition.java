@@ -1,18 +1,19 @@
 package io.coppice.partition;
 
-import java.util.ArrayList;
 import io.coppice.api.Bdd;
-import io.coppice.circuit.build.BddAlgebra;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
-import org.agrona.collections.Int2IntHashMap;
-import java.util.stream.IntStream;
-import java.util.function.IntSupplier;
-import java.util.List;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.BddAlgebra;
 import io.coppice.circuit.build.ScopeWorkspace;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntSupplier;
+import java.util.stream.IntStream;
+import org.agrona.collections.Int2IntHashMap;
+
 /**
  * The decomposed representation of section 5.1: wherever a function grows too large, a new variable stands in for it,
  * and its diagram is put aside. Point k is the variable after the inputs and the k points before it.

@@ -1,16 +1,16 @@
 package io.coppice.partition;
 
-import io.coppice.circuit.build.BddAlgebra;
-import io.coppice.circuit.internal.Cones;
-import java.util.stream.IntStream;
-import java.util.function.ObjIntConsumer;
-import io.coppice.circuit.build.ScopeWorkspace;
 import io.coppice.api.Bdd;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Simulator;
+import io.coppice.circuit.build.BddAlgebra;
+import io.coppice.circuit.build.ScopeWorkspace;
+import io.coppice.circuit.internal.Cones;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Builds functions that need to be right only inside a window that is no cube. A gate that is constant there is replaced

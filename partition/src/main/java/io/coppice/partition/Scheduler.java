@@ -2,11 +2,12 @@ package io.coppice.partition;
 
 import io.coppice.api.BddManager;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.api.internal.Tasks;
+import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.build.WorkState;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import io.coppice.circuit.build.Progress;
-import io.coppice.api.internal.Tasks;
-import io.coppice.circuit.build.WorkState;
+
 /** Feeds the windows of a job to an executor, from as many threads as that can use, until the job is over. */
 final class Scheduler {
     private final Tally tally;

@@ -1,17 +1,18 @@
 package io.coppice.api.internal;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BooleanSupplier;
 import io.coppice.api.CancelToken;
-import java.util.function.IntFunction;
 import io.coppice.api.Limits;
 import io.coppice.engine.TaskGroup;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.SortedMap;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A task group for work outside operations, whose lanes call managers as any user does and may block. They run on
  * threads of their own, under the caller's {@link Limits}. The work is over when the caller's lane returns or any lane
@@ -58,13 +59,18 @@ public final class Tasks extends TaskGroup {
 
     /** Does the work, once, and returns or throws only when all lanes have ended. */
     public void run(Lane work) {
-        Limits.none().cancelledBy(over).run(() -> runLane(0, lane -> {
-            while (helpers.size() + 1 < lanes) {
-                Runnable help = Limits.propagateTo(() -> help(work));
-                helpers.add(Thread.ofPlatform().name("coppice-task").daemon().start(help));
-            }
-            work.run(lane);
-        }));
+        Limits.none()
+                .cancelledBy(over)
+                .run(() -> runLane(0, lane -> {
+                    while (helpers.size() + 1 < lanes) {
+                        Runnable help = Limits.propagateTo(() -> help(work));
+                        helpers.add(Thread.ofPlatform()
+                                .name("coppice-task")
+                                .daemon()
+                                .start(help));
+                    }
+                    work.run(lane);
+                }));
         synchronized (this) {
             isDone = true;
         }

@@ -32,7 +32,7 @@ public final class LutMapper {
             .thenComparingInt(Cut::depth)
             .thenComparing(Cut::leaves, Arrays::compare);
 
-    private final GateGraph graph;
+    private final TwoInputCircuit graph;
     private final int size;
     private final Budget budget;
     private final Cut[][] cuts;
@@ -42,7 +42,7 @@ public final class LutMapper {
     private final int[] readers;
 
     /** Polls. */
-    public LutMapper(GateGraph graph, int size, Budget budget) {
+    public LutMapper(TwoInputCircuit graph, int size, Budget budget) {
         this.graph = graph;
         this.size = size;
         this.budget = budget;

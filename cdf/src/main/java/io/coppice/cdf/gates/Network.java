@@ -1,6 +1,7 @@
 package io.coppice.cdf.gates;
 
 import io.coppice.circuit.Literals;
+import io.coppice.circuit.internal.Gates;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
@@ -34,7 +35,7 @@ final class Network {
     private final int[] path;
     private final IntArrayList unused = new IntArrayList();
 
-    Network(GateGraph graph) {
+    Network(TwoInputCircuit graph) {
         firstGate = graph.firstGate();
         capacity = graph.signalCount() + SPARE_GATES;
         left = new int[capacity];
@@ -146,14 +147,16 @@ final class Network {
         }
     }
 
-    GateGraph toGraph() {
-        GateGraph.Builder builder = new GateGraph.Builder(firstGate - 1);
+    TwoInputCircuit toGraph() {
+        TwoInputCircuit.Builder builder = new TwoInputCircuit.Builder(firstGate - 1);
         int[] literals = new int[capacity];
         Arrays.setAll(literals, Literals::of);
         for (int i = 0; i < gateCount; i++) {
             int gate = order[i];
-            literals[gate] = builder.add(literals, isXor[gate], left[gate], right[gate]);
+            int first = Gates.translate(literals, left[gate]);
+            int second = Gates.translate(literals, right[gate]);
+            literals[gate] = isXor[gate] ? builder.xor(first, second) : builder.and(first, second);
         }
-        return builder.build(GateGraph.translateAll(literals, outputs));
+        return builder.build(Gates.translateAll(literals, outputs));
     }
 }

@@ -42,9 +42,9 @@ public final class Resubstitution {
     private final IntArrayList above = new IntArrayList();
     private final IntArrayList freed = new IntArrayList();
     private final boolean[] barred;
-    private GateGraph best;
+    private TwoInputCircuit best;
 
-    private Resubstitution(GateGraph graph, Network network, GateFunctions functions, Budget budget, long seed) {
+    private Resubstitution(TwoInputCircuit graph, Network network, GateFunctions functions, Budget budget, long seed) {
         this.network = network;
         this.functions = functions;
         this.budget = budget;
@@ -56,7 +56,7 @@ public final class Resubstitution {
     }
 
     /** Whether the diagrams of all gates have at most so many nodes together, so that a proof is in reach. Polls. */
-    public static boolean isProvable(Algorithms a, GateGraph graph, int[] inputVariables, long maxNodes) {
+    public static boolean isProvable(Algorithms a, TwoInputCircuit graph, int[] inputVariables, long maxNodes) {
         return new GateFunctions(a, new Network(graph), inputVariables, new Budget(a.context, 0)).buildAll(maxNodes);
     }
 
@@ -65,14 +65,14 @@ public final class Resubstitution {
      * They stay on the root stack. Polls, like all that follows.
      */
     public static @Nullable Resubstitution of(
-            Algorithms a, GateGraph graph, int[] inputVariables, long maxNodes, Budget budget, long seed) {
+            Algorithms a, TwoInputCircuit graph, int[] inputVariables, long maxNodes, Budget budget, long seed) {
         Network network = new Network(graph);
         GateFunctions functions = new GateFunctions(a, network, inputVariables, budget);
         return functions.buildAll(maxNodes) ? new Resubstitution(graph, network, functions, budget, seed) : null;
     }
 
     /** Returns the graph with the fewest gates that the budget finds. */
-    public GateGraph reduceGates() {
+    public TwoInputCircuit reduceGates() {
         sweep(Aim.FEWER_GATES);
         for (int idle = 0; budget.left() > 0 && idle < IDLE_SWEEPS_PER_GATE * best.gateCount(); idle++) {
             int before = best.gateCount();
@@ -83,7 +83,7 @@ public final class Resubstitution {
     }
 
     /** Returns the shallowest graph that the budget finds without more gates. */
-    public GateGraph reduceDepth() {
+    public TwoInputCircuit reduceDepth() {
         for (int i = 0; i < DEPTH_SWEEPS * Math.max(1, best.depth()) && budget.left() > 0; i++) {
             sweep(Aim.LESS_DEPTH);
         }

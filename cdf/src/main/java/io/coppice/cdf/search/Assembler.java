@@ -1,6 +1,6 @@
 package io.coppice.cdf.search;
 
-import io.coppice.cdf.gates.GateGraph;
+import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.circuit.Literals;
 import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
@@ -20,7 +20,7 @@ final class Assembler {
     private final NodeStore nodes;
     private final Variables variables;
     private final Int2ObjectHashMap<Recipe> recipes;
-    private final GateGraph.Builder gates;
+    private final TwoInputCircuit.Builder gates;
 
     /** By regular edge. */
     private final Int2IntHashMap literals = new Int2IntHashMap(MISSING);
@@ -30,12 +30,12 @@ final class Assembler {
         this.nodes = a.context.engine().nodes();
         this.variables = variables;
         this.recipes = recipes;
-        this.gates = new GateGraph.Builder(inputCount);
+        this.gates = new TwoInputCircuit.Builder(inputCount);
         literals.put(Edges.FALSE, Literals.FALSE);
     }
 
     /** Each output is the XOR of the functions at its index. */
-    GateGraph assemble(int[] functions, int[] others) {
+    TwoInputCircuit assemble(int[] functions, int[] others) {
         IntArrayList path = new IntArrayList();
         int[] outputs = new int[functions.length];
         for (int i = 0; i < outputs.length; i++) {

@@ -1,7 +1,7 @@
 package io.coppice.cdf.search;
 
-import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.Meter;
+import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.rows.RowClasses;
 import io.coppice.engine.Edges;
@@ -32,7 +32,7 @@ final class Decomposer {
     private static final int TOLERATED_GROWTH = 2;
 
     /** A circuit, and how many of its decomposition functions serve more than one function. */
-    record Outcome(GateGraph graph, int sharedFunctions) {}
+    record Outcome(TwoInputCircuit graph, int sharedFunctions) {}
 
     private final Algorithms a;
     private final RootStack stack;
@@ -100,7 +100,7 @@ final class Decomposer {
             step.recipes.forEach((goal, recipe) -> recipes.put(goal.function, recipe));
             shared.addAll(step.shared);
         }
-        GateGraph graph = new Assembler(a, variables, recipes, inputCount).assemble(goals, copied);
+        TwoInputCircuit graph = new Assembler(a, variables, recipes, inputCount).assemble(goals, copied);
         budget.spend((long) Agenda.STEPS_PER_NEW_NODE * graph.gateCount());
         return new Outcome(graph, strategy.sharing() ? shared.size() : 0);
     }

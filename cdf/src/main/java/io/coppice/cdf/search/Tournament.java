@@ -2,9 +2,9 @@ package io.coppice.cdf.search;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.cdf.gates.GateGraph;
 import io.coppice.cdf.gates.LutMapper;
 import io.coppice.cdf.gates.Resubstitution;
+import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.rows.Lanes;
 import io.coppice.circuit.build.Progress;
@@ -35,7 +35,7 @@ public final class Tournament {
      *
      * @param cost its gates or look-up tables
      */
-    public record Entry(GateGraph graph, int cost, int depth, int sharedFunctions) {}
+    public record Entry(TwoInputCircuit graph, int cost, int depth, int sharedFunctions) {}
 
     // Budgets, in steps of a few word operations.
     private static final long FIRST_ATTEMPT_STEPS = 500_000_000;
@@ -100,7 +100,7 @@ public final class Tournament {
     /** The outputs divide the budgets. They end up with a gate in common only where they make the same one. */
     private static Entry eachOutputAlone(Workbench bench, Rules rules, Progress progress) {
         List<Bdd> outputs = bench.outputs();
-        GateGraph.Builder merged = new GateGraph.Builder(bench.inputVariables().length);
+        TwoInputCircuit.Builder merged = new TwoInputCircuit.Builder(bench.inputVariables().length);
         int[] literals = new int[outputs.size()];
         for (int i = 0; i < literals.length; i++) {
             progress.report("outputs", i, literals.length);
@@ -108,7 +108,7 @@ public final class Tournament {
                     new Tournament(bench, List.of(outputs.get(i)), rules, (double) rules.effort() / literals.length);
             literals[i] = merged.addAll(alone.run(Progress.NONE).graph())[0];
         }
-        GateGraph graph = merged.build(literals);
+        TwoInputCircuit graph = merged.build(literals);
         return ACCESS.call(bench.manager(), a -> entry(rules, graph, 0, new Budget(a.context, 0)));
     }
 
@@ -189,14 +189,15 @@ public final class Tournament {
         Budget budget = new Budget(a.context, allowed);
         Strategy strategy = Strategy.number(number, rules.sharing(), Math.max(2, rules.lutSize()));
         Decomposer.Outcome outcome = new Decomposer(a, bench, strategy, budget).decompose(roots, blocks);
-        GateGraph graph = outcome.graph();
+        TwoInputCircuit graph = outcome.graph();
         a.context.stack.top = bottom;
         spentSteps.addAndGet(budget.spent());
         Entry entry = entry(rules, graph, outcome.sharedFunctions(), budget);
         return rules.rewiring() ? rewire(a, entry, FIRST_STAGE, number, Resubstitution::reduceGates) : entry;
     }
 
-    private Entry rewire(Algorithms a, Entry entry, Stage stage, long seed, Function<Resubstitution, GateGraph> aim) {
+    private Entry rewire(
+            Algorithms a, Entry entry, Stage stage, long seed, Function<Resubstitution, TwoInputCircuit> aim) {
         long stepsPerSweep = stepsPerSweep(entry.graph());
         if (stepsPerSweep / LEAST_PART_OF_SWEEP > scaled(stage.steps())) {
             return entry;
@@ -208,17 +209,17 @@ public final class Tournament {
         if (rewiring == null) {
             return entry;
         }
-        GateGraph graph = aim.apply(rewiring);
+        TwoInputCircuit graph = aim.apply(rewiring);
         spentSteps.addAndGet(budget.spent());
         Entry result = entry(rules, graph, entry.sharedFunctions(), budget);
         return BEST_FIRST.compare(result, entry) <= 0 ? result : entry;
     }
 
-    private static long stepsPerSweep(GateGraph graph) {
+    private static long stepsPerSweep(TwoInputCircuit graph) {
         return graph.gateCount() * (STEPS_PER_VISIT_AND_SIGNAL * graph.signalCount() + STEPS_PER_VISIT);
     }
 
-    private static Entry entry(Rules rules, GateGraph graph, int sharedFunctions, Budget budget) {
+    private static Entry entry(Rules rules, TwoInputCircuit graph, int sharedFunctions, Budget budget) {
         if (rules.lutSize() == 0) {
             return new Entry(graph, graph.gateCount(), graph.depth(), sharedFunctions);
         }

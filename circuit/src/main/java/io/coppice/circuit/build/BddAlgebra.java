@@ -1,16 +1,13 @@
 package io.coppice.circuit.build;
 
-import io.coppice.api.internal.EdgeAccess;
-import java.util.stream.IntStream;
-import io.coppice.circuit.Netlist;
-import java.util.function.ObjIntConsumer;
-import java.util.function.Supplier;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
-import io.coppice.api.BooleanOperator;
-import io.coppice.api.Scope;
-import io.coppice.api.internal.GateAccess;
+import io.coppice.api.internal.EdgeAccess;
+import io.coppice.circuit.Netlist;
 import io.coppice.circuit.internal.Algebra;
+import java.util.function.ObjIntConsumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** Builds in BDDs, with a workspace for each thread. */
 public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces) implements Algebra<Bdd> {
@@ -20,7 +17,8 @@ public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces
 
     /** Hands over the function of each literal, with its index, where combinational input i is variable i. */
     public void buildEach(Netlist netlist, int[] literals, ObjIntConsumer<Bdd> consumer) {
-        int[] variables = IntStream.range(0, netlist.combinationalInputs().size()).toArray();
+        int[] variables =
+                IntStream.range(0, netlist.combinationalInputs().size()).toArray();
         BuildRun.buildEach(this, new Plan(netlist, literals), variables, Progress.NONE, consumer);
     }
 

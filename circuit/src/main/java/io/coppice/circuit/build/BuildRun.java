@@ -1,20 +1,17 @@
 package io.coppice.circuit.build;
 
-import java.util.function.Consumer;
-import io.coppice.api.internal.Tasks;
 import io.coppice.api.BooleanOperator;
-import io.coppice.api.CancelToken;
-import io.coppice.api.Limits;
+import io.coppice.api.internal.Tasks;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.build.GateValues.Value;
 import io.coppice.circuit.internal.Algebra;
 import io.coppice.circuit.internal.Algebra.Workspace;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import org.agrona.collections.IntArrayList;
@@ -69,7 +66,8 @@ public final class BuildRun<F> implements AutoCloseable {
         return collect(algebra, consumer -> buildEach(algebra, plan, variables, progress, consumer));
     }
 
-    static <F> void buildEach(Algebra<F> algebra, Plan plan, int[] variables, Progress progress, ObjIntConsumer<F> consumer) {
+    static <F> void buildEach(
+            Algebra<F> algebra, Plan plan, int[] variables, Progress progress, ObjIntConsumer<F> consumer) {
         try (BuildRun<F> run = new BuildRun<>(algebra, plan, variables, progress, consumer)) {
             run.run();
         }
@@ -165,8 +163,7 @@ public final class BuildRun<F> implements AutoCloseable {
             results.clear();
             for (int position = plan.gates.start(cone), end = plan.gates.end(cone); position < end; position++) {
                 int gate = plan.gates.member(position);
-                Value value =
-                        plan.isKnown(gate) ? Value.of(workspace.edge(values.get(gate))) : evaluate(gate);
+                Value value = plan.isKnown(gate) ? Value.of(workspace.edge(values.get(gate))) : evaluate(gate);
                 value.addUses(plan.readers[gate] - plan.outerReaders[gate] - (plan.isResult(gate) ? 0 : 1));
                 innerValues[gate] = value;
                 if (plan.isResult(gate)) {
@@ -184,7 +181,8 @@ public final class BuildRun<F> implements AutoCloseable {
             if (!workspace.revises(gate)) {
                 return value;
             }
-            int revised = workspace.revise(gate, plan.readers[gate] + plan.requests.size(gate), gateValues.edgeOf(value));
+            int revised =
+                    workspace.revise(gate, plan.readers[gate] + plan.requests.size(gate), gateValues.edgeOf(value));
             gateValues.release(value);
             return Value.of(revised);
         }

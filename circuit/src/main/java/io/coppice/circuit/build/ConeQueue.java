@@ -2,9 +2,6 @@ package io.coppice.circuit.build;
 
 import io.coppice.api.internal.Tasks;
 import java.util.BitSet;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /** Hands out the cones whose inputs are built, the earliest first, so that few values are alive at once. */

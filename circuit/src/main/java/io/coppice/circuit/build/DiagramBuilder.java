@@ -5,16 +5,12 @@ import io.coppice.api.BddManager;
 import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.internal.Algebra;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Builds the functions of a netlist's signals. Gates are built as written, large ones several in one pass. Each is
@@ -162,5 +158,4 @@ public final class DiagramBuilder {
             });
         }
     }
-
 }

@@ -119,7 +119,8 @@ final class StaticOrder {
             manager.addVariables(order.length);
             List<Bdd> functions = Limits.none()
                     .newNodes(budget)
-                    .call(() -> BuildRun.build(new BddAlgebra(manager), plan, variables, (unit, done, total) -> gates[0] = done));
+                    .call(() -> BuildRun.build(
+                            new BddAlgebra(manager), plan, variables, (unit, done, total) -> gates[0] = done));
             return new Trial(
                     true,
                     manager.nodeCount(functions),

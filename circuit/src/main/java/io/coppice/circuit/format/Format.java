@@ -20,7 +20,7 @@ public enum Format {
     VERILOG(".v", ".vg", ".verilog"),
     /** DIMACS CNF: {@code .cnf} or {@code .dimacs}. It is read, but not written. */
     CNF(".cnf", ".dimacs"),
-    /** CUDD's dump of diagrams, in text mode: {@code .dddmp} or {@code .bdd}. {@link DiagramFiles} writes it. */
+    /** CUDD's dump of diagrams: {@code .dddmp} or {@code .bdd}. {@link DiagramFiles} writes it. */
     DDDMP(".dddmp", ".bdd"),
     /** A drawing for Graphviz: {@code .dot} or {@code .gv}. It is written, but not read. */
     DOT(".dot", ".gv");

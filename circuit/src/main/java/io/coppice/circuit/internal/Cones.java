@@ -6,6 +6,8 @@ import io.coppice.circuit.Port;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -15,11 +17,19 @@ public final class Cones {
 
     /** Returns the signals of some literals and of all gates, inputs and latches behind them. It stops at latches. */
     public static BitSet of(Netlist netlist, IntStream literals) {
+        return of(netlist::faninCount, netlist::fanin, literals);
+    }
+
+    public static BitSet of(GateGraph graph, IntStream literals) {
+        return of(graph::faninCount, graph::fanin, literals);
+    }
+
+    private static BitSet of(IntUnaryOperator faninCount, IntBinaryOperator fanin, IntStream literals) {
         BitSet cone = new BitSet();
         literals.map(Literals::signal).forEach(cone::set);
         for (int signal = cone.length() - 1; signal > 0; signal = cone.previousSetBit(signal - 1)) {
-            for (int pin = 0; pin < netlist.faninCount(signal); pin++) {
-                cone.set(Literals.signal(netlist.fanin(signal, pin)));
+            for (int pin = 0; pin < faninCount.applyAsInt(signal); pin++) {
+                cone.set(Literals.signal(fanin.applyAsInt(signal, pin)));
             }
         }
         return cone;

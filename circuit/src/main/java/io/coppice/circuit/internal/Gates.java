@@ -5,8 +5,9 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** For code that keeps gates in a form of its own, and turns them back into a netlist. */
+/** Steps on single gates, for code that copies or simulates a network. */
 public final class Gates {
     private Gates() {}
 
@@ -36,5 +37,28 @@ public final class Gates {
     public static int decision(NetlistBuilder builder, int condition, int high, int low) {
         boolean literal = Literals.signal(high) == 0 && low == Literals.not(high);
         return literal ? condition ^ low : builder.mux(condition, high, low);
+    }
+
+    public static int[] translateAll(int[] literalOfSignal, int[] literals) {
+        return IntStream.of(literals)
+                .map(literal -> translate(literalOfSignal, literal))
+                .toArray();
+    }
+
+    /** One word of a gate's value, from a table that holds so many words for each signal that its pins name. */
+    public static long evaluate(GateKind kind, int[] pins, long[] table, int words, int word) {
+        long value = wordOf(table, pins[0], words, word);
+        if (kind == GateKind.MUX) {
+            return (value & wordOf(table, pins[1], words, word)) | (~value & wordOf(table, pins[2], words, word));
+        }
+        for (int pin = 1; pin < pins.length; pin++) {
+            long next = wordOf(table, pins[pin], words, word);
+            value = kind == GateKind.AND ? value & next : value ^ next;
+        }
+        return value;
+    }
+
+    public static long wordOf(long[] table, int literal, int words, int word) {
+        return table[Literals.signal(literal) * words + word] ^ -(long) (literal & 1);
     }
 }

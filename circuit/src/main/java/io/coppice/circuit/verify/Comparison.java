@@ -117,29 +117,29 @@ final class Comparison {
         int[] other = miter.add(question.second, partners);
         int ownConstraint = conjunction(miter, own, Obligations.constraintsOf(question.first));
         int otherConstraint = conjunction(miter, other, Obligations.constraintsOf(question.second));
-        int constraint = question.combinational ? Literals.TRUE : miter.and(ownConstraint, otherConstraint);
+        int constraint = question.combinational ? Literals.TRUE : miter.gates.and(ownConstraint, otherConstraint);
         IntArrayList ignored = new IntArrayList();
         for (int i = 0; i < differences.length; i++) {
             Obligation output = outputs.get(i);
-            int care = miter.and(
+            int care = miter.gates.and(
                     conjunction(miter, own, output.first().care()),
                     conjunction(miter, other, output.second().care()),
                     output.isConstrained() ? constraint : Literals.TRUE);
             int ownValue = conjunction(miter, own, output.first().factors());
             int otherValue = conjunction(miter, other, output.second().factors());
-            sides[i] = new int[] {miter.and(ownValue, care), miter.and(otherValue, care)};
-            differences[i] = miter.and(miter.xor(ownValue, otherValue), care);
+            sides[i] = new int[] {miter.gates.and(ownValue, care), miter.gates.and(otherValue, care)};
+            differences[i] = miter.gates.and(miter.gates.xor(ownValue, otherValue), care);
             proved.set(i, differences[i] == Literals.FALSE);
             if (output.kind() == Obligation.Kind.OUTPUT) {
                 ignored.addInt(Literals.not(care));
             }
         }
-        anyCare = Literals.not(miter.and(ignored.toIntArray()));
+        anyCare = Literals.not(miter.gates.and(ignored.toIntArray()));
         return miter;
     }
 
     private static int conjunction(Miter miter, int[] literalOfSignal, List<Integer> literals) {
-        return miter.and(literals.stream()
+        return miter.gates.and(literals.stream()
                 .mapToInt(literal -> Gates.translate(literalOfSignal, literal))
                 .toArray());
     }

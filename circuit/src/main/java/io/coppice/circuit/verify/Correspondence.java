@@ -13,6 +13,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -106,7 +107,7 @@ final class Correspondence {
         for (String name : first.combinationalInputs()) {
             unmatched.put(keyOf(first, name, byPlace), unmatched.size());
         }
-        List<Integer> missing = new ArrayList<>();
+        Set<Integer> missing = new LinkedHashSet<>();
         for (int input = 0; input < partners.length; input++) {
             Integer partner =
                     unmatched.remove(keyOf(second, second.combinationalInputs().get(input), byPlace));
@@ -119,7 +120,7 @@ final class Correspondence {
         int ownClock = unmatched.isEmpty() ? NO_PARTNER : spareClock(first, second);
         int otherClock = missing.isEmpty() ? NO_PARTNER : spareClock(second, first);
         ownClock = unmatched.values().remove(ownClock) ? ownClock : NO_PARTNER;
-        otherClock = missing.remove((Integer) otherClock) ? otherClock : NO_PARTNER;
+        otherClock = missing.remove(otherClock) ? otherClock : NO_PARTNER;
         list(
                 "only the first circuit has the inputs ",
                 unmatched.values().stream().map(first.combinationalInputs()::get));

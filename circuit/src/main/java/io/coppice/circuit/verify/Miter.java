@@ -4,12 +4,11 @@ import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.internal.GateGraph;
 import io.coppice.circuit.internal.Gates;
-import io.coppice.circuit.verify.GateGraph.Gate;
+import io.coppice.circuit.internal.HashedGates;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.Long2LongHashMap;
 
@@ -23,11 +22,12 @@ final class Miter {
     private static final int GATES_PER_POLL = 1 << 10;
     private static final int NONE = -1;
 
+    final HashedGates gates = new HashedGates(this::addUnlessEqualToEarlier);
+
     private final List<String> inputNames;
     private final Runnable poll;
     private final GateGraph graph;
     private final WindowProof windows;
-    private final Map<Gate, Integer> literalOfGate = new HashMap<>();
 
     /** The latest literal with each signature, taken in the polarity whose first bit is 0. */
     private final Long2LongHashMap latestAlike = new Long2LongHashMap(NONE);
@@ -65,11 +65,7 @@ final class Miter {
             for (int pin = 0; pin < pins.length; pin++) {
                 pins[pin] = Gates.translate(literals, netlist.fanin(gate, pin));
             }
-            literals[gate] = switch (netlist.kind(gate)) {
-                case AND -> and(pins);
-                case XOR -> xor(pins);
-                default -> mux(pins[0], pins[1], pins[2]);
-            };
+            literals[gate] = gates.add(netlist.kind(gate), pins);
             if (gate % GATES_PER_POLL == 0) {
                 poll.run();
             }
@@ -77,62 +73,13 @@ final class Miter {
         return literals;
     }
 
-    /** Takes over the array. */
-    int and(int... pins) {
-        Arrays.sort(pins);
-        int count = 0;
-        for (int pin : pins) {
-            int last = count == 0 ? Literals.TRUE : pins[count - 1];
-            if (pin == Literals.FALSE || pin == Literals.not(last)) {
-                return Literals.FALSE;
-            }
-            if (pin != last) {
-                pins[count++] = pin;
-            }
-        }
-        return count == 0 ? Literals.TRUE : count == 1 ? pins[0] : share(GateKind.AND, Arrays.copyOf(pins, count));
-    }
-
-    /** Takes over the array. */
-    int xor(int... pins) {
-        Arrays.sort(pins);
-        int inversion = 0;
-        int count = 0;
-        for (int pin : pins) {
-            inversion ^= pin & 1;
-            if (count > 0 && pins[count - 1] == (pin & ~1)) {
-                count--;
-            } else if (Literals.signal(pin) != 0) {
-                pins[count++] = pin & ~1;
-            }
-        }
-        int parity =
-                count == 0 ? Literals.FALSE : count == 1 ? pins[0] : share(GateKind.XOR, Arrays.copyOf(pins, count));
-        return parity ^ inversion;
-    }
-
-    private int mux(int condition, int then, int otherwise) {
-        if (Literals.isInverted(condition)) {
-            return mux(Literals.not(condition), otherwise, then);
-        }
-        if (condition == Literals.FALSE || then == otherwise) {
-            return otherwise;
-        }
-        int inversion = then & 1;
-        return share(GateKind.MUX, new int[] {condition, then ^ inversion, otherwise ^ inversion}) ^ inversion;
-    }
-
-    private int share(GateKind kind, int[] pins) {
-        return literalOfGate.computeIfAbsent(new Gate(kind, pins), this::addUnlessEqualToEarlier);
-    }
-
-    private int addUnlessEqualToEarlier(Gate gate) {
-        int signal = graph.add(gate);
+    private int addUnlessEqualToEarlier(GateKind kind, int[] pins) {
+        int signal = Literals.signal(graph.add(kind, pins));
         if (signatures.length < graph.signalCount() * SIGNATURE_WORDS) {
             signatures = Arrays.copyOf(signatures, 2 * graph.signalCount() * SIGNATURE_WORDS);
         }
         for (int word = 0; word < SIGNATURE_WORDS; word++) {
-            signatures[signal * SIGNATURE_WORDS + word] = gate.evaluate(signatures, gate.pins(), SIGNATURE_WORDS, word);
+            signatures[signal * SIGNATURE_WORDS + word] = Gates.evaluate(kind, pins, signatures, SIGNATURE_WORDS, word);
         }
         int literal = normalLiteral(signal);
         int candidate = (int) latestAlike.get(signatureOf(literal));
@@ -143,7 +90,7 @@ final class Miter {
             }
             candidate = earlierAlike.getInt(Literals.signal(candidate));
         }
-        register(signal, 1 + Arrays.stream(gate.pins()).map(this::depthOf).max().orElseThrow());
+        register(signal, 1 + Arrays.stream(pins).map(this::depthOf).max().orElseThrow());
         return Literals.of(signal);
     }
 
@@ -161,7 +108,7 @@ final class Miter {
         long hash = 0;
         for (int word = 0; word < SIGNATURE_WORDS; word++) {
             hash = Long.rotateLeft(hash, 29) * 0x9E3779B97F4A7C15L
-                    + Gate.wordOf(signatures, literal, SIGNATURE_WORDS, word);
+                    + Gates.wordOf(signatures, literal, SIGNATURE_WORDS, word);
         }
         return hash;
     }
@@ -175,9 +122,8 @@ final class Miter {
     Netlist toNetlist() {
         NetlistBuilder builder = new NetlistBuilder("miter");
         inputNames.forEach(builder::input);
-        for (int signal = 1 + graph.inputs; signal < graph.signalCount(); signal++) {
-            Gate gate = graph.gate(signal);
-            Gates.add(builder, gate.kind(), gate.pins());
+        for (int signal = 1 + inputNames.size(); signal < graph.signalCount(); signal++) {
+            Gates.add(builder, graph.kind(signal), graph.fanins(signal));
         }
         return builder.build();
     }

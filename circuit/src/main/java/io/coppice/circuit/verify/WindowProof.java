@@ -1,7 +1,8 @@
 package io.coppice.circuit.verify;
 
 import io.coppice.circuit.Literals;
-import io.coppice.circuit.verify.GateGraph.Gate;
+import io.coppice.circuit.internal.GateGraph;
+import io.coppice.circuit.internal.Gates;
 import java.util.Arrays;
 import java.util.NavigableSet;
 import java.util.TreeSet;
@@ -48,7 +49,7 @@ final class WindowProof {
         while (!edge.isEmpty() && graph.isGate(edge.last()) && gates.size() < MAX_GATES && edge.size() <= MAX_EDGE) {
             int before = edge.size();
             int signal = edge.removeLast();
-            int[] pins = graph.gate(signal).pins();
+            int[] pins = graph.fanins(signal);
             if (pins.length > MAX_EDGE) {
                 return false;
             }
@@ -82,18 +83,17 @@ final class WindowProof {
             }
         }
         for (int i = gates.size() - 1; i >= 0; i--) {
-            Gate gate = graph.gate(gates.getInt(i));
-            int[] pins = new int[gate.pins().length];
-            Arrays.setAll(pins, pin -> slotLiteral(gate.pins()[pin]));
+            int[] pins = graph.fanins(gates.getInt(i));
+            Arrays.setAll(pins, pin -> slotLiteral(pins[pin]));
             int slot = slots.size() + 1;
             slots.put(gates.getInt(i), slot);
             for (int word = 0; word < words; word++) {
-                tables[slot * words + word] = gate.evaluate(tables, pins, words, word);
+                tables[slot * words + word] = Gates.evaluate(graph.kind(gates.getInt(i)), pins, tables, words, word);
             }
         }
         for (int word = 0; word < words; word++) {
-            if (Gate.wordOf(tables, slotLiteral(first), words, word)
-                    != Gate.wordOf(tables, slotLiteral(second), words, word)) {
+            if (Gates.wordOf(tables, slotLiteral(first), words, word)
+                    != Gates.wordOf(tables, slotLiteral(second), words, word)) {
                 return false;
             }
         }

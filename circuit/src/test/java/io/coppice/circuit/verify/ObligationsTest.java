@@ -144,7 +144,7 @@ class ObligationsTest {
     }
 
     private static int sparse(Random random) {
-        return random.nextInt(256) & random.nextInt(256) & random.nextInt(256);
+        return random.ints(3, 0, 256).reduce(255, (some, others) -> some & others);
     }
 
     private static Netlist ofTables(int function, int dontCare, int constraint) {
