@@ -2,7 +2,8 @@ package io.coppice.cdf;
 
 import io.coppice.cdf.gates.LutMapper;
 import io.coppice.cdf.gates.TwoInputCircuit;
-import io.coppice.circuit.internal.CoverBlif;
+import io.coppice.circuit.format.BlifWriter;
+import io.coppice.circuit.format.Cover;
 import io.coppice.circuit.internal.Frame;
 import java.io.IOException;
 import java.util.Arrays;
@@ -41,7 +42,7 @@ public final class LutNetwork {
         }
 
         /** Lists the rows of the rarer value, of those that occur. */
-        private CoverBlif.Cover toCover() {
+        private Cover toCover() {
             int rowCount = 1 << inputs.length;
             int trueRows = rows.cardinality();
             boolean value = trueRows == rowCount || (trueRows > 0 && 2 * trueRows <= rowCount);
@@ -49,7 +50,7 @@ public final class LutNetwork {
                     .filter(row -> rows.get(row) == value)
                     .mapToObj(this::cubeOf)
                     .toList();
-            return new CoverBlif.Cover(signal, Arrays.stream(inputs).boxed().toList(), cubes, value);
+            return new Cover(signal, Arrays.stream(inputs).boxed().toList(), cubes, value);
         }
 
         private String cubeOf(int row) {
@@ -94,6 +95,6 @@ public final class LutNetwork {
      * @throws IOException if the output fails
      */
     public void writeBlif(Appendable out) throws IOException {
-        CoverBlif.write(filled, tables.stream().map(Lut::toCover).toList(), drivers, out);
+        BlifWriter.write(filled, tables.stream().map(Lut::toCover).toList(), drivers, out);
     }
 }

@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.LevelProfile;
 import io.coppice.api.LimitException;
 import io.coppice.api.Statistics;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.Fingerprint;
 import io.coppice.circuit.build.WorkState;
@@ -77,8 +78,9 @@ final class Report implements AutoCloseable {
     }
 
     /** Returns checkpoints that also chart the state of the work when it ends, however it ends. */
-    Checkpoints charting(String subject, Checkpoints keeper) {
-        return new Checkpoints() {
+    Checkpoints charting(String subject, Checkpoints checkpoints) {
+        CheckpointKeeper keeper = CheckpointKeeper.of(checkpoints);
+        return new CheckpointKeeper() {
             @Override
             public WorkState restore(BddManager manager, Fingerprint work) {
                 return keeper.restore(manager, work);

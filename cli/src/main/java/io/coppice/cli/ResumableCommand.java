@@ -6,6 +6,7 @@ import io.coppice.api.Limits;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.partition.LocalExecutor;
 import io.coppice.partition.Partitioner;
 import io.coppice.partition.WindowObserver;
 import io.coppice.store.CheckpointFile;
@@ -110,12 +111,15 @@ abstract class ResumableCommand extends BuildingCommand {
     }
 
     final Partitioner.Builder partitioner(Netlist netlist) throws IOException, TimeoutException {
-        Partitioner.Builder builder = Partitioner.builder().threads(options.threads());
-        return (options.memory == null ? builder : builder.memoryLimit(options.memory))
+        long memory = options.memory == null ? LocalExecutor.defaultMemoryLimit() : options.memory;
+        WindowObserver observer =
+                report == null ? WindowObserver.NONE : report.observingWindows(netlist.combinationalInputs());
+        return Partitioner.builder()
+                .memoryLimit(memory)
+                .executor(new LocalExecutor(options.threads(), memory, observer))
                 .order(ordering.initialOrder(this, netlist))
                 .sifting(ordering.sifts())
                 .progress(progress)
-                .observer(report == null ? WindowObserver.NONE : report.observingWindows(netlist.combinationalInputs()))
                 .checkpoints(checkpoints());
     }
 

@@ -2,7 +2,7 @@ package io.coppice.mldd;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.NetlistBuilder;
-import io.coppice.circuit.internal.CoverBlif;
+import io.coppice.circuit.format.Cover;
 import java.util.List;
 
 /**
@@ -32,12 +32,12 @@ record Gate(Type type, List<Integer> inputs) {
         };
     }
 
-    CoverBlif.Cover toCover(int signal) {
+    Cover toCover(int signal) {
         List<String> cubes = switch (type) {
             case FALSE, NOT, NOR, OR -> List.of("0".repeat(inputs.size()));
             case AND, NAND -> List.of("1".repeat(inputs.size()));
             case MUX -> List.of("11-", "0-1");
         };
-        return new CoverBlif.Cover(signal, inputs, cubes, type != Type.FALSE && type != Type.OR && type != Type.NAND);
+        return new Cover(signal, inputs, cubes, type != Type.FALSE && type != Type.OR && type != Type.NAND);
     }
 }

@@ -3,7 +3,8 @@ package io.coppice.mldd;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.internal.CoverBlif;
+import io.coppice.circuit.format.BlifWriter;
+import io.coppice.circuit.format.Cover;
 import io.coppice.circuit.internal.Frame;
 import io.coppice.circuit.internal.InputIndex;
 import java.io.IOException;
@@ -91,11 +92,11 @@ public final class GateNetwork {
      * @throws IOException if BLIF cannot hold the circuit, or the output fails
      */
     public void writeBlif(Appendable out) throws IOException {
-        List<CoverBlif.Cover> covers = IntStream.range(0, gates.size())
+        List<Cover> covers = IntStream.range(0, gates.size())
                 .mapToObj(i ->
                         gates.get(i).toCover(1 + source.combinationalInputs().size() + i))
                 .toList();
-        CoverBlif.write(
+        BlifWriter.write(
                 filledFrame(), covers, Arrays.stream(drivers).map(Literals::of).toArray(), out);
     }
 }

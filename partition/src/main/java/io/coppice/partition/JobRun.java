@@ -6,9 +6,8 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Fingerprint;
-import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.WorkState;
 import java.math.BigInteger;
 import java.security.SecureRandom;
@@ -27,14 +26,14 @@ final class JobRun {
     WindowResult.@Nullable Satisfied satisfied;
     Optional<LimitException> limit = Optional.empty();
 
-    private final Partitioner.Settings settings;
+    private final PartitionSettings settings;
     private final Netlist netlist;
     private final WindowJob.Goal goal;
     private final int[][] groups;
     private int plannedSplits;
 
     /** Each group lists literals, and gets windows of its own. Only those at the chosen indexes are worked on. */
-    JobRun(Partitioner.Settings settings, Netlist netlist, WindowJob.Goal goal, int[] chosen, int[]... groups) {
+    JobRun(PartitionSettings settings, Netlist netlist, WindowJob.Goal goal, int[] chosen, int[]... groups) {
         this.settings = settings;
         this.netlist = netlist;
         this.goal = goal;
@@ -57,20 +56,13 @@ final class JobRun {
         return Arrays.stream(groups).flatMapToInt(Arrays::stream);
     }
 
-    static Recipe recipe(Partitioner.Settings settings, Netlist netlist, int[] literals) {
-        int[] order = settings.order().equals(InitialOrder.AUTOMATIC)
-                ? null
-                : settings.order().choose(netlist, literals);
-        return new Recipe(order, settings.sifts(), settings.selection(), settings.construction(), settings.threshold());
-    }
-
-    JobRun run(WindowExecutor executor, Checkpoints checkpoints, @Nullable Spill keep) {
+    JobRun run(WindowRunner executor, CheckpointKeeper checkpoints, @Nullable Spill keep) {
         String kind = "windows-" + goal.name().toLowerCase(Locale.ROOT);
         try (BddManager clock = WindowJob.newManager(CLOCK_MEMORY);
                 WorkState earlier = checkpoints.restore(
                         clock,
                         new Fingerprint(kind, netlist, new int[0], allLiterals().toArray()))) {
-            Recipe recipe = recipe(settings, netlist, allLiterals().toArray());
+            Recipe recipe = settings.recipeFor(netlist, allLiterals().toArray());
             if (earlier.notes().isEmpty()) {
                 addFirstWindows(recipe);
             } else {
@@ -81,9 +73,9 @@ final class JobRun {
                             .map(index -> group[index])
                             .toArray())
                     .toArray(int[][]::new);
-            WindowJob job = new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep, settings.observer());
-            try (WindowExecutor.Session session = executor.open(job)) {
-                Scheduler scheduler = new Scheduler(tally, settings.progress(), session, clock);
+            WindowJob job = new WindowJob(netlist, wanted, recipe, goal, tally.seed, keep);
+            try (WindowRunner.Session session = executor.open(job)) {
+                Scheduler scheduler = new Scheduler(tally, settings.progress(), session, executor.parallelism(), clock);
                 return checkpoints.whileWatching(clock, scheduler::state, () -> {
                     satisfied = scheduler.run();
                     checkpoints.markFinished();

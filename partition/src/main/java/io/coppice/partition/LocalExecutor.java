@@ -1,14 +1,19 @@
 package io.coppice.partition;
 
+import io.coppice.engine.memory.MemoryBudget;
+
 /** Solves each window on the thread that asks for it. */
-final class LocalExecutor implements WindowExecutor {
+public final class LocalExecutor implements WindowRunner {
     /** Fewer threads run where each would have less than this, since tiny windows repeat each other's work. */
     private static final long MIN_SHARE = 8 << 20;
 
     private final int lanes;
     private final long share;
+    private final WindowObserver observer;
 
-    LocalExecutor(int threads, long memoryLimit) {
+    /** Uses at most so many threads, which divide the memory equally. */
+    public LocalExecutor(int threads, long memoryLimit, WindowObserver observer) {
+        this.observer = observer;
         if (threads < 1 || memoryLimit < WindowJob.MIN_MEMORY) {
             throw new IllegalArgumentException(
                     "it takes at least one thread and 1 MiB, not " + threads + " and " + memoryLimit + " bytes");
@@ -17,18 +22,17 @@ final class LocalExecutor implements WindowExecutor {
         share = memoryLimit / lanes;
     }
 
+    public static long defaultMemoryLimit() {
+        return MemoryBudget.defaultLimit();
+    }
+
+    @Override
+    public int parallelism() {
+        return lanes;
+    }
+
     @Override
     public Session open(WindowJob job) {
-        return new Session() {
-            @Override
-            public int parallelism() {
-                return lanes;
-            }
-
-            @Override
-            public WindowResult solve(Window window) {
-                return job.solve(window, share);
-            }
-        };
+        return window -> job.solve(window, share, observer);
     }
 }

@@ -41,11 +41,11 @@ final class NamedWindows {
                                 with(branch, Literals.not(literals[next])),
                                 next + 1));
                         open.push(new Branch(window.and(signals.get(next)), with(branch, literals[next]), next + 1));
-                    } else if (windows.size() < Partitioner.MAX_WINDOWS) {
+                    } else if (windows.size() < PartitionSettings.MAX_WINDOWS) {
                         windows.add(branch.conditions());
                     } else {
                         throw new IllegalArgumentException(
-                                "the signals make more than " + Partitioner.MAX_WINDOWS + " windows");
+                                "the signals make more than " + PartitionSettings.MAX_WINDOWS + " windows");
                     }
                 }
             }

@@ -9,7 +9,7 @@ import java.util.Optional;
  * What the windows of some functions add up to. If a {@link #limit} ended the work, {@link #partitions} and
  * {@link #coverage} tell how far it got, and the sizes and counts are unknown. Immutable.
  */
-public sealed interface PartitionReport permits JobRun.Report {
+public interface PartitionReport {
     /** Returns how many windows are finished, empty ones not counted. */
     long partitions();
 

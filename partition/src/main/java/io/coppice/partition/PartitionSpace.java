@@ -307,7 +307,7 @@ public final class PartitionSpace implements AutoCloseable {
             List<String> names = IntStream.range(0, windows.size())
                     .mapToObj(Integer::toString)
                     .toList();
-            Spill spill = spillDirectory == null ? null : new SnapshotSpill(spillDirectory);
+            Spill spill = spillDirectory == null ? null : new Spill(spillDirectory);
             PartitionSpace space = new PartitionSpace(variables, form, names, memoryLimit, spill, sifts);
             try {
                 space.checkWindows(windows, memoryLimit);

@@ -2,12 +2,12 @@ package io.coppice.partition;
 
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.Restriction;
-import io.coppice.circuit.verify.MiterSolver;
-import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.circuit.verify.Fallback;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * }
  */
 public final class Partitioner {
-    static final int MAX_WINDOWS = 1 << 20;
-
     /** How the signals for a planned number of windows are chosen. */
     public enum Selection {
         /** All at once, by their costs for the whole circuit. */
@@ -45,34 +43,12 @@ public final class Partitioner {
         COMPOSITION
     }
 
-    @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
-    record Settings(
-            long memoryLimit,
-            int threads,
-            @Nullable WindowExecutor remote,
-            int plannedSplits,
-            int[] signals,
-            Selection selection,
-            Construction construction,
-            int threshold,
-            InitialOrder order,
-            boolean sifts,
-            Progress progress,
-            WindowObserver observer,
-            Checkpoints checkpoints) {
-        WindowExecutor local() {
-            return WindowExecutor.local(threads, memoryLimit);
-        }
+    private final PartitionSettings settings;
+    private final WindowRunner local;
 
-        WindowExecutor executor() {
-            return remote == null ? local() : remote;
-        }
-    }
-
-    private final Settings settings;
-
-    private Partitioner(Settings settings) {
+    private Partitioner(PartitionSettings settings, WindowRunner local) {
         this.settings = settings;
+        this.local = local;
     }
 
     /** Returns a builder with the default settings. */
@@ -100,7 +76,7 @@ public final class Partitioner {
 
     private PartitionReport report(Netlist netlist, int[] literals, WindowJob.Goal goal) {
         return job(netlist, literals, goal)
-                .run(settings.executor(), settings.checkpoints(), null)
+                .run(settings.runner(), settings.checkpoints(), null)
                 .report();
     }
 
@@ -115,15 +91,20 @@ public final class Partitioner {
         if (literals.length == 0) {
             throw new IllegalArgumentException("there is no literal to build");
         }
-        Spill spill = new SnapshotSpill(spillDirectory);
+        Spill spill = new Spill(spillDirectory);
         try {
-            JobRun run = job(netlist, literals, WindowJob.Goal.SIZE).run(settings.local(), Checkpoints.NONE, spill);
+            JobRun run = job(netlist, literals, WindowJob.Goal.SIZE).run(local, CheckpointKeeper.IDLE, spill);
             if (run.limit.isPresent()) {
                 throw run.limit.get();
             }
             int inputs = netlist.combinationalInputs().size();
             PartitionSpace space = new PartitionSpace(
-                    inputs, Form.DISJUNCTIVE, run.tally.keptNames, settings.memoryLimit(), spill, settings.sifts());
+                    inputs,
+                    Form.DISJUNCTIVE,
+                    run.tally.keptNames,
+                    settings.memoryLimit(),
+                    spill,
+                    settings.recipe().sifts());
             return Arrays.stream(literals)
                     .mapToObj(unused -> new PartitionedBdd(space, space.newKey()))
                     .toList();
@@ -137,9 +118,7 @@ public final class Partitioner {
     public int[] cheapestInputs(Netlist netlist, int count, int... literals) {
         try (BddManager manager = WindowJob.newManager(settings.memoryLimit())) {
             WindowChoice choice = new WindowChoice(
-                    new Restriction(netlist, literals, new int[0]),
-                    manager,
-                    JobRun.recipe(settings, netlist, literals));
+                    new Restriction(netlist, literals, new int[0]), manager, settings.recipeFor(netlist, literals));
             return Arrays.stream(choice.best(count, new int[0], true, false))
                     .map(signal -> signal - 1)
                     .toArray();
@@ -150,7 +129,7 @@ public final class Partitioner {
      * Returns a solver for equivalence checks, which stops at the first window with a difference. With planned windows it
      * goes first, and otherwise it is asked when one diagram does not fit. There must be no named signals.
      */
-    public MiterSolver solver() {
+    public Fallback solver() {
         return new WindowSolver(forMiter(), false);
     }
 
@@ -158,11 +137,11 @@ public final class Partitioner {
      * Returns a solver that compares random hash codes modulo 2^61 - 1. Each circuit is built alone, in windows of its
      * own, and equal codes give a probable verdict.
      */
-    public MiterSolver hashingSolver() {
+    public Fallback hashingSolver() {
         return new WindowSolver(forMiter(), true);
     }
 
-    private Settings forMiter() {
+    private PartitionSettings forMiter() {
         if (settings.signals().length > 0) {
             throw new IllegalStateException(
                     "signals are literals of one netlist, and a solver works on the miter of two");
@@ -174,9 +153,9 @@ public final class Partitioner {
     public static final class Builder {
         private static final int DEFAULT_THRESHOLD = 200;
 
-        private long memoryLimit = MemoryBudget.defaultLimit();
+        private long memoryLimit = LocalExecutor.defaultMemoryLimit();
         private int threads = Runtime.getRuntime().availableProcessors();
-        private @Nullable WindowExecutor executor;
+        private @Nullable WindowRunner executor;
         private int plannedSplits;
         private int[] signals = {};
         private Selection selection = Selection.DYNAMIC;
@@ -185,8 +164,7 @@ public final class Partitioner {
         private InitialOrder order = InitialOrder.AUTOMATIC;
         private boolean sifts = true;
         private Progress progress = Progress.NONE;
-        private WindowObserver observer = WindowObserver.NONE;
-        private Checkpoints checkpoints = Checkpoints.NONE;
+        private CheckpointKeeper checkpoints = CheckpointKeeper.IDLE;
 
         private Builder() {}
 
@@ -204,15 +182,18 @@ public final class Partitioner {
 
         /** Has the windows worked on somewhere else than on local threads. */
         public Builder executor(WindowExecutor elsewhere) {
-            executor = Objects.requireNonNull(elsewhere, "executor");
+            if (!(Objects.requireNonNull(elsewhere, "executor") instanceof WindowRunner runner)) {
+                throw new IllegalArgumentException("an executor comes from Coppice, and cannot be implemented");
+            }
+            executor = runner;
             return this;
         }
 
         /** Plans a number of windows, a power of two up to 2^20. By default there is one, until it does not fit. */
         public Builder windows(int count) {
-            if (count < 1 || count > MAX_WINDOWS || Integer.bitCount(count) != 1) {
-                throw new IllegalArgumentException(
-                        "the number of windows must be a power of two up to " + MAX_WINDOWS + ", not " + count);
+            if (count < 1 || count > PartitionSettings.MAX_WINDOWS || Integer.bitCount(count) != 1) {
+                throw new IllegalArgumentException("the number of windows must be a power of two up to "
+                        + PartitionSettings.MAX_WINDOWS + ", not " + count);
             }
             plannedSplits = Integer.numberOfTrailingZeros(count);
             return this;
@@ -263,15 +244,9 @@ public final class Partitioner {
             return this;
         }
 
-        /** Sets who looks at the windows that are worked on in this process. */
-        public Builder observer(WindowObserver onlooker) {
-            observer = Objects.requireNonNull(onlooker, "observer");
-            return this;
-        }
-
         /** Sets where the finished windows of one piece of work are saved, and resumed from. */
         public Builder checkpoints(Checkpoints keeper) {
-            checkpoints = Objects.requireNonNull(keeper, "checkpoints");
+            checkpoints = CheckpointKeeper.of(keeper);
             return this;
         }
 
@@ -281,22 +256,20 @@ public final class Partitioner {
          * @throws IllegalArgumentException if there is no thread, or less than 1 MiB
          */
         public Partitioner build() {
-            Settings settings = new Settings(
-                    memoryLimit,
-                    threads,
-                    executor,
-                    plannedSplits,
-                    signals,
-                    selection,
-                    construction,
-                    threshold,
-                    order,
-                    sifts,
-                    progress,
-                    observer,
-                    checkpoints);
-            settings.local();
-            return new Partitioner(settings);
+            WindowRunner local = new LocalExecutor(threads, memoryLimit, WindowObserver.NONE);
+            Recipe recipe = new Recipe(
+                    null, sifts, selection == Selection.STATIC, construction == Construction.COMPOSITION, threshold);
+            return new Partitioner(
+                    new PartitionSettings(
+                            memoryLimit,
+                            executor == null ? local : executor,
+                            plannedSplits,
+                            signals,
+                            recipe,
+                            order,
+                            progress,
+                            checkpoints),
+                    local);
         }
     }
 }

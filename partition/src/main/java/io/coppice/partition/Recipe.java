@@ -8,15 +8,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param order the indexes of the inputs from the top down, or null if each window chooses its own
  * @param sifts whether each window improves its order as it goes
- * @param selection how planned windows are chosen
- * @param construction how parts are built
+ * @param choosesAtOnce whether the signals of planned windows are chosen all at once, and not one by one
+ * @param composes whether parts are composed from decomposition points, and not built gate by gate
  * @param threshold the size past which a function becomes a decomposition point
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared, and never changed
-record Recipe(
-        int @Nullable [] order,
-        boolean sifts,
-        Partitioner.Selection selection,
-        Partitioner.Construction construction,
-        int threshold)
+record Recipe(int @Nullable [] order, boolean sifts, boolean choosesAtOnce, boolean composes, int threshold)
         implements Serializable {}

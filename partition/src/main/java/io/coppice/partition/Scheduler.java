@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Scheduler {
     private final Tally tally;
     private final Progress progress;
-    private final WindowExecutor.Session session;
+    private final WindowRunner.Session session;
 
     /** Its monitor guards the tally, and what was found. */
     private final Tasks tasks;
@@ -20,11 +20,11 @@ final class Scheduler {
     private WindowResult.@Nullable Satisfied satisfied;
 
     /** An operation on the clock, which is any manager, throws once one of the calling thread's limits is reached. */
-    Scheduler(Tally tally, Progress progress, WindowExecutor.Session session, BddManager clock) {
+    Scheduler(Tally tally, Progress progress, WindowRunner.Session session, int parallelism, BddManager clock) {
         this.tally = tally;
         this.progress = progress;
         this.session = session;
-        this.tasks = new Tasks(1 + session.parallelism(), () -> EdgeAccess.get().checkLimits(clock));
+        this.tasks = new Tasks(1 + parallelism, () -> EdgeAccess.get().checkLimits(clock));
     }
 
     /**

@@ -31,7 +31,7 @@ final class Splitting {
 
     /** The next of the signals that were asked for. There are none if the window fixes every input. */
     int[] planned() {
-        return cheapest(job.recipe.selection() == Partitioner.Selection.STATIC ? window.plannedSplits : 1, true);
+        return cheapest(job.recipe.choosesAtOnce() ? window.plannedSplits : 1, true);
     }
 
     /** The signals that should make the window fit. There are none if splitting cannot help. */

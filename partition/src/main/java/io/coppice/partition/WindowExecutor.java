@@ -1,27 +1,10 @@
 package io.coppice.partition;
 
-/** Where the windows of a job are worked on: on threads of this process, or on a cluster. */
+/**
+ * Where windows are worked on, other than on threads of this process. {@code SparkExecutor}, in the module
+ * {@code spark}, is one; this interface is not for other programs to implement.
+ */
 public interface WindowExecutor {
-    /** Returns an executor with at most so many threads of this process, which divide the memory equally. */
-    static WindowExecutor local(int threads, long memoryLimit) {
-        return new LocalExecutor(threads, memoryLimit);
-    }
-
-    /** Makes ready for the windows of a job. */
-    Session open(WindowJob job);
-
-    /** The work on one job. Safe for any number of threads. */
-    interface Session extends AutoCloseable {
-        /** Returns how many windows should be under way at once. */
-        int parallelism();
-
-        /**
-         * Has {@link WindowJob#solve} run on a window, and waits for the result. When the job is over, threads that are
-         * still in here are interrupted, and should stop their work.
-         */
-        WindowResult solve(Window window) throws InterruptedException;
-
-        @Override
-        default void close() {}
-    }
+    /** Returns how many windows are under way at once. */
+    int parallelism();
 }

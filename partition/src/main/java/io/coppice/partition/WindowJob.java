@@ -32,22 +32,11 @@ public final class WindowJob implements Serializable {
     /** Where parts are kept. Only a job that stays in this process has one. */
     final transient @Nullable Spill keep;
 
-    /** Null in another process. */
-    private final transient @Nullable WindowObserver observer;
-
     private final int[][] groups;
     private final PackedNetlist packed;
     private transient @Nullable Netlist netlist;
 
-    WindowJob(
-            Netlist netlist,
-            int[][] groups,
-            Recipe recipe,
-            Goal goal,
-            long seed,
-            @Nullable Spill keep,
-            WindowObserver observer) {
-        this.observer = observer;
+    WindowJob(Netlist netlist, int[][] groups, Recipe recipe, Goal goal, long seed, @Nullable Spill keep) {
         this.netlist = netlist;
         this.packed = new PackedNetlist(netlist);
         this.groups = groups;
@@ -71,7 +60,7 @@ public final class WindowJob implements Serializable {
      * @param memoryLimit the off-heap bytes that the work may take, at least 1 MiB
      * @throws io.coppice.api.CancelledException if the thread is interrupted
      */
-    public WindowResult solve(Window window, long memoryLimit) {
+    public WindowResult solve(Window window, long memoryLimit, WindowObserver observer) {
         Splitting splitting = new Splitting(this, window, memoryLimit);
         if (window.plannedSplits != 0) {
             int[] signals = window.plannedSplits == Window.UNTIL_IT_FITS ? splitting.forced() : splitting.planned();
@@ -80,20 +69,16 @@ public final class WindowJob implements Serializable {
             }
         }
         try (BddManager manager = newManager(memoryLimit)) {
-            observer().started(manager);
+            observer.started(manager);
             try {
-                return new WindowTask(this, window, manager).run();
+                return new WindowTask(this, window, manager).run(observer);
             } finally {
-                observer().ended(manager);
+                observer.ended(manager);
             }
         } catch (MemoryLimitException explosion) {
             int[] signals = splitting.forced();
             return signals.length > 0 ? new WindowResult.Split(signals) : new WindowResult.TooLarge(explosion);
         }
-    }
-
-    WindowObserver observer() {
-        return observer == null ? WindowObserver.NONE : observer;
     }
 
     Restriction restrictionTo(Window window) {

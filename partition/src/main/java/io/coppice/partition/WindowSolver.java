@@ -1,7 +1,7 @@
 package io.coppice.partition;
 
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.verify.MiterSolver;
 import java.math.BigInteger;
 import java.util.List;
@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 
 /** Compares two circuits window by window (section 4.1): exactly, or by the hash codes of their outputs. */
 final class WindowSolver implements MiterSolver {
-    private final Partitioner.Settings settings;
+    private final PartitionSettings settings;
     private final boolean hashes;
 
-    WindowSolver(Partitioner.Settings settings, boolean hashes) {
+    WindowSolver(PartitionSettings settings, boolean hashes) {
         this.settings = settings;
         this.hashes = hashes;
     }
@@ -31,10 +31,10 @@ final class WindowSolver implements MiterSolver {
         return hashes ? compareCodes(miter, outputs, open) : search(miter, outputs, open, settings.checkpoints());
     }
 
-    private Answer search(Netlist miter, List<Output> outputs, int[] chosen, Checkpoints checkpoints) {
+    private Answer search(Netlist miter, List<Output> outputs, int[] chosen, CheckpointKeeper checkpoints) {
         int[] differences = outputs.stream().mapToInt(Output::difference).toArray();
         JobRun job = new JobRun(settings, miter, WindowJob.Goal.SATISFY, chosen, differences);
-        JobRun run = (goesFirst() ? job : job.knownNotToFit()).run(settings.executor(), checkpoints, null);
+        JobRun run = (goesFirst() ? job : job.knownNotToFit()).run(settings.runner(), checkpoints, null);
         Optional<Difference> difference = Optional.ofNullable(run.satisfied)
                 .map(found -> new Difference(run.tally.chosen[found.function], found.inputs));
         return new Answer(difference, run.limit, run.coverage(), 0);
@@ -45,7 +45,7 @@ final class WindowSolver implements MiterSolver {
         int[] first = outputs.stream().mapToInt(Output::first).toArray();
         int[] second = outputs.stream().mapToInt(Output::second).toArray();
         JobRun run = new JobRun(settings, miter, WindowJob.Goal.HASH, open, first, second)
-                .run(settings.executor(), settings.checkpoints(), null);
+                .run(settings.runner(), settings.checkpoints(), null);
         if (run.limit.isPresent()) {
             return new Answer(Optional.empty(), run.limit, 0, 0); // partial sums over different windows say nothing
         }
@@ -57,7 +57,7 @@ final class WindowSolver implements MiterSolver {
                             .mod(BigInteger.valueOf(HashPoint.PRIME))
                             .signum()
                     != 0) {
-                Answer found = search(miter, outputs, new int[] {run.tally.chosen[i]}, Checkpoints.NONE);
+                Answer found = search(miter, outputs, new int[] {run.tally.chosen[i]}, CheckpointKeeper.IDLE);
                 if (found.difference().isEmpty() && found.limit().isEmpty()) {
                     throw new AssertionError("an output has two hash codes, and no difference");
                 }

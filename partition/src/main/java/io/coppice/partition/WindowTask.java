@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds the parts of one window in a manager of its own, in which input i is variable i. The window's conditions on
@@ -75,16 +76,17 @@ final class WindowTask {
         }
     }
 
-    WindowResult run() {
-        return build(true);
+    WindowResult run(WindowObserver observer) {
+        return build(observer);
     }
 
     /** Takes the memory that {@link #run} would, but measures and keeps nothing. */
     void rehearse() {
-        build(false);
+        build(null);
     }
 
-    private WindowResult build(boolean measures) {
+    /** Without an observer, nothing is measured. */
+    private WindowResult build(@Nullable WindowObserver observer) {
         int[] all = IntStream.concat(Arrays.stream(innerConditions), Arrays.stream(functions))
                 .toArray();
         DiagramBuilder builder = builderFor(manager, netlist, all, job.recipe);
@@ -112,12 +114,12 @@ final class WindowTask {
         } catch (Satisfied found) {
             return found.result;
         }
-        if (job.goal == WindowJob.Goal.SATISFY || !measures) {
+        if (job.goal == WindowJob.Goal.SATISFY || observer == null) {
             return new WindowResult.Built(assignments, 0, List.of(), "");
         }
         return job.goal == WindowJob.Goal.HASH
                 ? new WindowResult.Built(assignments, 0, List.of(codes), "")
-                : measure(assignments, inner, List.of(parts));
+                : measure(assignments, inner, List.of(parts), observer);
     }
 
     private void buildParts(DiagramBuilder builder, Bdd inner, ObjIntConsumer<Bdd> consumer) {
@@ -127,7 +129,7 @@ final class WindowTask {
                 consumer.accept(part, index);
             }
         };
-        if (job.recipe.construction() == Partitioner.Construction.COMPOSITION) {
+        if (job.recipe.composes()) {
             Decomposition decomposition = new Decomposition(netlist, manager, job.recipe.threshold());
             decomposition.decompose(functions);
             new Composition(decomposition, inner).composeEach(confined);
@@ -161,7 +163,7 @@ final class WindowTask {
                 .toList();
     }
 
-    private WindowResult measure(BigInteger assignments, Bdd inner, List<Bdd> parts) {
+    private WindowResult measure(BigInteger assignments, Bdd inner, List<Bdd> parts, WindowObserver observer) {
         if (job.recipe.sifts() && manager.nodeCount(parts) <= MAX_NODES_FOR_LAST_SIFT) {
             manager.order().reorder(ReorderMethod.GROUP_SIFT);
         }
@@ -169,7 +171,7 @@ final class WindowTask {
                 parts.stream().filter(part -> !part.isFalse()).distinct().count();
         long nodes = manager.nodeCount(parts) + withCube * cube.size();
         List<BigInteger> counts = job.goal == WindowJob.Goal.COUNT ? counts(parts) : List.of();
-        job.observer().measured(manager, parts);
+        observer.measured(manager, parts);
         return new WindowResult.Built(assignments, nodes, counts, job.keep == null ? "" : keep(job.keep, inner, parts));
     }
 

@@ -23,6 +23,7 @@ import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.verify.Equivalence;
 import io.coppice.circuit.verify.EquivalenceResult;
 import io.coppice.circuit.verify.EquivalenceResult.Verdict;
+import io.coppice.circuit.verify.Fallback;
 import io.coppice.circuit.verify.Matching;
 import io.coppice.circuit.verify.MiterSolver;
 import io.coppice.circuit.verify.ReachableStates;
@@ -112,22 +113,17 @@ class PartitionerTest {
         WindowJob job = new WindowJob(
                 netlist,
                 new int[][] {outputs(netlist)},
-                new Recipe(
-                        InitialOrder.DECLARED.choose(netlist, outputs(netlist)),
-                        false,
-                        Partitioner.Selection.DYNAMIC,
-                        Partitioner.Construction.GATES,
-                        200),
+                new Recipe(InitialOrder.DECLARED.choose(netlist, outputs(netlist)), false, false, false, 200),
                 WindowJob.Goal.SIZE,
                 0,
-                null,
-                WindowObserver.NONE);
+                null);
         Window whole = new Window(0, Window.UNTIL_IT_FITS, 0, new int[0]);
-        int[] signals = assertInstanceOf(WindowResult.Split.class, job.solve(whole, 8 << 20)).signals;
+        int[] signals =
+                assertInstanceOf(WindowResult.Split.class, job.solve(whole, 8 << 20, WindowObserver.NONE)).signals;
         assertTrue(signals.length >= 2 && signals.length <= 5, Arrays.toString(signals));
         List<Window> windows = whole.splitOn(signals);
-        assertInstanceOf(WindowResult.Built.class, job.solve(windows.getFirst(), 8 << 20));
-        assertInstanceOf(WindowResult.Built.class, job.solve(windows.getLast(), 8 << 20));
+        assertInstanceOf(WindowResult.Built.class, job.solve(windows.getFirst(), 8 << 20, WindowObserver.NONE));
+        assertInstanceOf(WindowResult.Built.class, job.solve(windows.getLast(), 8 << 20, WindowObserver.NONE));
     }
 
     @Test
@@ -233,15 +229,15 @@ class PartitionerTest {
 
     /** An executor that solves each window in the given way. */
     private static WindowExecutor executor(int parallelism, Solver solver) {
-        return job -> new WindowExecutor.Session() {
+        return new WindowRunner() {
             @Override
             public int parallelism() {
                 return parallelism;
             }
 
             @Override
-            public WindowResult solve(Window window) throws InterruptedException {
-                return solver.solve(job, window);
+            public Session open(WindowJob job) {
+                return window -> solver.solve(job, window);
             }
         };
     }
@@ -261,13 +257,14 @@ class PartitionerTest {
                 (job, window) -> (begun.incrementAndGet() <= 3
                                 ? Limits.none()
                                 : Limits.none().timeout(Duration.ZERO))
-                        .call(() -> job.solve(window, 4 << 20)));
+                        .call(() -> job.solve(window, 4 << 20, WindowObserver.NONE)));
         PartitionReport report =
                 Partitioner.builder().signals(weight).executor(stopping).build().count(netlist, outputs(netlist));
         assertInstanceOf(TimeLimitException.class, report.limit().orElseThrow());
-        // The first windows are the weights 7, 3 and 5. Weight k has C(8, k) assignments, and C(7, k - 1) models.
+        // The first windows are the weights 7, 3 and 5. Weight k has C(8, k) assignments.
         assertEquals((8 + 56 + 56) / 256.0, report.coverage());
-        assertEquals(List.of(BigInteger.valueOf(7 + 21 + 35)), report.models());
+        assertEquals(3, report.partitions());
+        assertThrows(IllegalStateException.class, report::models);
     }
 
     /** The file holds three finished windows of eight. Later releases have to go on from it. */
@@ -280,7 +277,7 @@ class PartitionerTest {
         }
         AtomicInteger built = new AtomicInteger();
         WindowExecutor counting = executor(1, (job, window) -> {
-            WindowResult result = job.solve(window, 4 << 20);
+            WindowResult result = job.solve(window, 4 << 20, WindowObserver.NONE);
             built.addAndGet(result instanceof WindowResult.Built ? 1 : 0);
             return result;
         });
@@ -313,14 +310,12 @@ class PartitionerTest {
             } else if (window.plannedSplits == 0) {
                 otherHasBegun.await();
             }
-            return job.solve(window, 4 << 20);
+            return job.solve(window, 4 << 20, WindowObserver.NONE);
         });
-        MiterSolver.Answer answer = Partitioner.builder()
-                .windows(2)
-                .executor(oneNeverEnds)
-                .build()
-                .solver()
-                .solve(builder.build(), List.of(new MiterSolver.Output(a, b, difference, false)));
+        MiterSolver solver = (MiterSolver)
+                Partitioner.builder().windows(2).executor(oneNeverEnds).build().solver();
+        MiterSolver.Answer answer =
+                solver.solve(builder.build(), List.of(new MiterSolver.Output(a, b, difference, false)));
         assertEquals(1, answer.difference().orElseThrow().inputs().cardinality());
         assertEquals(1, stopped.get());
     }
@@ -375,7 +370,7 @@ class PartitionerTest {
         return builder.build();
     }
 
-    private static EquivalenceResult check(boolean faulty, MiterSolver solver) {
+    private static EquivalenceResult check(boolean faulty, Fallback solver) {
         try (BddManager manager =
                 BddManager.builder().memoryLimit(1 << 20).askJvmToCollect(false).build()) {
             return Equivalence.of(RandomCircuits.multiplier(9, false), commuted(9, faulty), Matching.NAME)

@@ -1,9 +1,10 @@
 package io.coppice.spark;
 
 import io.coppice.partition.Window;
-import io.coppice.partition.WindowExecutor;
 import io.coppice.partition.WindowJob;
+import io.coppice.partition.WindowObserver;
 import io.coppice.partition.WindowResult;
+import io.coppice.partition.WindowRunner;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -21,7 +22,7 @@ import org.apache.spark.broadcast.Broadcast;
  * Partitioner partitioner = Partitioner.builder().executor(new SparkExecutor(spark, 2L << 30, 64)).windows(256).build();
  * }
  */
-public final class SparkExecutor implements WindowExecutor {
+public final class SparkExecutor implements WindowRunner {
     private static final long MIN_TASK_MEMORY = 1 << 20;
 
     private final JavaSparkContext spark;
@@ -50,19 +51,20 @@ public final class SparkExecutor implements WindowExecutor {
             implements Function<Parcel<Window>, Parcel<WindowResult>> {
         @Override
         public Parcel<WindowResult> call(Parcel<Window> window) {
-            return new Parcel<>(job.value().open(WindowJob.class).solve(window.open(Window.class), memory));
+            return new Parcel<>(
+                    job.value().open(WindowJob.class).solve(window.open(Window.class), memory, WindowObserver.NONE));
         }
+    }
+
+    @Override
+    public int parallelism() {
+        return tasks;
     }
 
     @Override
     public Session open(WindowJob job) {
         Solving solving = new Solving(spark.broadcast(new Parcel<>(job)), taskMemory);
         return new Session() {
-            @Override
-            public int parallelism() {
-                return tasks;
-            }
-
             @Override
             public WindowResult solve(Window window) throws InterruptedException {
                 spark.setJobDescription("Coppice window " + window);

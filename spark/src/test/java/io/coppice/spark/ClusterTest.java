@@ -9,9 +9,11 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.ReadOptions;
+import io.coppice.partition.LocalExecutor;
 import io.coppice.partition.PartitionReport;
 import io.coppice.partition.Partitioner;
 import io.coppice.partition.WindowExecutor;
+import io.coppice.partition.WindowObserver;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -95,8 +97,9 @@ class ClusterTest {
     void theClusterGivesWhatLocalThreadsDoEvenIfAnExecutorIsKilled() throws IOException {
         Netlist netlist = NetlistFiles.read(pairs("pairs", false), ReadOptions.defaults());
         int[] literals = netlist.outputs().stream().mapToInt(Port::literal).toArray();
-        PartitionReport local =
-                inDeclaredOrder(WindowExecutor.local(1, TASK_MEMORY)).build().count(netlist, literals);
+        PartitionReport local = inDeclaredOrder(new LocalExecutor(1, TASK_MEMORY, WindowObserver.NONE))
+                .build()
+                .count(netlist, literals);
         assertTrue(local.partitions() > 8 && local.coverage() == 1, local.toString());
         SparkExecutor cluster = new SparkExecutor(spark, TASK_MEMORY, 3);
         assertEquals(local, inDeclaredOrder(cluster).build().count(netlist, literals));

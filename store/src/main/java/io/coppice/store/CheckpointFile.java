@@ -3,7 +3,7 @@ package io.coppice.store;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
-import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Fingerprint;
 import io.coppice.circuit.build.WorkState;
 import io.coppice.circuit.internal.AtomicFile;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * ReachableStates states = ReachableStates.of(manager, netlist, VerifyOptions.defaults().withCheckpoints(checkpoints));
  * }
  */
-public final class CheckpointFile implements Checkpoints {
+public final class CheckpointFile implements CheckpointKeeper {
     private static final Duration DEFAULT_INTERVAL = Duration.ofSeconds(10);
     private static final String NOTE_PREFIX = "note.";
 

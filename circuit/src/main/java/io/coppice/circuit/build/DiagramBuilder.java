@@ -25,10 +25,10 @@ public final class DiagramBuilder {
     private final Netlist netlist;
     private final int[] variables;
     private final Progress progress;
-    private final Checkpoints checkpoints;
+    private final CheckpointKeeper checkpoints;
 
     private DiagramBuilder(
-            BddManager manager, Netlist netlist, int[] variables, Progress progress, Checkpoints checkpoints) {
+            BddManager manager, Netlist netlist, int[] variables, Progress progress, CheckpointKeeper checkpoints) {
         this.manager = manager;
         this.netlist = netlist;
         this.variables = variables;
@@ -40,7 +40,7 @@ public final class DiagramBuilder {
     public static DiagramBuilder of(BddManager manager, Netlist netlist) {
         int[] variables = NameAccess.get()
                 .declareAll(manager, netlist.combinationalInputs().toArray(new String[0]));
-        return new DiagramBuilder(manager, netlist, variables, Progress.NONE, Checkpoints.NONE);
+        return new DiagramBuilder(manager, netlist, variables, Progress.NONE, CheckpointKeeper.IDLE);
     }
 
     /**
@@ -60,7 +60,7 @@ public final class DiagramBuilder {
                 manager.variable(variable).close();
             }
         }
-        return new DiagramBuilder(manager, netlist, own, Progress.NONE, Checkpoints.NONE);
+        return new DiagramBuilder(manager, netlist, own, Progress.NONE, CheckpointKeeper.IDLE);
     }
 
     /** Returns this builder, reporting the gates that it has built. */
@@ -74,7 +74,7 @@ public final class DiagramBuilder {
      * own as they are built. A wide gate is one step, so a CNF has no state in between.
      */
     public DiagramBuilder withCheckpoints(Checkpoints keeper) {
-        return new DiagramBuilder(manager, netlist, variables, progress, Objects.requireNonNull(keeper, "keeper"));
+        return new DiagramBuilder(manager, netlist, variables, progress, CheckpointKeeper.of(keeper));
     }
 
     /**

@@ -162,17 +162,13 @@ final class BenchReader {
     private String word() throws FormatException {
         int start = Text.skipBlanks(text, at);
         at = start;
-        while (at < text.length() && isNameCharacter(text.charAt(at))) {
+        while (at < text.length() && Spelling.isBenchCharacter(text.charAt(at))) {
             at++;
         }
         if (at == start) {
             throw malformed();
         }
         return text.substring(start, at);
-    }
-
-    static boolean isNameCharacter(int c) {
-        return !Text.isBlank(c) && c != '(' && c != ')' && c != ',' && c != '=' && c != '#';
     }
 
     private boolean accept(char symbol) {

@@ -34,10 +34,10 @@ final class BlifReader {
         }
         while (!reader.filesToSearch.isEmpty()) {
             Path file = reader.filesToSearch.remove();
-            source.options().noteSearched(file);
+            source.options().searchedFiles.accept(file);
             try (InputStream in = Files.newInputStream(file);
                     Source searched = new Source(in, file.toString(), source.options())) {
-                reader.readModels(searched, Format.stem(file.toString()), file);
+                reader.readModels(searched, FileNames.stem(file.toString()), file);
             }
         }
         BlifModel top = reader.top(source);

@@ -7,8 +7,6 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.Cones;
-import io.coppice.circuit.internal.CoverBlif;
-import io.coppice.circuit.internal.CoverBlif.Cover;
 import io.coppice.circuit.internal.Frame;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -20,16 +18,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Writes BLIF: one {@code .names} for each gate, with the inverters folded into its cover. */
-final class BlifWriter extends NetWriter {
+public final class BlifWriter extends NetWriter {
     /** Yosys refuses a wider cover. */
     private static final int WIDEST_AND = 12;
-
-    static {
-        CoverBlif.install((netlist, covers, drivers, out) -> {
-            Capacity.check(netlist, Port.names(netlist.combinationalOutputs()), Format.BLIF, netlist.name());
-            new BlifWriter(netlist, Sink.ofText(out, netlist.name())).writeWithCovers(covers, drivers);
-        });
-    }
 
     private BlifWriter(Netlist netlist, Sink sink) {
         this(netlist, new PortNames(netlist, Spelling.BLIF, PortNames.Sharing.ANY), sink);
@@ -44,6 +35,23 @@ final class BlifWriter extends NetWriter {
         writer.ports();
         writer.logic();
         writer.finish(Map.of());
+    }
+
+    /**
+     * Writes a netlist with covers, each after those that it reads, in place of its new gates.
+     *
+     * @param drivers the literal, over the covers' signals, of each new function
+     * @throws FormatException if BLIF cannot hold the netlist; nothing has been written then
+     */
+    public static void write(Frame.Filled filled, List<Cover> covers, int[] drivers, Appendable out)
+            throws IOException {
+        Netlist netlist = filled.netlist();
+        Capacity.check(netlist, Port.names(netlist.combinationalOutputs()), Format.BLIF, netlist.name());
+        Map<Integer, Integer> driverOfPort = new HashMap<>();
+        for (int i = 0; i < filled.positions().length; i++) {
+            driverOfPort.put(filled.positions()[i], drivers[i]);
+        }
+        new BlifWriter(netlist, Sink.ofText(out, netlist.name())).writeWithCovers(covers, driverOfPort);
     }
 
     private void ports() throws IOException {

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.format.ReadSettings.Wanted;
 import java.util.Collection;
 import java.util.Set;
 
@@ -9,42 +10,29 @@ import java.util.Set;
  */
 public final class Demand {
     /** The outputs with their don't-cares, and the latches with their clocks. */
-    public static final Demand EVERYTHING = new Demand(Kind.EVERYTHING, Set.of());
+    public static final Demand EVERYTHING = new Demand(Wanted.Kind.EVERYTHING, Set.of());
 
     /** The latches with their clocks, which is what the reachable states depend on. */
-    public static final Demand STATES = new Demand(Kind.STATES, Set.of());
+    public static final Demand STATES = new Demand(Wanted.Kind.STATES, Set.of());
 
-    enum Kind {
-        EVERYTHING,
-        STATES,
-        FUNCTIONS,
-        PROPERTIES
-    }
+    final Wanted wanted;
 
-    final Kind kind;
-    private final Set<String> names;
-
-    private Demand(Kind kind, Collection<String> names) {
-        this.kind = kind;
-        this.names = Set.copyOf(names);
+    private Demand(Wanted.Kind kind, Collection<String> names) {
+        this.wanted = new Wanted(kind, Set.copyOf(names));
     }
 
     /** Returns the demand for {@link #EVERYTHING}, but of the outputs only for those with these names, if any is given. */
     public static Demand circuit(Collection<String> names) {
-        return new Demand(Kind.EVERYTHING, names);
+        return new Demand(Wanted.Kind.EVERYTHING, names);
     }
 
     /** Returns the demand for the functions of the combinational outputs with these names, or of all if none is given. */
     public static Demand functions(Collection<String> names) {
-        return new Demand(Kind.FUNCTIONS, names);
+        return new Demand(Wanted.Kind.FUNCTIONS, names);
     }
 
     /** Returns the demand for the outputs with these names, or all if none is given, and every latch behind them. */
     public static Demand properties(Collection<String> names) {
-        return new Demand(Kind.PROPERTIES, names);
-    }
-
-    boolean names(String output) {
-        return names.isEmpty() || names.contains(output);
+        return new Demand(Wanted.Kind.PROPERTIES, names);
     }
 }

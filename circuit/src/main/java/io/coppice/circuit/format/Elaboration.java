@@ -64,20 +64,20 @@ final class Elaboration {
     /** Returns the netlist of a network whose ports are named after their nets. */
     static Netlist netlistOf(Network network) throws IOException {
         Hierarchy.flatten(network);
-        ReadOptions options = network.source.options();
+        ReadSettings options = network.source.options();
         Elaboration elaboration = withOutputs(network);
-        if (elaboration.undriven.isEmpty() || options.undefined() == Undefined.ZERO) {
+        if (elaboration.undriven.isEmpty() || options.undefined == Undefined.ZERO) {
             return elaboration.netlist();
         }
         UndefinedNets undefined = new UndefinedNets(network, elaboration.sorted);
-        if (options.undefined() == Undefined.FREE) {
+        if (options.undefined == Undefined.FREE) {
             for (int net : undefined.thatMatter()) {
                 network.input(net, network.line(net));
             }
             return withOutputs(network).netlist();
         }
         Netlist netlist = elaboration.netlist();
-        undefined.refuse(options.demand(), netlist);
+        undefined.refuse(options.wanted, netlist);
         elaboration.warnOfUndrivenNets();
         return netlist;
     }

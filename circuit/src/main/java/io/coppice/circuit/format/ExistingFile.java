@@ -29,7 +29,7 @@ final class ExistingFile {
 
     private static boolean startsLike(Path file, Predicate<List<String>> isOfKind) throws IOException {
         try (InputStream in = Files.newInputStream(file);
-                Source source = new Source(in, file.toString(), ReadOptions.defaults())) {
+                Source source = new Source(in, file.toString(), new ReadSettings())) {
             long headLines = source.head().lines().count();
             List<String> lines = new ArrayList<>();
             for (long left = headLines; left > 0; left--) {

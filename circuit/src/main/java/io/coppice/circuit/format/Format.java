@@ -25,8 +25,6 @@ public enum Format {
     /** A drawing for Graphviz: {@code .dot} or {@code .gv}. It is written, but not read. */
     DOT(".dot", ".gv");
 
-    private static final String GZIP_ENDING = ".gz";
-
     @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
     private final List<String> endings;
 
@@ -36,7 +34,7 @@ public enum Format {
 
     /** Returns the format that a file name's ending stands for, in any letter case and before any {@code .gz}. */
     public static Optional<Format> ofFileName(String fileName) {
-        String name = withoutGzipEnding(fileName).toLowerCase(Locale.ROOT);
+        String name = FileNames.withoutGzipEnding(fileName).toLowerCase(Locale.ROOT);
         for (Format format : values()) {
             for (String ending : format.endings) {
                 if (name.endsWith(ending)) {
@@ -45,22 +43,5 @@ public enum Format {
             }
         }
         return Optional.empty();
-    }
-
-    static boolean hasGzipEnding(String fileName) {
-        int length = GZIP_ENDING.length();
-        return fileName.regionMatches(true, fileName.length() - length, GZIP_ENDING, 0, length);
-    }
-
-    /** Returns a file's name without its folders and endings. */
-    static String stem(String fileName) {
-        String name = withoutGzipEnding(fileName);
-        int start = Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1;
-        int dot = name.lastIndexOf('.');
-        return name.substring(start, dot > start ? dot : name.length());
-    }
-
-    private static String withoutGzipEnding(String fileName) {
-        return hasGzipEnding(fileName) ? fileName.substring(0, fileName.length() - GZIP_ENDING.length()) : fileName;
     }
 }

@@ -15,13 +15,14 @@ public final class FormatException extends IOException {
     /** The line at fault, or 0. */
     private final int line;
 
-    FormatException(String file, int line, String cause) {
+    /** Makes the exception for a line of a file, or for line 0 if no line is at fault. */
+    public FormatException(String file, int line, String cause) {
         super(message(file, line, cause));
         this.file = file;
         this.line = line;
     }
 
-    static String message(String file, int line, String cause) {
+    private static String message(String file, int line, String cause) {
         return line == 0 ? file + ": " + cause : file + ":" + line + ": " + cause;
     }
 

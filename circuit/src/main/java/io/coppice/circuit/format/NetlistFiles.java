@@ -48,8 +48,8 @@ public final class NetlistFiles {
 
     private static Netlist read(InputStream in, String file, @Nullable Path path, ReadOptions options)
             throws IOException {
-        try (Source source = new Source(in, file, options)) {
-            String name = Format.stem(file);
+        try (Source source = new Source(in, file, options.settings)) {
+            String name = FileNames.stem(file);
             Netlist netlist = switch (Detection.of(source)) {
                 case BENCH -> BenchReader.read(source, name);
                 case BLIF -> BlifReader.read(source, name, path);

@@ -43,7 +43,7 @@ public final class OrderFiles {
         IntArrayList order = new IntArrayList();
         BitSet listed = new BitSet();
         try (InputStream in = Files.newInputStream(file);
-                Source source = new Source(in, file.toString(), options)) {
+                Source source = new Source(in, file.toString(), options.settings)) {
             for (String line = source.readLine(); line != null; line = source.readLine()) {
                 String name = Text.trim(line);
                 Integer index = indexes.get(name);

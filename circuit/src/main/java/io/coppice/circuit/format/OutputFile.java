@@ -31,7 +31,7 @@ public final class OutputFile {
             throw new FormatException(file.toString(), 0, "this exists, and is not a regular file");
         }
         AtomicFile.write(file, plain -> {
-            try (OutputStream out = Format.hasGzipEnding(file.toString()) ? new GZIPOutputStream(plain) : plain) {
+            try (OutputStream out = FileNames.hasGzipEnding(file.toString()) ? new GZIPOutputStream(plain) : plain) {
                 content.writeTo(out);
             }
         });

@@ -18,7 +18,7 @@ final class Source implements AutoCloseable {
     private static final int BUFFER_SIZE = 1 << 16;
 
     private final String file;
-    private final ReadOptions options;
+    private final ReadSettings options;
     private final InputStream in;
 
     /** Unread bytes lie from {@code position} up to {@code limit}. The buffer grows to hold the longest line. */
@@ -30,7 +30,7 @@ final class Source implements AutoCloseable {
     private boolean lineWasEnded = true;
 
     /** Reads from {@code raw}, which stays open when this is closed. */
-    Source(InputStream raw, String file, ReadOptions options) throws IOException {
+    Source(InputStream raw, String file, ReadSettings options) throws IOException {
         this.file = file;
         this.options = options;
         try {
@@ -44,7 +44,7 @@ final class Source implements AutoCloseable {
         return file;
     }
 
-    ReadOptions options() {
+    ReadSettings options() {
         return options;
     }
 

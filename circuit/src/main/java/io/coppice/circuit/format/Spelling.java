@@ -54,7 +54,7 @@ enum Spelling {
         }
         return switch (this) {
             case BLIF -> c != '#' && !(c == '\\' && last);
-            case BENCH -> BenchReader.isNameCharacter(c);
+            case BENCH -> isBenchCharacter(c);
             // Even inside an escaped name, preprocessors see macros, strings and comments, and ABC sees punctuation.
             case VERILOG -> "`\"*(),;".indexOf(c) < 0 && !(c == '/' && previous == '/');
             case PLA -> c != '#' && c != '|';
@@ -65,5 +65,9 @@ enum Spelling {
     private boolean isReserved(String name) {
         return (this == BLIF && List.of("$true", "$false", "$undef").contains(name))
                 || (this == VERILOG && name.equals("wire")); // ABC takes it for the keyword even when escaped
+    }
+
+    static boolean isBenchCharacter(int c) {
+        return !Text.isBlank(c) && c != '(' && c != ')' && c != ',' && c != '=' && c != '#';
     }
 }

@@ -2,6 +2,7 @@ package io.coppice.circuit.format;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.ReadSettings.Wanted;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -96,23 +97,23 @@ final class UndefinedNets {
     }
 
     /** Refuses the file if something in demand depends on a net without a driver. The netlist gives the names. */
-    void refuse(Demand demand, Netlist netlist) throws FormatException {
+    void refuse(Wanted demand, Netlist netlist) throws FormatException {
         BitSet outputs = new BitSet();
-        for (int i = 0; i < network.outputs.size() && demand.kind != Demand.Kind.STATES; i++) {
+        for (int i = 0; i < network.outputs.size() && demand.kind() != Wanted.Kind.STATES; i++) {
             Network.Output output = network.outputs.get(i);
             String name = netlist.outputs().get(i).name();
             if (demand.names(name)) {
                 refuse(output.net(), "output ", name);
                 outputs.set(Literals.signal(output.net()));
-                if (demand.kind == Demand.Kind.EVERYTHING) {
+                if (demand.kind() == Wanted.Kind.EVERYTHING) {
                     refuse(output.dontCare(), "the don't-care set of output ", name);
                 }
             }
         }
-        BitSet influence = demand.kind == Demand.Kind.PROPERTIES ? coneOfInfluence(outputs) : new BitSet();
+        BitSet influence = demand.kind() == Wanted.Kind.PROPERTIES ? coneOfInfluence(outputs) : new BitSet();
         for (int i = 0; i < network.latches.size(); i++) {
             Network.State latch = network.latches.get(i);
-            boolean wanted = switch (demand.kind) {
+            boolean wanted = switch (demand.kind()) {
                 case EVERYTHING, STATES -> true;
                 case FUNCTIONS ->
                     demand.names(netlist.combinationalOutputs()
@@ -121,7 +122,7 @@ final class UndefinedNets {
                 case PROPERTIES -> influence.get(Literals.signal(latch.net()));
             };
             if (wanted) {
-                refuse(latch, netlist.latches().get(i).name(), demand.kind != Demand.Kind.FUNCTIONS);
+                refuse(latch, netlist.latches().get(i).name(), demand.kind() != Wanted.Kind.FUNCTIONS);
             }
         }
     }

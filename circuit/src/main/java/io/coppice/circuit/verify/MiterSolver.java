@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** Another way to compare the outputs of two circuits, for when their diagrams do not fit in one manager. */
-public interface MiterSolver {
+public interface MiterSolver extends Fallback {
     /**
      * One output of both circuits, as literals of the miter.
      *
@@ -58,9 +58,4 @@ public interface MiterSolver {
 
     /** Compares outputs that are functions of the miter's inputs, under the calling thread's limits. */
     Answer solve(Netlist miter, List<Output> outputs);
-
-    /** Returns whether the solver is to be asked at once, and not only after the diagrams have proved too large. */
-    default boolean goesFirst() {
-        return false;
-    }
 }

@@ -1,5 +1,6 @@
 package io.coppice.circuit.verify;
 
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
@@ -15,7 +16,7 @@ public final class VerifyOptions {
     // Written only in a fresh copy, before it is returned.
     InitialOrder order = InitialOrder.AUTOMATIC;
     Progress progress = Progress.NONE;
-    Checkpoints checkpoints = Checkpoints.NONE;
+    CheckpointKeeper checkpoints = CheckpointKeeper.IDLE;
     Consumer<String> warnings = unused -> {};
 
     @Nullable
@@ -54,7 +55,7 @@ public final class VerifyOptions {
 
     /** Returns these options with a place to save the work's state in, and to resume it from. */
     public VerifyOptions withCheckpoints(Checkpoints keeper) {
-        return with(copy -> copy.checkpoints = Objects.requireNonNull(keeper, "keeper"));
+        return with(copy -> copy.checkpoints = CheckpointKeeper.of(keeper));
     }
 
     /** Returns these options with a listener for doubts about the input. It can end the check by throwing. */
@@ -63,8 +64,11 @@ public final class VerifyOptions {
     }
 
     /** Returns these options with what an equivalence check turns to when its diagrams do not fit. */
-    public VerifyOptions withSolver(MiterSolver fallback) {
-        return with(copy -> copy.solver = Objects.requireNonNull(fallback, "fallback"));
+    public VerifyOptions withSolver(Fallback fallback) {
+        if (!(Objects.requireNonNull(fallback, "fallback") instanceof MiterSolver given)) {
+            throw new IllegalArgumentException("a fallback comes from a Partitioner, and cannot be implemented");
+        }
+        return with(copy -> copy.solver = given);
     }
 
     /**

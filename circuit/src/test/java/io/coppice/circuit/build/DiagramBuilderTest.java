@@ -156,7 +156,7 @@ class DiagramBuilderTest {
     }
 
     /** Keeps the last state in the same manager. */
-    private static final class Remembered implements Checkpoints {
+    private static final class Remembered implements CheckpointKeeper {
         WorkState saved = WorkState.EMPTY;
 
         @Override
