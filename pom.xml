@@ -46,6 +46,7 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
     <chronicle.flags>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED --sun-misc-unsafe-memory-access=allow</chronicle.flags>
     <test.flags/>
+    <asm.version>9.9.1</asm.version>
     <!-- The exports check asks for "requires transitive org.jspecify", which makes every user's module need that jar to
          compile. ModuleBoundariesTest looks for inner types in public signatures instead. The try check objects to a
          resource that is only held, such as a pin, and Java 21 has no unnamed variable for one. -->
@@ -65,6 +66,13 @@
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <version>2.6.0</version>
+      </dependency>
+      <dependency>
+        <groupId>io.coppice</groupId>
+        <artifactId>coppice-engine</artifactId>
+        <version>${project.version}</version>
+        <type>test-jar</type>
+        <scope>test</scope>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -33,8 +33,13 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
-      <version>9.9.1</version>
+      <version>${asm.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-engine</artifactId>
+      <type>test-jar</type>
     </dependency>
   </dependencies>
 </project>

@@ -23,5 +23,10 @@
       <groupId>org.agrona</groupId>
       <artifactId>agrona</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

@@ -24,5 +24,10 @@
       <artifactId>coppice-engine</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>io.coppice</groupId>
+      <artifactId>coppice-engine</artifactId>
+      <type>test-jar</type>
+    </dependency>
   </dependencies>
 </project>

@@ -82,6 +82,25 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+        <executions>
+          <execution>
+            <!-- These programs use fixtures of the engine's tests, and are also built where no test is compiled. -->
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.build.sourceDirectory}</root>
+                <root>${project.basedir}/../engine/src/test/java</root>
+              </compileSourceRoots>
+              <includes>
+                <include>io/coppice/stress/**/*.java</include>
+                <include>io/coppice/ops/**/*.java</include>
+                <include>**/InvariantChecker.java</include>
+                <include>**/StopTheWorld.java</include>
+                <include>**/Stress.java</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

@@ -5,7 +5,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.ops.Algorithms;
@@ -298,7 +298,7 @@ public final class BddManager implements AutoCloseable {
         private @Nullable MemoryBudget sharedBudget;
         private int reservedNodes;
         private boolean asksJvmToCollect = true;
-        private Tuning tuning = Tuning.DEFAULT;
+        private int maxCacheEntries = Thresholds.MAX_CACHE_ENTRIES;
 
         private Builder() {}
 
@@ -370,8 +370,8 @@ public final class BddManager implements AutoCloseable {
             return this;
         }
 
-        Builder tuning(Tuning thresholds) {
-            tuning = thresholds;
+        Builder boundCaches(int entries) {
+            maxCacheEntries = entries;
             return this;
         }
 
@@ -382,8 +382,12 @@ public final class BddManager implements AutoCloseable {
          */
         public BddManager build() {
             MemoryBudget budget = sharedBudget == null ? ownBudget() : sharedBudget;
-            EngineSettings settings =
-                    new EngineSettings(threads, reservedNodes, asksJvmToCollect, FlightEvents.ifAvailable(), tuning);
+            EngineSettings settings = new EngineSettings(
+                    threads,
+                    reservedNodes,
+                    asksJvmToCollect,
+                    FlightEvents.ifAvailable(),
+                    Thresholds.withCachesUpTo(maxCacheEntries));
             try {
                 return new BddManager(new Engine(budget, settings));
             } catch (OutOfRoomException full) {

@@ -2,7 +2,6 @@ package io.coppice.api;
 
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Tuning;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import java.util.function.Function;
@@ -36,7 +35,7 @@ final class ManagerEdgeAccess extends EdgeAccess {
     }
 
     @Override
-    public BddManager.Builder tune(BddManager.Builder builder, Tuning tuning) {
-        return builder.tuning(tuning);
+    public BddManager.Builder boundCaches(BddManager.Builder builder, int entries) {
+        return builder.boundCaches(entries);
     }
 }

@@ -3,7 +3,8 @@ package io.coppice.api;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
+import io.coppice.engine.Threads;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -97,15 +98,12 @@ class ApplyGearsTest {
 
         @Test
         void aDiagramOfAHundredThousandLevelsFitsASmallStack() {
-            try (BddManager manager = BddManager.builder()
-                    .threads(threads)
-                    .tuning(new Tuning(misses, Long.MAX_VALUE, 1 << 20, false))
-                    .build()) {
+            try (BddManager manager = BddManager.builder().threads(threads).build()) {
+                new Stress(misses, Long.MAX_VALUE, 1 << 20).applyTo(manager.engine);
                 manager.addVariables(100_000);
-                Bdd all = Managers.onThreads(
-                                1, unused -> everySecond(manager, 0).and(everySecond(manager, 1)))
+                Bdd all = Threads.run(1, unused -> everySecond(manager, 0).and(everySecond(manager, 1)))
                         .getFirst();
-                assertEquals(List.of(BigInteger.ONE), Managers.onThreads(1, unused -> all.satCount()));
+                assertEquals(List.of(BigInteger.ONE), Threads.run(1, unused -> all.satCount()));
                 assertEquals(100_000, all.nodeCount());
             }
         }
@@ -122,7 +120,7 @@ class ApplyGearsTest {
     @Test
     void eightThreadsGetTheSameEightQueens() {
         try (BddManager manager = BddManager.builder().threads(4).build()) {
-            List<Bdd> boards = Managers.onThreads(8, unused -> Managers.queens(manager, 8));
+            List<Bdd> boards = Threads.run(8, unused -> Managers.queens(manager, 8));
             assertEquals(1, Set.copyOf(boards).size());
             assertEquals(BigInteger.valueOf(92), boards.getFirst().satCount());
             Managers.assertWhole(manager);
@@ -133,7 +131,7 @@ class ApplyGearsTest {
     void threadsThatShareAStressedManagerStayRight() {
         try (BddManager manager = Managers.stressed(4, 20)) {
             manager.addVariables(10);
-            Managers.onThreads(6, seed -> Formula.random(manager, 10, 80, new Random(seed % 3)))
+            Threads.run(6, seed -> Formula.random(manager, 10, 80, new Random(seed % 3)))
                     .forEach(formulas -> formulas.forEach(Formula::assertRight));
             Managers.assertWhole(manager);
         }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.Truth;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -131,7 +132,7 @@ class DddmpTest {
                 Bdd loaded = load(manager, new Encoder(table, random).file(true))
                         .getFirst()
                         .function();
-                assertEquals(table, Truth.of(table.variables(), loaded));
+                assertEquals(table, TruthTables.of(table.variables(), loaded));
             }
         }
     }
@@ -151,7 +152,7 @@ class DddmpTest {
                         Bdd loaded = load(manager, file.substring(0, length))
                                 .getFirst()
                                 .function();
-                        assertEquals(table, Truth.of(table.variables(), loaded), file.substring(0, length));
+                        assertEquals(table, TruthTables.of(table.variables(), loaded), file.substring(0, length));
                         assertTrue(length >= nodesEnd - 1, file.substring(0, length));
                     } catch (IOException refusal) {
                         assertTrue(refusal.getMessage().startsWith("DDDMP line "), refusal.getMessage());

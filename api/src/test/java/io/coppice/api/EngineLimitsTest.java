@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.EngineHooks;
+import io.coppice.engine.StopTheWorld;
+import io.coppice.engine.Threads;
+import io.coppice.engine.WithEngineHooks;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -25,6 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -79,6 +83,7 @@ class EngineLimitsTest {
 
     @ParameterizedTest
     @MethodSource("operations")
+    @ExtendWith(WithEngineHooks.class)
     void aFailureAtEachAllocationLeavesTheEngineWhole(String name) {
         BiFunction<Bdd, Bdd, Object> operation = OPERATIONS.get(name);
         int failures = 0;
@@ -115,7 +120,7 @@ class EngineLimitsTest {
             BddManager manager, long k, long length, Supplier<Object> operation, Consumer<Object> check) {
         manager.order().setOrder(IntStream.range(0, VARIABLES).toArray()); // also collects
         AtomicLong allocations = new AtomicLong();
-        manager.engine.budget().injectFaults(() -> {
+        EngineHooks.injectFaults(manager.engine.budget(), () -> {
             long number = allocations.getAndIncrement();
             return number >= k && number < k + length;
         });
@@ -125,7 +130,7 @@ class EngineLimitsTest {
         } catch (MemoryLimitException expected) {
             assertTrue(allocations.get() > k);
         }
-        manager.engine.budget().injectFaults(null);
+        EngineHooks.stopFaults();
         Managers.assertWhole(manager);
         result = result == null ? operation.get() : result;
         check.accept(result);
@@ -158,7 +163,7 @@ class EngineLimitsTest {
             manager.addVariables(64);
             List<Formula> old = Formula.random(manager, 8, 20, new Random(1));
             for (int round = 0; round < LIMIT_ROUNDS; round++) {
-                Managers.onThreads(
+                Threads.run(
                         4,
                         thread -> assertThrows(MemoryLimitException.class, () -> Managers.pairs(manager, 28 + thread)));
                 old.forEach(Formula::assertRight);
@@ -203,11 +208,11 @@ class EngineLimitsTest {
     @Test
     void closingUnderRunningThreadsEndsThemCleanly() {
         for (int round = 0; round < 1000; round++) {
-            Tuning tuning = round % 2 == 0 ? Tuning.stressed(round % 50) : Tuning.DEFAULT;
-            BddManager manager = BddManager.builder().threads(2).tuning(tuning).build();
+            BddManager.Builder builder = BddManager.builder().threads(2);
+            BddManager manager = round % 2 == 0 ? Managers.stressed(builder, round % 50) : builder.build();
             long nodes = round % 2 == 0 ? round : round * 5L; // under stress, collections come far sooner
             Phaser start = new Phaser(3);
-            Managers.onThreads(3, thread -> {
+            Threads.run(3, thread -> {
                 start.arriveAndAwaitAdvance();
                 if (thread > 0) {
                     var ended = assertThrows(IllegalStateException.class, () -> Managers.pairs(manager, 40 + thread));
@@ -230,15 +235,12 @@ class EngineLimitsTest {
             Limits brief = Limits.none().timeout(Duration.ofMillis(5));
             Context context = manager.engine.enter();
             try {
-                manager.engine
-                        .collector()
-                        .inPause(
-                                context,
-                                () -> Managers.onThreads(
-                                        1,
-                                        unused -> assertThrows(
-                                                TimeLimitException.class,
-                                                () -> brief.call(() -> manager.variable(0)))));
+                StopTheWorld.run(
+                        context,
+                        () -> Threads.run(
+                                1,
+                                unused -> assertThrows(
+                                        TimeLimitException.class, () -> brief.call(() -> manager.variable(0)))));
             } finally {
                 context.leave();
             }
@@ -249,7 +251,7 @@ class EngineLimitsTest {
     void aCallerThatOverflowsItsStackLeavesTheManagerUsable() {
         try (BddManager manager = Managers.stressed(1, 2000)) {
             for (int round = 0; round < 10; round++) {
-                Managers.onThreads(1, unused -> assertThrows(StackOverflowError.class, () -> descend(manager, 0)));
+                Threads.run(1, unused -> assertThrows(StackOverflowError.class, () -> descend(manager, 0)));
                 manager.collectGarbage();
             }
             Formula.random(manager, 8, 20, new Random(1)).getLast().assertRight();

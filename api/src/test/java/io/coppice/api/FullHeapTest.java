@@ -2,7 +2,6 @@ package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.coppice.engine.Tuning;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.BiConsumer;
@@ -78,8 +77,7 @@ class FullHeapTest {
         private LittleRoom() {}
 
         public static void main(String[] arguments) {
-            try (BddManager manager =
-                    BddManager.builder().threads(2).tuning(Tuning.stressed(20)).build()) {
+            try (BddManager manager = Managers.stressed(BddManager.builder().threads(2), 20)) {
                 Bdd f = Managers.pairs(manager, 4);
                 ReorderMethod method = ReorderMethod.SIFT;
                 for (int round = 0; round < ROUNDS; round++) {

@@ -1,10 +1,9 @@
 package io.coppice.api;
 
-import static org.junit.jupiter.api.Assertions.*;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Fails each allocation of some work in turn, each time in a new manager. Runs inside {@link HeapFaults}. */
 public final class HeapFaultTrials implements BiConsumer<String, Path> {
@@ -67,16 +67,16 @@ public final class HeapFaultTrials implements BiConsumer<String, Path> {
     @Override
     public void accept(String trial, Path folder) {
         Work work = work(trial.split(" ", -1)[0]);
-        BddManager.Builder builder = BddManager.builder()
-                .memoryLimit(64 << 20)
-                .threads(trial.contains("workers") ? 3 : 1)
-                .tuning(trial.contains("stressed") ? Tuning.stressed(20) : Tuning.DEFAULT);
+        BddManager.Builder builder =
+                BddManager.builder().memoryLimit(64 << 20).threads(trial.contains("workers") ? 3 : 1);
         if (trial.contains("spilling")) {
             builder.spillDirectory(folder);
         }
+        Supplier<BddManager> opening =
+                trial.contains("stressed") ? () -> Managers.stressed(builder, 20) : builder::build;
         for (long count : new long[] {1, Long.MAX_VALUE}) {
             long passing = 0;
-            while (failsAfter(passing, count, builder, work, trial.contains("company"))) {
+            while (failsAfter(passing, count, opening, work, trial.contains("company"))) {
                 passing++;
             }
             assertTrue(passing > 0, "the work allocates nothing");
@@ -84,14 +84,14 @@ public final class HeapFaultTrials implements BiConsumer<String, Path> {
     }
 
     private static boolean failsAfter(
-            long passing, long count, BddManager.Builder builder, Work work, boolean company) {
-        BddManager manager = builder.build();
-        Bdd pairs = PAIRS.in(manager);
-        Bdd noise = NOISE.in(manager);
+            long passing, long count, Supplier<BddManager> opening, Work work, boolean company) {
+        BddManager manager = opening.get();
+        Bdd pairs = TruthTables.build(manager, PAIRS);
+        Bdd noise = TruthTables.build(manager, NOISE);
         work.before.accept(manager);
         int[] order = manager.order().toArray();
         AtomicBoolean over = new AtomicBoolean(!company);
-        Bdd expected = PAIRS.and(NOISE).in(manager);
+        Bdd expected = TruthTables.build(manager, PAIRS.and(NOISE));
         CompletableFuture<Void> bystander =
                 CompletableFuture.runAsync(() -> conjoinUntil(over, manager, pairs, noise, expected));
 
@@ -109,8 +109,8 @@ public final class HeapFaultTrials implements BiConsumer<String, Path> {
         if (!completed) {
             work.action.accept(manager);
         }
-        assertEquals(PAIRS, Truth.of(VARIABLES, pairs));
-        assertEquals(NOISE, Truth.of(VARIABLES, noise));
+        assertEquals(PAIRS, TruthTables.of(VARIABLES, pairs));
+        assertEquals(NOISE, TruthTables.of(VARIABLES, noise));
         assertEquals(expected, pairs.and(noise));
         assertEquals(
                 BigInteger.ONE.shiftLeft(manager.variableCount()),

@@ -1,19 +1,15 @@
 package io.coppice.api;
 
-import java.io.IOException;
-import java.io.InputStream;
+import io.coppice.engine.InstrumentedCopy;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
-import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /** Loads a copy of Coppice and Agrona in which chosen allocations throw {@link OutOfMemoryError}. */
-public final class HeapFaults extends ClassLoader {
+public final class HeapFaults extends InstrumentedCopy {
     /** Methods of the JDK that allocate, or may. So do all of its streams. */
     private static final Set<String> ALLOCATING_METHODS = Set.of(
             "copyOf", "clone", "stream", "iterator", "toArray", "execute", "add", "invokeExact", "createTempFile");
@@ -21,10 +17,6 @@ public final class HeapFaults extends ClassLoader {
     private static final AtomicLong ALLOCATIONS = new AtomicLong();
     private static volatile long firstFailing = Long.MAX_VALUE;
     private static volatile long failing;
-
-    HeapFaults() {
-        super(HeapFaults.class.getClassLoader());
-    }
 
     /** Fails so many allocations, on whatever thread, after letting so many pass. */
     public static void start(long passing, long count) {
@@ -54,37 +46,8 @@ public final class HeapFaults extends ClassLoader {
     }
 
     @Override
-    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-        boolean copied = name.startsWith("io.coppice.") || name.startsWith("org.agrona.");
-        if (!copied || name.equals(HeapFaults.class.getName())) {
-            return super.loadClass(name, resolve);
-        }
-        synchronized (getClassLoadingLock(name)) {
-            Class<?> loaded = findLoadedClass(name);
-            return loaded != null ? loaded : defineInstrumented(name);
-        }
-    }
-
-    private Class<?> defineInstrumented(String name) throws ClassNotFoundException {
-        try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
-            ClassWriter writer = new ClassWriter(0);
-            new ClassReader(in).accept(new InstrumentedClass(writer), 0);
-            byte[] bytes = writer.toByteArray();
-            return defineClass(name, bytes, 0, bytes.length);
-        } catch (IOException e) {
-            throw new ClassNotFoundException(name, e);
-        }
-    }
-
-    private static final class InstrumentedClass extends ClassVisitor {
-        InstrumentedClass(ClassVisitor next) {
-            super(Opcodes.ASM9, next);
-        }
-
-        @Override
-        public MethodVisitor visitMethod(int access, String name, String type, String signature, String[] thrown) {
-            return new InstrumentedMethod(super.visitMethod(access, name, type, signature, thrown));
-        }
+    protected MethodVisitor instrument(String className, String methodName, MethodVisitor next) {
+        return new InstrumentedMethod(next);
     }
 
     private static final class InstrumentedMethod extends MethodVisitor {

@@ -3,6 +3,7 @@ package io.coppice.api;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.Truth;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,10 +32,10 @@ class ImageTest {
                 Truth states = Truth.random(VARIABLES, random);
                 states = random.nextBoolean() ? states : states.exists(Truth.mask(next));
                 Truth relation = Truth.random(VARIABLES, random).and(keepingSome(current, next, random));
-                try (Bdd f = states.in(manager);
-                        Bdd g = relation.in(manager);
+                try (Bdd f = TruthTables.build(manager, states);
+                        Bdd g = TruthTables.build(manager, relation);
                         Bdd image = f.image(g, VariablePairs.of(manager, current, next))) {
-                    assertEquals(states.image(relation, current, next), Truth.of(VARIABLES, image));
+                    assertEquals(states.image(relation, current, next), TruthTables.of(VARIABLES, image));
                 }
             }
             Managers.assertWhole(manager);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.*;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -80,7 +81,7 @@ class LifetimeTest {
                 for (int i = 0; i < 10_000; i++) {
                     Truth table = Truth.random(5 + i % 3, random);
                     results.add(threads.submit(() -> {
-                        try (Bdd f = table.in(manager)) {
+                        try (Bdd f = TruthTables.build(manager, table)) {
                             assertEquals(
                                     BigInteger.valueOf(table.ones().cardinality())
                                             .shiftLeft(7 - table.variables()),

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
@@ -114,7 +115,7 @@ class LimitsTest {
                     "rename", o.tf.rename(o.from, o.to),
                     "compose", o.substituted());
             for (String name : List.of("andExists", "image", "rename", "compose")) {
-                assertEquals(expected.get(name), Truth.of(9, underRisingLimits(operations.get(name))), name);
+                assertEquals(expected.get(name), TruthTables.of(9, underRisingLimits(operations.get(name))), name);
             }
             InvariantChecker.check(manager.engine);
         }

@@ -1,52 +1,30 @@
 package io.coppice.api;
 
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Managers, functions and threads for the tests of the engine. */
+/** Managers and functions for the tests. */
 final class Managers {
-    static final long SMALL_STACK = 256 << 10;
-
     private Managers() {}
 
     /** Collects every few hundred nodes, has tiny caches, and sweeps after so many misses. */
-    static BddManager stressed(int threads, long depthFirstMisses) {
-        return BddManager.builder()
-                .threads(threads)
-                .memoryLimit(64 << 20)
-                .tuning(Tuning.stressed(depthFirstMisses))
-                .build();
+    static BddManager stressed(int threads, long missesBeforeSweep) {
+        return stressed(BddManager.builder().threads(threads).memoryLimit(64 << 20), missesBeforeSweep);
+    }
+
+    static BddManager stressed(BddManager.Builder builder, long missesBeforeSweep) {
+        BddManager manager = builder.build();
+        Stress.sweepingAfter(missesBeforeSweep).applyTo(manager.engine);
+        return manager;
     }
 
     static void assertWhole(BddManager manager) {
         InvariantChecker.check(manager.engine);
-    }
-
-    /** Runs a task on so many threads at once, each with a small stack, and returns their results. */
-    static <T> List<T> onThreads(int count, IntFunction<T> task) {
-        List<FutureTask<T>> tasks = new ArrayList<>();
-        for (int thread = 0; thread < count; thread++) {
-            int number = thread;
-            tasks.add(new FutureTask<>(() -> task.apply(number)));
-            Thread.ofPlatform().daemon().stackSize(SMALL_STACK).start(tasks.getLast());
-        }
-        List<T> results = new ArrayList<>();
-        for (FutureTask<T> running : tasks) {
-            try {
-                results.add(running.get());
-            } catch (ExecutionException | InterruptedException e) {
-                throw new AssertionError(e);
-            }
-        }
-        return results;
     }
 
     static int[] shuffled(int count, Random random) {

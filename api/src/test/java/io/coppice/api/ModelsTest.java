@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -92,7 +93,7 @@ class ModelsTest {
         assertEquals(least.map(unused -> true), o.f.anyModel().map(o.f::evaluate));
         assertEquals(
                 least.map(unused -> true),
-                o.f.anyCube().map(cube -> Truth.of(o.variables, cube).implies(o.tf)));
+                o.f.anyCube().map(cube -> TruthTables.of(o.variables, cube).implies(o.tf)));
         if (least.isPresent()) {
             VariableSet over = o.set.union(o.f.support());
             List<BitSet> samples = o.f.sample(over, 20, seed);
@@ -104,7 +105,8 @@ class ModelsTest {
 
     private static void checkStreams(Operands o) {
         List<Integer> rows = o.f.cubes()
-                .flatMap(cube -> Truth.of(o.variables, cube).ones().stream().boxed())
+                .flatMap(cube ->
+                        TruthTables.of(o.variables, cube).ones().stream().boxed())
                 .sorted()
                 .toList();
         assertEquals(o.tf.ones().stream().boxed().toList(), rows, "the cubes are disjoint and cover the function");
@@ -115,9 +117,10 @@ class ModelsTest {
     }
 
     private static void checkCover(Truth lower, Truth upper, BddManager manager) {
-        List<Cube> cover = lower.in(manager).irredundantCover(upper.in(manager));
-        List<Truth> tables =
-                cover.stream().map(cube -> Truth.of(lower.variables(), cube)).toList();
+        List<Cube> cover = TruthTables.build(manager, lower).irredundantCover(TruthTables.build(manager, upper));
+        List<Truth> tables = cover.stream()
+                .map(cube -> TruthTables.of(lower.variables(), cube))
+                .toList();
         int[] covering = new int[1 << lower.variables()];
         tables.forEach(table -> table.ones().stream().forEach(row -> covering[row]++));
         assertTrue(lower.ones().stream().allMatch(row -> covering[row] > 0));
@@ -218,7 +221,7 @@ class ModelsTest {
                     (double) samples.stream().filter(model -> !model.get(0)).count(),
                     60,
                     "x0 is false in 1 of 513");
-            double chiSquare = Truth.of(10, f).ones().stream()
+            double chiSquare = TruthTables.of(10, f).ones().stream()
                     .mapToDouble(row -> Math.pow(seen[row] - 200, 2) / 200)
                     .sum();
             assertEquals(512, chiSquare, 4 * 32, "within four standard deviations");

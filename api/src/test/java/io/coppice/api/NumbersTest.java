@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Random;
@@ -35,7 +36,7 @@ class NumbersTest {
     }
 
     private static List<Bdd> build(BddManager manager, List<Truth> tables) {
-        return tables.stream().map(table -> table.in(manager)).toList();
+        return tables.stream().map(table -> TruthTables.build(manager, table)).toList();
     }
 
     private static int value(List<Truth> bits, int row) {
@@ -45,7 +46,7 @@ class NumbersTest {
     }
 
     private static void assertHolds(IntPredicate expected, Bdd actual) {
-        assertEquals(Truth.of(VARIABLES, expected), Truth.of(VARIABLES, actual));
+        assertEquals(Truth.of(VARIABLES, expected), TruthTables.of(VARIABLES, actual));
     }
 
     private static void assertVector(int width, IntUnaryOperator expected, BitVector actual) {

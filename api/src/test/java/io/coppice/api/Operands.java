@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.engine.Truth;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
@@ -45,9 +46,9 @@ final class Operands {
         tf = Truth.random(variables, random);
         tg = random.nextInt(16) == 0 ? (random.nextBoolean() ? tf : tf.not()) : Truth.random(variables, random);
         th = Truth.random(variables, random);
-        f = tf.in(manager);
-        g = tg.in(manager);
-        h = th.in(manager);
+        f = TruthTables.build(manager, tf);
+        g = TruthTables.build(manager, tg);
+        h = TruthTables.build(manager, th);
 
         mask = random.nextInt(1 << variables);
         variable = random.nextInt(variables);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -204,7 +205,7 @@ class OperationsTest {
                     each.onBdd.apply(o).close();
                     manager.collectGarbage();
                     try (Bdd inTheFreedNodes =
-                            Truth.of(7, unused -> random.nextBoolean()).in(manager)) {
+                            TruthTables.build(manager, Truth.of(7, unused -> random.nextBoolean()))) {
                         check(each, o, false);
                         assertTrue(inTheFreedNodes.nodeCount() > 0);
                     }
@@ -213,7 +214,8 @@ class OperationsTest {
                     checkQuestions(o);
                     checkWhatDependsOnTheOrder(o);
                     manager.collectGarbage();
-                    Truth.of(7, unused -> random.nextBoolean()).in(manager).close();
+                    TruthTables.build(manager, Truth.of(7, unused -> random.nextBoolean()))
+                            .close();
                 }
                 InvariantChecker.check(manager.engine);
             }
@@ -231,7 +233,7 @@ class OperationsTest {
         try (Scope s = o.manager.openScope();
                 Bdd first = scopeFirst ? s.keep(each.onScope.applyAsInt(new Edges(s, o))) : each.onBdd.apply(o);
                 Bdd second = scopeFirst ? each.onBdd.apply(o) : s.keep(each.onScope.applyAsInt(new Edges(s, o)))) {
-            assertEquals(each.oracle.apply(o), Truth.of(o.variables, first), each.name);
+            assertEquals(each.oracle.apply(o), TruthTables.of(o.variables, first), each.name);
             assertEquals(first, second, each.name);
         }
     }
@@ -269,7 +271,7 @@ class OperationsTest {
                     o,
                     false);
             try (Bdd restricted = o.f.restrict(o.g)) {
-                Truth table = Truth.of(o.variables, restricted);
+                Truth table = TruthTables.of(o.variables, restricted);
                 assertEquals(o.tf.and(o.tg), table.and(o.tg), "restrict agrees on the care set");
                 assertEquals(0, table.support() & ~o.tf.support(), "restrict adds no variable");
                 assertEquals(s.edge(restricted), s.restrict(e.f, e.g));
@@ -330,9 +332,9 @@ class OperationsTest {
         try (BddManager source = Setting.PLAIN.open(8, random);
                 BddManager target = setting.open(8, random)) {
             Truth table = Truth.random(8, random);
-            Bdd f = table.in(source);
+            Bdd f = TruthTables.build(source, table);
             Bdd moved = f.transferTo(target);
-            assertEquals(table.in(target), moved);
+            assertEquals(TruthTables.build(target, table), moved);
             assertEquals(f, moved.transferTo(source));
             assertEquals(f, f.transferTo(source));
             InvariantChecker.check(target.engine);

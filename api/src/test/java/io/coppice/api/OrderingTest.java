@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.Threads;
+import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
@@ -49,13 +51,13 @@ class OrderingTest {
             Truth first = Truth.of(9, unused -> random.nextBoolean()).after(row -> row & mask);
             Truth second = Truth.random(9, random).after(row -> row & ~mask);
             try (BddManager manager = BddManager.create()) {
-                Bdd f = first.in(manager);
-                Bdd g = second.in(manager);
+                Bdd f = TruthTables.build(manager, first);
+                Bdd g = TruthTables.build(manager, second);
                 int[] order = Managers.shuffled(9, random);
                 manager.order().setOrder(order);
                 assertArrayEquals(order, manager.order().toArray());
                 Managers.assertWhole(manager);
-                assertEquals(List.of(first, second), List.of(Truth.of(9, f), Truth.of(9, g)));
+                assertEquals(List.of(first, second), List.of(TruthTables.of(9, f), TruthTables.of(9, g)));
             }
         }
     }
@@ -72,7 +74,7 @@ class OrderingTest {
                 manager.order().enableAutomatic();
             }
             AtomicBoolean done = new AtomicBoolean();
-            Managers.onThreads(5, thread -> {
+            Threads.run(5, thread -> {
                 try {
                     return thread == 0 ? changeOrder(manager, random) : work(manager, new Random(seed + thread), done);
                 } finally {

@@ -3,6 +3,7 @@ package io.coppice.api;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.Truth;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.URL;
@@ -96,10 +97,10 @@ class OtherPackagesPageTest {
         try (BddManager manager = BddManager.create()) {
             for (int round = 0; round < 20; round++) {
                 Truth table = Truth.random(VARIABLES, random);
-                Bdd f = table.in(manager);
+                Bdd f = TruthTables.build(manager, table);
                 assertEquals(
                         table.rename(new int[] {4, 0, 3, 1, 5, 2}, new int[] {1, 5, 2, 4, 0, 3}),
-                        Truth.of(VARIABLES, run("SwapVariables", f, f, 0, 0)));
+                        TruthTables.of(VARIABLES, run("SwapVariables", f, f, 0, 0)));
             }
         }
     }
@@ -110,10 +111,10 @@ class OtherPackagesPageTest {
             Bdd f = manager.variable(VARIABLES - 1);
             assertEquals(
                     Truth.of(VARIABLES, row -> mostSignificantFirst(row, XS) > mostSignificantFirst(row, YS)),
-                    Truth.of(VARIABLES, run("Xgty", f, f, 0, 0)));
+                    TruthTables.of(VARIABLES, run("Xgty", f, f, 0, 0)));
             assertEquals(
                     Truth.of(VARIABLES, row -> List.of(1, 2, 3, 4).contains(mostSignificantFirst(row, XS))),
-                    Truth.of(VARIABLES, run("Interval", f, f, 1, 4)));
+                    TruthTables.of(VARIABLES, run("Interval", f, f, 1, 4)));
             assertEquals(Expressions.parse(manager, "!#4 & !#0 & #3"), run("int[]", f, f, 1, 1));
             assertEquals(Expressions.parse(manager, "#4 & !#0 & !#3"), run("List", f, f, 1, 1));
         }
@@ -125,13 +126,12 @@ class OtherPackagesPageTest {
         int grown = 0;
         try (BddManager manager = BddManager.create()) {
             for (int round = 0; round < 500; round++) {
-                Bdd f = Truth.random(VARIABLES, random).in(manager);
-                Bdd care = Truth.random(VARIABLES, random)
-                        .in(manager)
+                Bdd f = TruthTables.build(manager, Truth.random(VARIABLES, random));
+                Bdd care = TruthTables.build(manager, Truth.random(VARIABLES, random))
                         .or(manager.variable(round % VARIABLES).and(f));
                 Bdd result = run("Restrict", f, care, 0, 0);
                 long restricted = f.restrict(care).nodeCount();
-                assertEquals(Truth.of(VARIABLES, f.and(care)), Truth.of(VARIABLES, result.and(care)));
+                assertEquals(TruthTables.of(VARIABLES, f.and(care)), TruthTables.of(VARIABLES, result.and(care)));
                 assertEquals(restricted < f.nodeCount() ? f.restrict(care) : f, result);
                 grown += restricted > f.nodeCount() ? 1 : 0;
             }

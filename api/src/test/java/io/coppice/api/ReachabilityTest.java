@@ -3,6 +3,7 @@ package io.coppice.api;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -47,7 +48,7 @@ class ReachabilityTest {
         Transition in(BddManager manager) {
             int[] current = Truth.model(changed).stream().toArray();
             int[] next = IntStream.of(current).map(v -> v + 1).toArray();
-            return new Transition(relation.in(manager), VariablePairs.of(manager, current, next));
+            return new Transition(TruthTables.build(manager, relation), VariablePairs.of(manager, current, next));
         }
     }
 
@@ -79,7 +80,7 @@ class ReachabilityTest {
             Truth initial = random.nextBoolean()
                     ? Truth.of(VARIABLES, row -> (row & CURRENT) == start)
                     : Truth.random(VARIABLES, random).after(row -> row & CURRENT);
-            Bdd from = initial.in(manager);
+            Bdd from = TruthTables.build(manager, initial);
             // Each run starts from the same states, with relations in the nodes that the run before it left.
             for (int run = 0; run < 3; run++) {
                 List<Step> steps = Stream.generate(() -> Step.random(random))
@@ -88,7 +89,7 @@ class ReachabilityTest {
                 List<Transition> transitions =
                         steps.stream().map(step -> step.in(manager)).toList();
                 Bdd saturated = Transition.reachBySaturation(from, transitions);
-                assertEquals(breadthFirst(initial, steps), Truth.of(VARIABLES, saturated));
+                assertEquals(breadthFirst(initial, steps), TruthTables.of(VARIABLES, saturated));
                 assertEquals(saturated, Transition.reachByChaining(from, transitions));
                 assertEquals(s.edge(saturated), Transition.reachBySaturation(s, s.edge(from), transitions));
                 assertEquals(s.edge(saturated), Transition.reachByChaining(s, s.edge(from), transitions));

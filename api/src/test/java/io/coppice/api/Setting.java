@@ -1,35 +1,38 @@
 package io.coppice.api;
 
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The kinds of manager that every property is tried on. */
 enum Setting {
-    PLAIN(1, Tuning.DEFAULT),
-    FOUR_THREADS(4, Tuning.DEFAULT),
-    STRESSED_DEPTH_FIRST(1, Tuning.stressed(Long.MAX_VALUE)),
-    STRESSED_SWEEPS(1, Tuning.stressed(0)),
-    STRESSED_FOUR_THREADS(4, Tuning.stressed(3)),
-    STRESSED_REORDERING(1, Tuning.stressed(20));
+    PLAIN(1, null),
+    FOUR_THREADS(4, null),
+    STRESSED_DEPTH_FIRST(1, Stress.sweepingAfter(Long.MAX_VALUE)),
+    STRESSED_SWEEPS(1, Stress.sweepingAfter(0)),
+    STRESSED_FOUR_THREADS(4, Stress.sweepingAfter(3)),
+    STRESSED_REORDERING(1, Stress.sweepingAfter(20));
 
     private final int threads;
 
     @SuppressWarnings("ImmutableEnumChecker") // a record of numbers
-    private final Tuning tuning;
+    private final @Nullable Stress stress;
 
-    Setting(int threads, Tuning tuning) {
+    Setting(int threads, @Nullable Stress stress) {
         this.threads = threads;
-        this.tuning = tuning;
+        this.stress = stress;
     }
 
     /** A manager whose variables are in their own order one time in four, and otherwise in a random one. */
     BddManager open(int variables, Random random) {
-        BddManager manager =
-                BddManager.builder().threads(threads).tuning(tuning).build();
+        BddManager manager = BddManager.builder().threads(threads).build();
+        if (stress != null) {
+            stress.applyTo(manager.engine);
+        }
         manager.addVariables(variables);
         if (random.nextInt(4) > 0) {
             manager.order().setOrder(permutation(variables, random));

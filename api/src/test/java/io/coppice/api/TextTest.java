@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Truth;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -97,8 +98,8 @@ class TextTest {
         try (BddManager manager = withAwkwardNames(random);
                 BddManager fresh = setting.open(0, random)) {
             List<NamedFunction> functions = random.ints(random.nextInt(4), 0, AWKWARD.size())
-                    .mapToObj(i -> new NamedFunction(
-                            AWKWARD.get(i), Truth.random(6, random).in(manager)))
+                    .mapToObj(
+                            i -> new NamedFunction(AWKWARD.get(i), TruthTables.build(manager, Truth.random(6, random))))
                     .toList();
             String file = saved(manager, functions);
             assertEquals(functions, load(manager, file));
@@ -107,7 +108,8 @@ class TextTest {
             for (int i = 0; i < functions.size(); i++) {
                 Bdd f = functions.get(i).function();
                 assertEquals(functions.get(i).name(), loaded.get(i).name());
-                assertEquals(Truth.of(6, f), Truth.of(6, loaded.get(i).function()));
+                assertEquals(
+                        TruthTables.of(6, f), TruthTables.of(6, loaded.get(i).function()));
                 assertEquals(loaded.get(i).function(), f.transferTo(fresh));
                 assertEquals(f, Expressions.parse(manager, Expressions.print(f)));
             }
@@ -230,7 +232,7 @@ class TextTest {
         try (BddManager manager = Setting.STRESSED_SWEEPS.open(5, random)) {
             for (int round = 0; round < 1500; round++) {
                 Formula formula = Formula.random(1 + round % 5, random);
-                assertEquals(formula.table, Truth.of(5, Expressions.parse(manager, formula.text)), formula.text);
+                assertEquals(formula.table, TruthTables.of(5, Expressions.parse(manager, formula.text)), formula.text);
             }
             assertEquals(
                     "\uD835\uDC9C & !\"a b\"", Expressions.print(Expressions.parse(manager, "\uD835\uDC9C&~\"a b\"")));
@@ -266,7 +268,7 @@ class TextTest {
         try (BddManager manager = Setting.PLAIN.open(6, random)) {
             Truth table = Truth.random(6, random);
             StringBuilder dot = new StringBuilder();
-            Dot.write(manager, List.of(new NamedFunction("f", table.in(manager))), dot);
+            Dot.write(manager, List.of(new NamedFunction("f", TruthTables.build(manager, table))), dot);
             Map<String, Integer> variables = new HashMap<>();
             Pattern.compile("label=\"#(\\d)\"\\];([^}]*)")
                     .matcher(dot)

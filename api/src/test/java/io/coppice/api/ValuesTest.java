@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.*;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 
+import io.coppice.engine.Truth;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;

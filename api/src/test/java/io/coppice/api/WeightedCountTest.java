@@ -2,6 +2,7 @@ package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
 
+import io.coppice.engine.Truth;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -77,7 +78,7 @@ class WeightedCountTest {
         try (BddManager manager = BddManager.create()) {
             manager.addVariables(variables);
             manager.order().setOrder(Managers.shuffled(variables, random));
-            Bdd f = table.in(manager);
+            Bdd f = TruthTables.build(manager, table);
             assertSameNumber(sum, f.weightedCount(ofFalse, ofTrue, MathContext.UNLIMITED));
             BigDecimal below = f.weightedCount(ofFalse, ofTrue, new MathContext(3, RoundingMode.FLOOR));
             BigDecimal above = f.weightedCount(ofFalse, ofTrue, new MathContext(3, RoundingMode.CEILING));

@@ -9,7 +9,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.ReorderMethod;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.cdf.CutDecomposition.Answer;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -22,12 +22,11 @@ import net.jqwik.api.statistics.Statistics;
 /** Holds cuts against their charts, with the variables in any order, and now and then under constant collections. */
 class CutPropertiesTest {
     private static BddManager open(Charts charts, Random random) {
-        BddManager manager = random.nextInt(16) == 0
-                ? EdgeAccess.get()
-                        .tune(BddManager.builder(), Tuning.stressed(20))
-                        .threads(2)
-                        .build()
-                : BddManager.builder().threads(1).build();
+        boolean stressed = random.nextInt(16) == 0;
+        BddManager manager = BddManager.builder().threads(stressed ? 2 : 1).build();
+        if (stressed) {
+            Stress.sweepingAfter(20).applyTo(EdgeAccess.get().engine(manager));
+        }
         charts.declare(manager, random);
         return manager;
     }

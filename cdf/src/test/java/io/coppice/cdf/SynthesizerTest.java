@@ -16,7 +16,6 @@ import io.coppice.api.Cardinality;
 import io.coppice.api.Limits;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
-import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
@@ -26,7 +25,9 @@ import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.format.FormatException;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.ReadOptions;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.EngineHooks;
+import io.coppice.engine.Stress;
+import io.coppice.engine.WithEngineHooks;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -36,6 +37,7 @@ import java.util.Random;
 import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -185,16 +187,15 @@ class SynthesizerTest {
     }
 
     @Test
+    @ExtendWith(WithEngineHooks.class)
     void constantCollectionsChangeNothing() throws IOException {
         Netlist netlist = Circuits.random(21, 6, 20);
-        try (BddManager manager = EdgeAccess.get()
-                .tune(BddManager.builder(), Tuning.stressed(20))
-                .threads(2)
-                .build()) {
-            assertEquals(
-                    blif(synthesize(FULL, netlist).netlist()),
-                    blif(FULL.synthesize(DiagramBuilder.of(manager, netlist)).netlist()));
-        }
+        Netlist stressed = EngineHooks.stressingNewEngines(Stress.sweepingAfter(20), () -> {
+            try (BddManager manager = BddManager.builder().threads(2).build()) {
+                return FULL.synthesize(DiagramBuilder.of(manager, netlist)).netlist();
+            }
+        });
+        assertEquals(blif(synthesize(FULL, netlist).netlist()), blif(stressed));
     }
 
     @Test

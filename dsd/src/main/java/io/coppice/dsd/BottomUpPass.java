@@ -8,8 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Labels every node of a diagram with its tree, level by level. The nodes of one level are shared among threads. */
 final class BottomUpPass {
-    private static final int NODES_PER_PIECE = 64;
-    private static final int MIN_NODES_PER_LANE = 128;
+    private static final int MIN_PIECES_PER_LANE = 2;
 
     /** The store can grow only between rounds, so a wide level takes several. */
     private static final int NODES_PER_ROUND = 1 << 16;
@@ -19,7 +18,7 @@ final class BottomUpPass {
     private final Arena arena;
     private final TreeStore trees;
     private final Crew crew;
-    private final boolean treatsSmallAsLarge;
+    private final int pieceSize;
     private final WorkRanges pieces;
     private final @Nullable NodeDecomposer[] decomposers;
 
@@ -29,7 +28,7 @@ final class BottomUpPass {
         arena = new Arena(owner);
         trees = new TreeStore(owner, arena, diagram.levels(), diagram.size());
         crew = owner.engine().crew();
-        treatsSmallAsLarge = owner.engine().settings().tuning().treatsSmallAsLarge();
+        pieceSize = owner.engine().thresholds().nodesPerPiece();
         pieces = new WorkRanges(crew.threads());
         decomposers = new NodeDecomposer[crew.threads()];
     }
@@ -49,13 +48,12 @@ final class BottomUpPass {
 
     /** Starting and ending a task order its threads' labels before the reads of the next round. */
     private void runRound(int level, int first, int end) {
-        int useful = (end - first) / (treatsSmallAsLarge ? 1 : MIN_NODES_PER_LANE);
+        int useful = (end - first) / (MIN_PIECES_PER_LANE * pieceSize);
         int lanes = useful < 2 ? 1 : Math.min(useful, crew.spareLanes(owner));
         if (lanes == 1) {
             decomposeNodes(decomposerOf(owner, 0), level, first, end);
             return;
         }
-        int pieceSize = treatsSmallAsLarge ? 1 : NODES_PER_PIECE;
         pieces.deal(0, Math.ceilDiv(end - first, pieceSize), lanes);
         crew.run(owner, lanes, (context, lane) -> {
             NodeDecomposer decomposer = decomposerOf(context, lane);

@@ -6,7 +6,7 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Substitution;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -36,9 +36,8 @@ final class Functions {
     static BddManager stressedManager(int variables, long memoryLimit) {
         BddManager.Builder builder =
                 BddManager.builder().threads(3).memoryLimit(memoryLimit).askJvmToCollect(false);
-        BddManager manager = EdgeAccess.get()
-                .tune(builder, new Tuning(2000, 5000, 1 << 16, true))
-                .build();
+        BddManager manager = builder.build();
+        new Stress(2000, 5000, 1 << 16).applyTo(EdgeAccess.get().engine(manager));
         manager.addVariables(variables);
         return manager;
     }

@@ -78,11 +78,6 @@ public final class BinaryCache extends ComputedCache {
     }
 
     @Override
-    boolean isWhole(int slot) {
-        return wholeKey(slot) != 0;
-    }
-
-    @Override
     boolean nodesSatisfy(int slot, IntPredicate test) {
         long key = wholeKey(slot);
         if (key == 0) {

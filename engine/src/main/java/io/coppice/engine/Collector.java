@@ -133,19 +133,12 @@ public final class Collector {
         }
     }
 
-    /** Runs {@code work}, which must not poll, while all other threads are stopped. */
-    public void inPause(Context context, Runnable work) {
-        while (!tryInPause(context, work)) {
-            safepoints.requireOpen();
-        }
-    }
-
     /** Overflows now if the pause would, which would break the engine. The arguments make compiled frames large too. */
     private static long touchStack(int frames, long a, long b, long c, long d, long e, long f, long g, long h) {
         return frames == 0 ? 0 : ((((touchStack(frames - 1, b, c, d, e, f, g, h, a) ^ a) * b ^ c) * d ^ e) * f ^ g) * h;
     }
 
-    private boolean tryInPause(Context context, Runnable work) {
+    boolean tryInPause(Context context, Runnable work) {
         return tryInPause(context, (paused, argument) -> work.run(), 0);
     }
 

@@ -30,10 +30,7 @@ public abstract sealed class ComputedCache permits BinaryCache, WideCache {
     /** The slot that the whole entry in {@code slot} has in a table with the given mask, or -1 if there is none. */
     abstract int slotUnder(int slot, int newMask);
 
-    /** Whether the slot holds an entry that a lookup could return. */
-    abstract boolean isWhole(int slot);
-
-    /** Whether the slot is whole, and the nodes of its operands and result all pass a test. */
+    /** Whether a lookup could return the entry, and the nodes of its operands and result all pass a test. */
     abstract boolean nodesSatisfy(int slot, IntPredicate test);
 
     /** The fewest entries with which the cache is exact, for node indexes below {@code span}. */

@@ -224,9 +224,6 @@ public final class Context {
         assert count <= NodeReserve.MAX_DEMAND;
         poll();
         while (reserve.size() < count) {
-            if (engine.budget().isFaultInjected()) {
-                throw engine.budget().exhaustedBy("more nodes");
-            }
             if (!engine.space().claimBlock(reserve)) {
                 engine.collector().collectForNodes(this, count);
                 poll();

@@ -62,7 +62,6 @@ public final class Engine implements AutoCloseable {
         }
         nodes.write(Edges.FALSE, NodeStore.TERMINAL_LEVEL, 0);
         space.clearMarks();
-        space.allow(settings.tuning().nodesPerCollection());
         uniqueTable.adoptSize(space.span());
     }
 
@@ -144,6 +143,10 @@ public final class Engine implements AutoCloseable {
 
     public EngineSettings settings() {
         return settings;
+    }
+
+    public Thresholds thresholds() {
+        return settings.thresholds();
     }
 
     public VariableOrder order() {

@@ -7,12 +7,7 @@ package io.coppice.engine;
  * @param reservedNodes the capacity to start with and to keep
  * @param asksJvmToCollect whether {@link System#gc} is tried before the memory limit fails an operation
  * @param observer who is told of pauses
- * @param tuning thresholds that only tests change
+ * @param thresholds where the algorithms change their ways
  */
 public record EngineSettings(
-        int threads, int reservedNodes, boolean asksJvmToCollect, PauseObserver observer, Tuning tuning) {
-
-    public static EngineSettings of(int threads, Tuning tuning) {
-        return new EngineSettings(threads, 0, true, PauseObserver.NONE, tuning);
-    }
-}
+        int threads, int reservedNodes, boolean asksJvmToCollect, PauseObserver observer, Thresholds thresholds) {}

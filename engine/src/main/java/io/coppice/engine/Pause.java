@@ -8,8 +8,7 @@ import java.util.function.IntConsumer;
  * all its collections, so that those which need no helpers allocate nothing.
  */
 public final class Pause {
-    /** Below this capacity a collection is over before a worker would arrive. */
-    private static final int MIN_NODES_TO_SHARE = 1 << 17;
+    private static final int SMALL_STORE_NODES = 1 << 17;
 
     private final Context context;
     private final Engine engine;
@@ -98,8 +97,7 @@ public final class Pause {
     }
 
     private int lanes() {
-        boolean large = space.capacity() >= MIN_NODES_TO_SHARE
-                || engine.settings().tuning().treatsSmallAsLarge();
+        boolean large = space.capacity() >= engine.thresholds().minNodesToShare();
         return large ? engine.crew().lanesInPause() : 1;
     }
 
@@ -125,7 +123,7 @@ public final class Pause {
 
     private boolean isSmallAndNearlyAllGarbage() {
         return space.isExhausted()
-                && space.capacity() < MIN_NODES_TO_SHARE
+                && space.capacity() < SMALL_STORE_NODES
                 && liveNodes < space.capacity() / Sizing.FEW_SURVIVORS;
     }
 
@@ -147,9 +145,7 @@ public final class Pause {
         while (more && context.reserve.size() < demand) {
             more = space.claimBlock(context.reserve);
         }
-        space.allow(Math.min(
-                engine.settings().tuning().nodesPerCollection(),
-                engine.reordering().allowance(liveNodes)));
+        space.allow(engine.reordering().allowance(liveNodes));
         long nanos = System.nanoTime() - startNanos;
         engine.counters().recordCollection(liveNodes, engine.createdNodes(), nanos);
         engine.settings().observer().collected(liveNodes, space.capacity(), nanos);

@@ -46,7 +46,7 @@ final class Sizing {
 
     /** Commits the first memory. */
     void start() {
-        int entries = Math.min(MIN_CACHE_ENTRIES, engine.settings().tuning().maxCacheEntries());
+        int entries = Math.min(MIN_CACHE_ENTRIES, engine.thresholds().maxCacheEntries());
         if (engine.binaryCache().tryResize(entries) && engine.wideCache().tryResize(entries)) {
             growTo(floor, ROOMY_SLOTS);
         }
@@ -103,7 +103,7 @@ final class Sizing {
 
     boolean mayGrow(ComputedCache cache) {
         long bytes = cache.chargedBytes();
-        return cache.entries() <= engine.settings().tuning().maxCacheEntries() / 2
+        return cache.entries() <= engine.thresholds().maxCacheEntries() / 2
                 && 2.0 * (double) bytes <= CACHE_SHARE * (double) budget.limit()
                 && 2 * bytes <= budget.available();
     }

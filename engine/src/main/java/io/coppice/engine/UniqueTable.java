@@ -36,10 +36,6 @@ public final class UniqueTable {
         return region;
     }
 
-    long slots() {
-        return slots;
-    }
-
     /** Adopts the size of the region, for node indexes below {@code span}. */
     void adoptSize(int span) {
         slots = Math.toIntExact(region.size() / SLOT_BYTES);
@@ -124,22 +120,5 @@ public final class UniqueTable {
         if (!shared) {
             Memory.putInt(addressOf(slot), entry);
         }
-    }
-
-    /** The node in a slot, or 0. */
-    int nodeIn(long slot) {
-        return Memory.getInt(base + slot * SLOT_BYTES) & indexMask;
-    }
-
-    /** The edge that a lookup would find first, or {@link Edges#NONE}. */
-    int find(int level, long children) {
-        long hash = hash(level, children);
-        for (int slot = home(hash); Memory.getInt(addressOf(slot)) != 0; slot = after(slot, 1)) {
-            int entry = Memory.getInt(addressOf(slot));
-            if (((entry ^ (int) hash) & ~indexMask) == 0 && nodes.holds(Edges.of(entry & indexMask), level, children)) {
-                return Edges.of(entry & indexMask);
-            }
-        }
-        return Edges.NONE;
     }
 }

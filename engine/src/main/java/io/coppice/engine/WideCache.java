@@ -63,8 +63,7 @@ public final class WideCache extends ComputedCache {
         return operation == 0 ? -1 : hash(operation, Memory.getLong(entry + FG_OFFSET), h) & newMask;
     }
 
-    @Override
-    boolean isWhole(int slot) {
+    private boolean isWhole(int slot) {
         return (Memory.getLong(addressOf(slot)) & 1) == 0 && Memory.getLong(addressOf(slot) + OPERATION_OFFSET) != 0;
     }
 

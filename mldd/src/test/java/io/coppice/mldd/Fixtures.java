@@ -6,7 +6,7 @@ import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Edges;
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.NodeStore;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -26,7 +26,9 @@ final class Fixtures {
 
     /** Collects every few hundred nodes, and has tiny caches. */
     static MlddManager stressed() {
-        return MlddManager.create(EdgeAccess.get().tune(BddManager.builder().threads(2), Tuning.stressed(2)));
+        MlddManager manager = MlddManager.create(BddManager.builder().threads(2));
+        Stress.sweepingAfter(2).applyTo(EdgeAccess.get().engine(manager.host));
+        return manager;
     }
 
     static MlddManager inOrder(MlddManager fresh, int... order) {

@@ -6,7 +6,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.ReadOptions;
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,9 +25,10 @@ final class Fixtures {
 
     /** A manager in which collections, cache misses and shared work are common. */
     static BddManager stressed(int threads) {
-        return EdgeAccess.get()
-                .tune(BddManager.builder().threads(threads).askJvmToCollect(false), Tuning.stressed(4))
-                .build();
+        BddManager manager =
+                BddManager.builder().threads(threads).askJvmToCollect(false).build();
+        Stress.sweepingAfter(4).applyTo(EdgeAccess.get().engine(manager));
+        return manager;
     }
 
     static void assertWhole(BddManager manager) {

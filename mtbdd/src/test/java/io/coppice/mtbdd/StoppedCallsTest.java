@@ -10,6 +10,8 @@ import io.coppice.api.CancelToken;
 import io.coppice.api.LimitException;
 import io.coppice.api.Limits;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.engine.EngineHooks;
+import io.coppice.engine.WithEngineHooks;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -140,6 +143,7 @@ class StoppedCallsTest {
     /** The manager's requests for memory are the points at which the token is cancelled, or the request refused. */
     @ParameterizedTest
     @EnumSource
+    @ExtendWith(WithEngineHooks.class)
     void aCancellationOrAFullMemoryLeavesNoHandleOpen(Call call) throws IOException {
         try (Operands operands = new Operands(Fixtures.stressed(1))) {
             long open = operands.openHandles();
@@ -147,13 +151,14 @@ class StoppedCallsTest {
                 boolean cancels = round % 2 == 0;
                 CancelToken token = new CancelToken();
                 AtomicInteger requestsLeft = new AtomicInteger(round / 2);
-                EdgeAccess.get().engine(operands.manager).budget().injectFaults(() -> {
-                    boolean isDue = requestsLeft.getAndDecrement() <= 0;
-                    if (isDue && cancels) {
-                        token.cancel();
-                    }
-                    return isDue && !cancels;
-                });
+                EngineHooks.injectFaults(
+                        EdgeAccess.get().engine(operands.manager).budget(), () -> {
+                            boolean isDue = requestsLeft.getAndDecrement() <= 0;
+                            if (isDue && cancels) {
+                                token.cancel();
+                            }
+                            return isDue && !cancels;
+                        });
                 try {
                     Limits.none().cancelledBy(token).call(() -> {
                         operands.runAndClose(call);
@@ -162,7 +167,7 @@ class StoppedCallsTest {
                 } catch (LimitException stopped) {
                     assertTrue(requestsLeft.get() < 0);
                 }
-                EdgeAccess.get().engine(operands.manager).budget().injectFaults(null);
+                EngineHooks.stopFaults();
                 assertEquals(open, operands.openHandles(), "round " + round);
             }
         }

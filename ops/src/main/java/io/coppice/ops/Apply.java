@@ -5,7 +5,6 @@ import io.coppice.engine.Edges;
 import io.coppice.engine.NodeSpace;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
-import io.coppice.engine.Tuning;
 import io.coppice.engine.memory.Memory;
 import io.coppice.ops.sweep.Rule;
 import io.coppice.ops.sweep.Sweeps;
@@ -19,7 +18,6 @@ import io.coppice.ops.sweep.Sweeps;
 public final class Apply {
     // A store that fits into the processor's caches has no slow loads for a sweep to overlap.
     private static final int SMALL_STORE_NODES = 1 << 18;
-    private static final int PATIENCE_IN_SMALL_STORE = 16;
 
     private final Context context;
     private final RootStack stack;
@@ -40,9 +38,8 @@ public final class Apply {
         this.ifThenElse = new IfThenElse(context);
         this.sweeps = new Sweeps(context);
         this.space = context.engine().space();
-        Tuning tuning = context.engine().settings().tuning();
-        this.missesInLargeStore = tuning.depthFirstMisses();
-        this.missesInSmallStore = missesInLargeStore * (tuning.treatsSmallAsLarge() ? 1 : PATIENCE_IN_SMALL_STORE);
+        this.missesInLargeStore = context.engine().thresholds().missesBeforeSweep();
+        this.missesInSmallStore = context.engine().thresholds().missesBeforeSweepInSmallStore();
     }
 
     private long maxMisses() {

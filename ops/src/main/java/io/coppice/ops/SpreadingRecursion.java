@@ -4,6 +4,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Crew;
 import io.coppice.engine.Edges;
 import io.coppice.engine.RootedEdges;
+import io.coppice.engine.Thresholds;
 import io.coppice.engine.WorkRanges;
 import java.util.HashSet;
 import java.util.List;
@@ -14,9 +15,6 @@ import java.util.Set;
  * which threads solve on their own, meeting only in the cache. The few requests above the frontier are solved last.
  */
 public abstract class SpreadingRecursion extends Recursion {
-    private static final int MISSES_BEFORE_SPREADING = 1 << 14;
-    private static final int REQUESTS_PER_LANE = 16;
-
     /** Bounds the unfolding of a narrow diagram, whose frontier never gets wide. */
     private static final int MAX_UNFOLDED = 1 << 12;
 
@@ -37,8 +35,8 @@ public abstract class SpreadingRecursion extends Recursion {
         if (crew.threads() == 1) {
             return run(first, second, third);
         }
-        boolean eager = context.engine().settings().tuning().treatsSmallAsLarge();
-        int result = run(first, second, third, eager ? 2 : MISSES_BEFORE_SPREADING);
+        Thresholds thresholds = context.engine().thresholds();
+        int result = run(first, second, third, thresholds.missesBeforeSpreading());
         if (result != Edges.NONE) {
             return result;
         }
@@ -46,7 +44,7 @@ public abstract class SpreadingRecursion extends Recursion {
             addRequest(requests, first, second, third);
             int lanes = crew.spareLanes(context);
             if (lanes > 1) {
-                solveAll(requests, unfold(requests, lanes * (eager ? 1 : REQUESTS_PER_LANE)), lanes);
+                solveAll(requests, unfold(requests, lanes * thresholds.requestsPerLane()), lanes);
             }
             return run(first, second, third);
         }

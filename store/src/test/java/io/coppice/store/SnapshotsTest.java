@@ -14,8 +14,10 @@ import io.coppice.api.NamedFunction;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.internal.AtomicFile;
+import io.coppice.engine.EngineHooks;
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
+import io.coppice.engine.WithEngineHooks;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,6 +37,7 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 
 class SnapshotsTest {
@@ -81,9 +84,8 @@ class SnapshotsTest {
     void functionsLoadIntoAManagerOfAnyOrder() throws IOException {
         for (int seed = 0; seed < 8; seed++) {
             try (BddManager source = BddManager.create();
-                    BddManager target = EdgeAccess.get()
-                            .tune(BddManager.builder(), Tuning.stressed(10))
-                            .build()) {
+                    BddManager target = BddManager.create()) {
+                Stress.sweepingAfter(10).applyTo(EdgeAccess.get().engine(target));
                 List<NamedFunction> saved = randomFunctions(source, seed * 10, seed);
                 Snapshots.save(file, source, saved);
                 List<String> shuffled = new ArrayList<>(NAMES);
@@ -244,12 +246,16 @@ class SnapshotsTest {
     }
 
     @Test
-    void aSaveThatFailsLeavesTheEarlierFileAndNothingElse() throws IOException {
+    @ExtendWith(WithEngineHooks.class)
+    void aSaveThatFailsLeavesTheEarlierFileAndNothingElse(@TempDir Path empty) throws IOException {
+        folder = empty;
+        chooseFile();
         Files.write(file, versionOne());
         try (BddManager manager = BddManager.create()) {
             List<NamedFunction> functions = randomFunctions(manager, 30, 1);
             AtomicInteger allocations = new AtomicInteger();
-            EdgeAccess.get().engine(manager).budget().injectFaults(() -> allocations.incrementAndGet() > 1);
+            EngineHooks.injectFaults(
+                    EdgeAccess.get().engine(manager).budget(), () -> allocations.incrementAndGet() > 1);
             assertThrows(MemoryLimitException.class, () -> Snapshots.save(file, manager, functions));
             assertThrows(
                     IOException.class,
@@ -257,7 +263,7 @@ class SnapshotsTest {
                         out.write(new byte[100]);
                         throw new IOException("no space left");
                     }));
-            EdgeAccess.get().engine(manager).budget().injectFaults(null);
+            EngineHooks.stopFaults();
             manager.order().setOrder(manager.order().toArray()); // throws if the pin was left
         }
         assertArrayEquals(versionOne(), Files.readAllBytes(file));

@@ -3,7 +3,6 @@ package io.coppice.api.internal;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Tuning;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import java.util.ArrayList;
@@ -74,6 +73,6 @@ public abstract class EdgeAccess {
     /** Has a manager draw on a budget that others draw on too. */
     public abstract BddManager.Builder share(BddManager.Builder builder, MemoryBudget budget);
 
-    /** Replaces the engine's thresholds, so that tests reach rare paths with small diagrams. */
-    public abstract BddManager.Builder tune(BddManager.Builder builder, Tuning tuning);
+    /** Keeps a manager's caches from growing past a number of entries, which is a power of two. */
+    public abstract BddManager.Builder boundCaches(BddManager.Builder builder, int entries);
 }

@@ -11,7 +11,7 @@ import io.coppice.api.internal.NodeList;
 import io.coppice.circuit.internal.InputIndex;
 import io.coppice.engine.Edges;
 import io.coppice.engine.RootStack;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.Arrays;
@@ -69,14 +69,11 @@ public final class Workbench implements AutoCloseable {
 
     /** The engine would take an attempt, which is one long operation, for a reason to grow its caches without end. */
     private static BddManager open(BddManager source, int threads, int nodes) {
-        Tuning usual = ACCESS.engine(source).settings().tuning();
         int cacheEntries = Integer.highestOneBit(
-                Math.clamp(MIN_CACHE_ENTRIES + (long) CACHE_ENTRIES_PER_NODE * nodes, 1, usual.maxCacheEntries()));
-        Tuning tuning = new Tuning(
-                usual.depthFirstMisses(), usual.nodesPerCollection(), cacheEntries, usual.treatsSmallAsLarge());
+                Math.clamp(MIN_CACHE_ENTRIES + (long) CACHE_ENTRIES_PER_NODE * nodes, 1, Thresholds.MAX_CACHE_ENTRIES));
         MemoryBudget budget = ACCESS.engine(source).budget();
         long memory = budget.limit() - budget.used();
-        return ACCESS.tune(BddManager.builder(), tuning)
+        return ACCESS.boundCaches(BddManager.builder(), cacheEntries)
                 .memoryLimit(Math.max(MIN_MEMORY, memory))
                 .threads(threads)
                 .askJvmToCollect(false)

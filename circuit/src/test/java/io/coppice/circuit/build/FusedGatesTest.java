@@ -15,7 +15,7 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.RandomCircuits;
 import io.coppice.circuit.Simulator;
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
@@ -27,9 +27,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Several gates in one sweep. No miss is allowed, so every gate counts as large. */
 class FusedGatesTest {
     private static BddManager stressed(int threads) {
-        return EdgeAccess.get()
-                .tune(BddManager.builder().threads(threads), Tuning.stressed(0))
-                .build();
+        BddManager manager = BddManager.builder().threads(threads).build();
+        Stress.sweepingAfter(0).applyTo(EdgeAccess.get().engine(manager));
+        return manager;
     }
 
     @ParameterizedTest

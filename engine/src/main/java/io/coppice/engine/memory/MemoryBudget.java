@@ -2,7 +2,6 @@ package io.coppice.engine.memory;
 
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +20,6 @@ public final class MemoryBudget {
 
     /** Whether the latest attempt to commit memory was within the budget, and the system refused it. */
     private volatile boolean refusedBySystem;
-
-    private volatile @Nullable BooleanSupplier fault;
 
     /** A budget of RAM. Where the system's calls for it are unknown, its regions are files in the temporary directory. */
     public MemoryBudget(long limit) {
@@ -106,24 +103,11 @@ public final class MemoryBudget {
         return new OutOfRoomException(cause + " has no room for " + what);
     }
 
-    /** For tests: asks before each allocation of memory, scratch space or nodes whether that is to fail. */
-    public void injectFaults(@Nullable BooleanSupplier failsNext) {
-        fault = failsNext;
-    }
-
-    public boolean isFaultInjected() {
-        BooleanSupplier failsNext = fault;
-        return failsNext != null && failsNext.getAsBoolean();
-    }
-
     void noteSystemAnswer(boolean granted) {
         refusedBySystem = !granted;
     }
 
     boolean tryCharge(long bytes) {
-        if (bytes > 0 && isFaultInjected()) {
-            return false;
-        }
         long before;
         do {
             before = used.get();

@@ -43,9 +43,6 @@ public final class Scratch {
      */
     public long allocate(long bytes) {
         long size = BitUtil.align(bytes, (long) Long.BYTES);
-        if (budget.isFaultInjected()) {
-            throw budget.exhaustedBy("the working memory of an operation");
-        }
         while (true) {
             long start = top.get();
             Region current = region;

@@ -13,7 +13,6 @@ import io.coppice.ops.reorder.Sifting.Patience;
  * own work, so diagrams that no order helps lose only a fixed share of their time to it.
  */
 public final class AutomaticReordering implements ReorderingPolicy {
-    private static final int FIRST_THRESHOLD = 1000;
     private static final int MIN_FACTOR = 2;
     private static final int MAX_FACTOR = 4;
 
@@ -74,7 +73,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
         this.strategy = strategy;
         this.maxNanos = maxNanos;
         this.lastChance = engine.budget().limit() / (Reordering.BYTES_PER_NODE + STORE_BYTES_PER_NODE) * 3 / 4;
-        this.threshold = Math.min(FIRST_THRESHOLD, engine.settings().tuning().nodesPerCollection());
+        this.threshold = engine.thresholds().nodesBeforeReordering();
     }
 
     @Override
@@ -104,7 +103,8 @@ public final class AutomaticReordering implements ReorderingPolicy {
             next = lastChance;
         }
         // An operation that is restarted again and again must get further each time.
-        threshold = Math.max(next, again ? 2 * threshold : Math.min(threshold, FIRST_THRESHOLD));
+        int first = engine.thresholds().nodesBeforeReordering();
+        threshold = Math.max(next, again ? 2 * threshold : Math.min(threshold, first));
     }
 
     private Patience whileItPays(WorkingCopy copy) {

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
  * foreign memory does, which takes the JIT compiler several times as long.
  */
 final class Ints implements AutoCloseable {
-    private static final int MAX_HEAP_INTS = 1 << 20;
-    private static final int MAX_HEAP_INTS_UNDER_STRESS = 1 << 8;
     private static final long MAX_BYTES = 16L << 30;
 
     private final MemoryBudget budget;
@@ -26,7 +24,7 @@ final class Ints implements AutoCloseable {
 
     Ints(Engine engine) {
         this.budget = engine.budget();
-        this.maxHeapInts = engine.settings().tuning().treatsSmallAsLarge() ? MAX_HEAP_INTS_UNDER_STRESS : MAX_HEAP_INTS;
+        this.maxHeapInts = engine.thresholds().maxHeapInts();
     }
 
     int get(int index) {

@@ -24,7 +24,6 @@ public final class Sweep implements RootSource {
     /** What a sweep returns in place of its results. Both halves are {@link Edges#NONE}. */
     static final long GIVEN_UP = -1;
 
-    private static final int MIN_REQUESTS_TO_SHARE = 1 << 12;
     private static final int MIN_REQUESTS_TO_MERGE_CHILDREN = 32;
 
     // The size of the merge table. A parent has up to two children, and most often one that is new.
@@ -63,7 +62,7 @@ public final class Sweep implements RootSource {
         this.crew = owner.engine().crew();
         this.mergeTable = new MergeTable(owner.sideScratch);
         this.ranges = new WorkRanges(crew.threads());
-        this.minRequestsToShare = owner.engine().settings().tuning().treatsSmallAsLarge() ? 2 : MIN_REQUESTS_TO_SHARE;
+        this.minRequestsToShare = owner.engine().thresholds().minRequestsToShare();
     }
 
     /**

@@ -2,12 +2,9 @@ package io.coppice.ops.count;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.BareEngines;
 import io.coppice.engine.Engine;
-import io.coppice.engine.EngineSettings;
-import io.coppice.engine.Tuning;
-import io.coppice.engine.memory.MemoryBudget;
-import io.coppice.ops.Algorithms;
+import io.coppice.engine.Truth;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
@@ -20,16 +17,11 @@ class SamplerTest {
 
     /** In x0 | x1, two of the three models lie below the high edge of the root. */
     private static void withDisjunction(Consumer<FlatDiagram> check) {
-        try (Engine engine = new Engine(new MemoryBudget(16 << 20), EngineSettings.of(1, Tuning.DEFAULT))) {
-            Context context = engine.enter();
-            try {
-                engine.order().extendTo(2);
-                Algorithms a = Algorithms.of(context);
-                int f = a.apply.or(context.stack.push(a.variable(0)), a.variable(1));
+        try (Engine engine = BareEngines.open(1, 2)) {
+            BareEngines.run(engine, context -> {
+                int f = Truth.of(2, row -> row != 0).toEdge(context);
                 check.accept(new FlatDiagram(context, context.stack.push(f)));
-            } finally {
-                context.leave();
-            }
+            });
         }
     }
 

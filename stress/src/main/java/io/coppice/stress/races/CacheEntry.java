@@ -5,7 +5,6 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Tuning;
 import org.openjdk.jcstress.annotations.Actor;
 import org.openjdk.jcstress.annotations.JCStressMeta;
 import org.openjdk.jcstress.annotations.JCStressTest;
@@ -20,7 +19,7 @@ import org.openjdk.jcstress.infra.results.LL_Result;
 @Outcome(id = "(hit|miss), (hit|miss)", expect = ACCEPTABLE, desc = "Each key had its own result or none.")
 @Outcome(expect = FORBIDDEN, desc = "A key had some other result.")
 public final class CacheEntry {
-    private static final Engine ENGINE = Engines.open(new Tuning(0, Long.MAX_VALUE, 1, false));
+    private static final Engine ENGINE = Engines.open(1);
 
     /** The two differ in their keys and in both halves of their results, so any mixture shows. */
     private static final Entry FIRST = new Entry(1, 10, 12, 0x1111_2222);

@@ -3,7 +3,8 @@ package io.coppice.stress.races;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.PauseObserver;
+import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import java.util.function.Function;
 
@@ -13,8 +14,14 @@ final class Engines {
 
     private Engines() {}
 
-    static Engine open(Tuning tuning) {
-        return new Engine(new MemoryBudget(MEMORY_LIMIT), EngineSettings.of(1, tuning));
+    static Engine open(int maxCacheEntries) {
+        Thresholds thresholds = Thresholds.withCachesUpTo(maxCacheEntries);
+        return new Engine(
+                new MemoryBudget(MEMORY_LIMIT), new EngineSettings(1, 0, true, PauseObserver.NONE, thresholds));
+    }
+
+    static Engine open() {
+        return open(Thresholds.MAX_CACHE_ENTRIES);
     }
 
     static <R> R inside(Engine engine, Function<Context, R> operation) {

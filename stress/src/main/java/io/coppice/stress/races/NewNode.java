@@ -4,13 +4,12 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.NodeStore;
-import io.coppice.engine.Tuning;
 import io.coppice.engine.WeakRoot;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A node that the shared engine does not have yet. Once made, it stays alive as long as this object. */
 final class NewNode {
-    static final Engine ENGINE = Engines.open(Tuning.DEFAULT);
+    static final Engine ENGINE = Engines.open();
 
     private static final int LEVEL_MASK = (1 << 30) - 1;
     private static final AtomicInteger LEVELS = new AtomicInteger();

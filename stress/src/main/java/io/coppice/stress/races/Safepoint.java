@@ -5,7 +5,7 @@ import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.StopTheWorld;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.openjdk.jcstress.annotations.Actor;
@@ -19,7 +19,7 @@ import org.openjdk.jcstress.infra.results.ZZ_Result;
 @Outcome(id = "false, false", expect = ACCEPTABLE, desc = "The pause was exclusive.")
 @Outcome(expect = FORBIDDEN, desc = "Another thread ran during the pause.")
 public final class Safepoint {
-    private static final Engine ENGINE = Engines.open(Tuning.DEFAULT);
+    private static final Engine ENGINE = Engines.open();
     private static final AtomicInteger PRESENT = new AtomicInteger();
     private static final int LOOKS = 64;
     private static final int MAX_SPINS_BETWEEN_PAUSES = 8;
@@ -38,7 +38,7 @@ public final class Safepoint {
 
     private static boolean pauseMeetsCompany(Context context) {
         boolean[] company = {false};
-        ENGINE.collector().inPause(context, () -> company[0] = meetsCompany());
+        StopTheWorld.run(context, () -> company[0] = meetsCompany());
         return company[0];
     }
 

@@ -6,7 +6,7 @@ import io.coppice.api.CancelToken;
 import io.coppice.api.VariableSet;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.Tuning;
+import io.coppice.engine.Stress;
 import io.coppice.stress.RandomForm;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
@@ -40,14 +40,16 @@ final class Site {
     /** What operations that may be cancelled run under. Whoever cancels it puts a new one in its place. */
     final AtomicReference<CancelToken> token = new AtomicReference<>(new CancelToken());
 
-    private Site(String name, int mebibytes, Tuning tuning, int maxTerms, RandomGenerator random) {
+    private Site(String name, int mebibytes, @Nullable Stress stress, int maxTerms, RandomGenerator random) {
         this.name = name;
         this.maxTerms = maxTerms;
-        this.manager = EdgeAccess.get()
-                .tune(BddManager.builder(), tuning)
+        this.manager = BddManager.builder()
                 .memoryLimit((long) mebibytes << 20)
                 .threads(THREADS)
                 .build();
+        if (stress != null) {
+            stress.applyTo(EdgeAccess.get().engine(manager));
+        }
         manager.addVariables(VARIABLES);
         tableVariables =
                 manager.variableSet(IntStream.range(0, TruthTable.VARIABLES).toArray());
@@ -63,10 +65,10 @@ final class Site {
      */
     static List<Site> openAll(RandomGenerator random) {
         return List.of(
-                new Site("roomy", 64, Tuning.DEFAULT, 17, random),
-                new Site("tight", 2, new Tuning(50, Long.MAX_VALUE, 1 << 12, true), 15, random),
-                new Site("collecting", 16, Tuning.stressed(40), 7, random),
-                new Site("sweeping", 16, Tuning.stressed(0), 7, random));
+                new Site("roomy", 64, null, 17, random),
+                new Site("tight", 2, new Stress(50, Long.MAX_VALUE, 1 << 12), 15, random),
+                new Site("collecting", 16, Stress.sweepingAfter(40), 7, random),
+                new Site("sweeping", 16, Stress.sweepingAfter(0), 7, random));
     }
 
     void checkInvariants() {

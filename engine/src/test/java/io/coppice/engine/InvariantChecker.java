@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Checks an engine's tables against each other, for tests. Takes time in proportion to the capacity. */
+/** Checks an engine's tables against each other. Takes time in proportion to the capacity. */
 public final class InvariantChecker {
     private static final int MAX_REPORTED = 10;
 
@@ -39,7 +39,7 @@ public final class InvariantChecker {
         InvariantChecker checker = new InvariantChecker(engine, rule);
         Context context = engine.enter();
         try {
-            engine.collector().inPause(context, checker::checkAll);
+            StopTheWorld.run(context, checker::checkAll);
         } finally {
             context.leave();
         }
@@ -59,14 +59,20 @@ public final class InvariantChecker {
         }
         for (ComputedCache cache : engine.caches()) {
             for (int slot = 0; slot < cache.entries(); slot++) {
-                require(cache.nodesSatisfy(slot, published::get) || !cache.isWhole(slot), "stale cache entry", slot);
+                boolean isUsed = cache.nodesSatisfy(slot, unused -> true);
+                require(cache.nodesSatisfy(slot, published::get) || !isUsed, "stale cache entry", slot);
             }
         }
     }
 
+    /** The largest hash has its home in the last slot. */
+    private long slots() {
+        return engine.uniqueTable().home(-1L) + 1L;
+    }
+
     private void checkSizes() {
         int span = engine.space().span();
-        require(engine.uniqueTable().slots() > engine.space().capacity(), "the table can fill up", 0);
+        require(slots() > engine.space().capacity(), "the table can fill up", 0);
         require(engine.budget().available() >= 0, "the memory limit is passed", 0);
         require(engine.binaryCache().entries() >= engine.binaryCache().minEntries(span), "the cache is inexact", span);
     }
@@ -81,8 +87,8 @@ public final class InvariantChecker {
     private void listPublishedNodes() {
         published.set(0);
         UniqueTable table = engine.uniqueTable();
-        for (long slot = 0; slot < table.slots(); slot++) {
-            int node = table.nodeIn(slot);
+        for (int slot = 0; slot < slots(); slot++) {
+            int node = Edges.node(table.edgeIn(table.contentOf(slot)));
             if (node != 0) {
                 require(!published.get(node), "a node has two slots", node);
                 published.set(node);
@@ -96,11 +102,24 @@ public final class InvariantChecker {
         long children = nodes.storedChildren(edge);
         int low = Memory.first(children);
         int high = Memory.second(children);
-        require(engine.uniqueTable().find(level, children) == edge, "duplicate or misplaced node", node);
+        require(lookUp(level, children) == edge, "duplicate or misplaced node", node);
         boolean childrenExist = (low < 0 || isPublished(low)) && (high < 0 || isPublished(high));
         require(childrenExist, "collected child in node", node);
         String fault = childrenExist ? rule.faultOf(engine, edge) : null;
         require(fault == null, fault + " in node", node);
+    }
+
+    /** The edge that a probe of the unique table comes to first, or {@link Edges#NONE}. */
+    private int lookUp(int level, long children) {
+        UniqueTable table = engine.uniqueTable();
+        long hash = UniqueTable.hash(level, children);
+        for (int slot = table.home(hash); table.contentOf(slot) != 0; slot = table.after(slot, 1)) {
+            int content = table.contentOf(slot);
+            if (table.tagOf(content) == table.tagOf(hash) && nodes.holds(table.edgeIn(content), level, children)) {
+                return table.edgeIn(content);
+            }
+        }
+        return Edges.NONE;
     }
 
     /** The rules of ordered decision diagrams, with or without leaves. */

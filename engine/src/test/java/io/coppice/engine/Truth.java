@@ -1,4 +1,4 @@
-package io.coppice.api;
+package io.coppice.engine;
 
 import java.util.BitSet;
 import java.util.Random;
@@ -8,25 +8,15 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The oracle: a truth table. Bit v of a row is the value of variable v, and a mask is a set of variables. */
-record Truth(int variables, BitSet ones) {
-    static Truth of(int variables, IntPredicate holds) {
+public record Truth(int variables, BitSet ones) {
+    public static Truth of(int variables, IntPredicate holds) {
         BitSet ones = new BitSet();
         IntStream.range(0, 1 << variables).filter(holds).forEach(ones::set);
         return new Truth(variables, ones);
     }
 
-    static Truth of(int variables, Bdd function) {
-        return of(variables, row -> function.evaluate(model(row)));
-    }
-
-    static Truth of(int variables, Cube cube) {
-        return of(
-                variables,
-                row -> IntStream.range(0, cube.size()).allMatch(i -> bit(row, cube.variable(i)) == cube.value(i)));
-    }
-
     /** Dense, sparse and constant functions, of all variables or of a few, and now and then a cube. */
-    static Truth random(int variables, Random random) {
+    public static Truth random(int variables, Random random) {
         int all = (1 << variables) - 1;
         int support = random.nextBoolean() ? all : random.nextInt(all + 1);
         if (random.nextInt(8) == 0) {
@@ -38,55 +28,55 @@ record Truth(int variables, BitSet ones) {
         return of(variables, unused -> random.nextDouble() < density).after(row -> row & support);
     }
 
-    static BitSet model(int row) {
+    public static BitSet model(int row) {
         return BitSet.valueOf(new long[] {row});
     }
 
-    static int row(BitSet model) {
+    public static int row(BitSet model) {
         return model.stream().map(variable -> 1 << variable).sum();
     }
 
-    static boolean bit(int row, int variable) {
+    public static boolean bit(int row, int variable) {
         return (row >> variable & 1) != 0;
     }
 
-    static int withBit(int row, int variable, boolean value) {
+    public static int withBit(int row, int variable, boolean value) {
         return value ? row | 1 << variable : row & ~(1 << variable);
     }
 
-    boolean at(int row) {
+    public boolean at(int row) {
         return ones.get(row);
     }
 
-    Truth where(IntPredicate holds) {
+    public Truth where(IntPredicate holds) {
         return of(variables, holds);
     }
 
-    Truth after(IntUnaryOperator change) {
+    public Truth after(IntUnaryOperator change) {
         return where(row -> at(change.applyAsInt(row)));
     }
 
-    Truth not() {
+    public Truth not() {
         return where(row -> !at(row));
     }
 
-    Truth and(Truth other) {
+    public Truth and(Truth other) {
         return where(row -> at(row) && other.at(row));
     }
 
-    Truth or(Truth other) {
+    public Truth or(Truth other) {
         return where(row -> at(row) || other.at(row));
     }
 
-    boolean implies(Truth other) {
+    public boolean implies(Truth other) {
         return ones.stream().allMatch(other::at);
     }
 
-    Truth exists(int mask) {
+    public Truth exists(int mask) {
         return quantify(mask, (a, b) -> a | b);
     }
 
-    Truth quantify(int mask, IntBinaryOperator join) {
+    public Truth quantify(int mask, IntBinaryOperator join) {
         Truth result = this;
         for (int variable : model(mask).stream().toArray()) {
             Truth before = result;
@@ -96,7 +86,7 @@ record Truth(int variables, BitSet ones) {
     }
 
     /** The function with each {@code from[i]} read from {@code to[i]}. */
-    Truth rename(int[] from, int[] to) {
+    public Truth rename(int[] from, int[] to) {
         return after(row -> {
             int read = row;
             for (int i = 0; i < from.length; i++) {
@@ -106,31 +96,52 @@ record Truth(int variables, BitSet ones) {
         });
     }
 
-    Truth image(Truth relation, int[] current, int[] next) {
+    public Truth image(Truth relation, int[] current, int[] next) {
         return and(relation).exists(mask(current)).rename(next, current);
     }
 
-    static int mask(int[] variables) {
+    public static int mask(int[] variables) {
         return IntStream.of(variables).map(variable -> 1 << variable).sum();
     }
 
-    int support() {
+    public int support() {
         return mask(IntStream.range(0, variables)
                 .filter(v -> !equals(after(row -> row ^ 1 << v)))
                 .toArray());
     }
 
-    /** Builds the function by Shannon expansion. */
-    Bdd in(BddManager manager) {
-        try (Scope s = manager.openScope()) {
-            return s.keep(expand(s, 0, 0));
-        }
+    public Truth xor(Truth other) {
+        return where(row -> at(row) != other.at(row));
     }
 
-    private int expand(Scope s, int variable, int row) {
-        if (variable == variables) {
-            return at(row) ? Scope.TRUE : Scope.FALSE;
+    public Truth ite(Truth then, Truth otherwise) {
+        return where(row -> (at(row) ? then : otherwise).at(row));
+    }
+
+    /** Reads the function of an edge from the nodes, inside an operation. */
+    public static Truth ofEdge(Engine engine, int variables, int root) {
+        NodeStore nodes = engine.nodes();
+        return of(variables, row -> {
+            int edge = root;
+            while (!Edges.isConstant(edge)) {
+                edge = bit(row, engine.order().variableAt(nodes.level(edge))) ? nodes.high(edge) : nodes.low(edge);
+            }
+            return edge == Edges.TRUE;
+        });
+    }
+
+    /** Makes the function node by node, with no algorithm and no cache. Polls. */
+    public int toEdge(Context context) {
+        return expand(context, 0, 0);
+    }
+
+    private int expand(Context context, int level, int row) {
+        if (level == variables) {
+            return at(row) ? Edges.TRUE : Edges.FALSE;
         }
-        return s.ite(s.variable(variable), expand(s, variable + 1, row | 1 << variable), expand(s, variable + 1, row));
+        context.stack.push(expand(context, level + 1, row));
+        int high =
+                expand(context, level + 1, row | 1 << context.engine().order().variableAt(level));
+        return context.node(level, context.stack.pop(), high);
     }
 }

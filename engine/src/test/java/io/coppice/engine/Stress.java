@@ -1,0 +1,70 @@
+package io.coppice.engine;
+
+import java.lang.reflect.Field;
+
+/**
+ * Makes the rare paths of an engine common: even the smallest work is shared with the workers and kept off the heap.
+ *
+ * @param missesBeforeSweep the cache misses after which an apply is redone as a level sweep
+ * @param nodesPerCollection about the most nodes that are made between two collections
+ * @param cacheEntries the most entries of a cache, a power of two
+ */
+public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries) {
+    private static final int FEWEST_TO_DIVIDE = 2;
+    private static final int HEAP_INTS = 1 << 8;
+
+    /** Collects every few hundred nodes, and has tiny caches. */
+    public static Stress sweepingAfter(long misses) {
+        return new Stress(misses, 200, 16);
+    }
+
+    /** Changes an engine that no other thread uses yet, whoever has opened it. */
+    public void applyTo(Engine engine) {
+        EngineSettings usual = engine.settings();
+        PauseObserver hastening = new PauseObserver() {
+            @Override
+            public void collected(int liveNodes, int capacity, long nanos) {
+                engine.space().allow(nodesPerCollection);
+            }
+        };
+        replaceSettings(
+                engine,
+                new EngineSettings(
+                        usual.threads(),
+                        usual.reservedNodes(),
+                        usual.asksJvmToCollect(),
+                        hastening,
+                        lower(usual.thresholds())));
+        for (Context context : engine.contexts()) {
+            context.workspace = null; // it has read the thresholds
+        }
+        for (ComputedCache cache : engine.caches()) {
+            cache.tryResize(Math.min(cache.entries(), cacheEntries));
+        }
+        engine.space().allow(nodesPerCollection);
+    }
+
+    private Thresholds lower(Thresholds usual) {
+        return new Thresholds(
+                cacheEntries,
+                missesBeforeSweep,
+                missesBeforeSweep,
+                FEWEST_TO_DIVIDE,
+                1,
+                FEWEST_TO_DIVIDE,
+                0,
+                1,
+                (int) Math.min(usual.nodesBeforeReordering(), nodesPerCollection),
+                HEAP_INTS);
+    }
+
+    private static void replaceSettings(Engine engine, EngineSettings settings) {
+        try {
+            Field field = Engine.class.getDeclaredField("settings");
+            field.setAccessible(true);
+            field.set(engine, settings);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("the engine has no field for its settings", e);
+        }
+    }
+}
