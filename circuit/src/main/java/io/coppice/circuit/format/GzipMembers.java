@@ -12,8 +12,7 @@ import java.util.zip.Inflater;
  * ends without an error at a later member whose header is damaged or cut short.
  */
 final class GzipMembers extends InputStream {
-    static final int MAGIC = 0x1f8b;
-
+    private static final int MAGIC = 0x1f8b;
     private static final int DEFLATE = 8;
     private static final int HAS_HEADER_SUM = 2;
     private static final int HAS_EXTRA_FIELD = 4;

@@ -1,28 +1,43 @@
 package io.coppice.circuit.format;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A file being read: its lines or bytes, the number of the current line, and messages that point at it.
  *
- * <p>Lines end with LF, CRLF or CR. They are UTF-8, or else Latin-1, so that different names stay different.
+ * <p>The file may be gzipped. Its text is UTF-16 if a byte-order mark says so. Otherwise each line is UTF-8, or else
+ * Latin-1, so that different names stay different. Lines end with LF, CRLF or CR.
  */
 final class Source implements AutoCloseable {
     private static final int BUFFER_SIZE = 1 << 16;
+    private static final int LAST_ASCII = 0x7f;
+    private static final byte[] GZIP_MARK = HexFormat.of().parseHex("1f8b");
+    private static final byte[] UTF_8_MARK = HexFormat.of().parseHex("efbbbf");
+    private static final byte[] UTF_16LE_MARK = HexFormat.of().parseHex("fffe");
+    private static final byte[] UTF_16BE_MARK = HexFormat.of().parseHex("feff");
 
     private final String file;
     private final ReadSettings options;
-    private final InputStream in;
+    private final @Nullable GzipMembers gzip;
+    private final boolean isUtf16;
 
-    /** Unread bytes lie from {@code position} up to {@code limit}. The buffer grows to hold the longest line. */
-    private byte[] buffer = new byte[BUFFER_SIZE];
+    /** Gives a character for each byte, unless the file is UTF-16. */
+    private final Reader in;
+
+    /** Unread characters lie from {@code position} up to {@code limit}. The buffer grows to hold the longest line. */
+    private char[] buffer = new char[BUFFER_SIZE];
 
     private int position;
     private int limit;
@@ -33,11 +48,22 @@ final class Source implements AutoCloseable {
     Source(InputStream raw, String file, ReadSettings options) throws IOException {
         this.file = file;
         this.options = options;
+        PushbackInputStream packed = new PushbackInputStream(raw, UTF_8_MARK.length);
+        gzip = startsWith(packed, GZIP_MARK) ? new GzipMembers(packed) : null;
+        PushbackInputStream plain = gzip == null ? packed : new PushbackInputStream(gzip, UTF_8_MARK.length);
         try {
-            this.in = Decoding.open(raw);
+            isUtf16 = startsWith(plain, UTF_16LE_MARK) || startsWith(plain, UTF_16BE_MARK);
+            plain.skipNBytes(startsWith(plain, UTF_8_MARK) ? UTF_8_MARK.length : 0);
         } catch (GzipMembers.MalformedException e) {
             throw new FormatException(file, 1, e.getMessage());
         }
+        in = new InputStreamReader(plain, (isUtf16 ? UTF_16 : ISO_8859_1).newDecoder());
+    }
+
+    private static boolean startsWith(PushbackInputStream in, byte[] mark) throws IOException {
+        byte[] start = in.readNBytes(mark.length);
+        in.unread(start);
+        return Arrays.equals(start, mark);
     }
 
     String file() {
@@ -64,27 +90,29 @@ final class Source implements AutoCloseable {
         while (more && limit < buffer.length) {
             more = fill();
         }
-        return new String(buffer, 0, limit, ISO_8859_1);
+        return new String(buffer, 0, limit);
     }
 
     /** Returns the next line without its end, or null at the end of the file. */
     @Nullable
     String readLine() throws IOException {
         int length = 0;
+        boolean isAscii = true;
         do {
             for (int at = position + length; at < limit; at++) {
-                byte b = buffer[at];
-                if (b == '\n' || b == '\r') {
-                    String text = take(at - position);
+                char c = buffer[at];
+                if (c == '\n' || c == '\r') {
+                    String text = take(at - position, isAscii);
                     position++;
-                    if (b == '\r' && (position < limit || fill()) && buffer[position] == '\n') {
+                    if (c == '\r' && (position < limit || fill()) && buffer[position] == '\n') {
                         position++;
                     }
                     return text;
                 }
-                if (b == 0) {
+                if (c == 0) {
                     throw new FormatException(file, line + 1, "a NUL byte where text is expected");
                 }
+                isAscii &= c <= LAST_ASCII;
             }
             length = limit - position;
         } while (fill());
@@ -92,7 +120,7 @@ final class Source implements AutoCloseable {
             return null;
         }
         lineWasEnded = false;
-        return take(length);
+        return take(length, isAscii);
     }
 
     /** Returns the next byte, or -1 at the end of the file. */
@@ -107,7 +135,7 @@ final class Source implements AutoCloseable {
                 return -1;
             }
         }
-        return buffer[position + ahead] & 0xff;
+        return buffer[position + ahead];
     }
 
     /** Skips the rest of the file, which lets gzip check its sum. */
@@ -142,28 +170,24 @@ final class Source implements AutoCloseable {
     }
 
     @Override
-    public void close() throws IOException {
-        in.close();
+    public void close() {
+        if (gzip != null) {
+            gzip.close();
+        }
     }
 
-    private String take(int length) {
-        String text = decode(buffer, position, length);
+    private String take(int length, boolean isAscii) {
+        String text = new String(buffer, position, length);
         position += length;
         line++;
-        return text;
-    }
-
-    private static String decode(byte[] bytes, int from, int length) {
-        String text = new String(bytes, from, length, UTF_8);
-        if (text.indexOf('\uFFFD') < 0) {
+        try {
+            return isAscii || isUtf16 ? text : UTF_8.newDecoder().decode(ISO_8859_1.encode(text)).toString();
+        } catch (CharacterCodingException isLatin1) {
             return text;
         }
-        byte[] again = text.getBytes(UTF_8);
-        boolean valid = Arrays.equals(again, 0, again.length, bytes, from, from + length);
-        return valid ? text : new String(bytes, from, length, ISO_8859_1);
     }
 
-    /** Reads more bytes after the unread ones, and returns whether there were any. */
+    /** Reads more characters after the unread ones, and returns whether there were any. */
     private boolean fill() throws IOException {
         Limits.checkInterrupt();
         if (position > 0) {

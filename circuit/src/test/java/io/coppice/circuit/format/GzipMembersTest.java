@@ -45,7 +45,7 @@ class GzipMembersTest {
                 }
                 packed[i] = gzip(plain[i]);
             }
-            try (InputStream in = Decoding.open(pipe(joined(packed), 1 << round))) {
+            try (InputStream in = new GzipMembers(pipe(joined(packed), 1 << round))) {
                 assertArrayEquals(joined(plain), in.readAllBytes());
             }
         }

@@ -17,6 +17,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -65,6 +66,17 @@ class NetlistFilesTest {
         assertEquals(
                 List.of("é", "è"),
                 read("s.bench", text.getBytes(ISO_8859_1), STRICT).inputNames());
+    }
+
+    @Test
+    void namesOutsideLatin1StayApartInEveryEncoding() throws IOException {
+        List<String> names = List.of("é", "Ã©", "\uFFFD", "\u0100", "\u010A", "\uD83C\uDF33", "\uD83C\uDF34");
+        String text = "\uFEFF" + "INPUT(" + String.join(")\nINPUT(", names) + ")\nOUTPUT(é)\n";
+        for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
+            for (byte[] file : List.of(text.getBytes(charset), gzip(text.getBytes(charset)))) {
+                assertEquals(names, NetlistFiles.read(trickle(file), "s.bench", STRICT).inputNames());
+            }
+        }
     }
 
     @Test
