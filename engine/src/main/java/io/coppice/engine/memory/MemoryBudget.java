@@ -1,5 +1,7 @@
 package io.coppice.engine.memory;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -45,7 +47,7 @@ public final class MemoryBudget {
 
     /** Half of the memory of the machine, or of the container if there is one. */
     public static long defaultLimit() {
-        return MachineMemory.BYTES / 2;
+        return ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize() / 2;
     }
 
     /** What may be resident, which is also what an engine tries to stay within. */
