@@ -16,7 +16,7 @@
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
     <!-- The command's own options: the tests run what users do, and spend less on compiling. -->
-    <test.flags>"@${project.basedir}/../distribution/src/main/archive/conf/jvm.options" ${chronicle.flags}</test.flags>
+    <test.flags>"@${project.basedir}/../distribution/src/main/archive/conf/jvm.options"</test.flags>
   </properties>
 
   <dependencies>
@@ -106,8 +106,6 @@
             </manifest>
             <manifestEntries>
               <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-              <Add-Opens>java.base/java.lang java.base/java.lang.reflect java.base/sun.nio.ch</Add-Opens>
-              <Add-Exports>java.base/jdk.internal.ref</Add-Exports>
             </manifestEntries>
           </archive>
         </configuration>

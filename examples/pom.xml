@@ -18,7 +18,6 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <maven.install.skip>true</maven.install.skip>
     <maven.deploy.skip>true</maven.deploy.skip>
-    <test.flags>${chronicle.flags}</test.flags>
   </properties>
 
   <dependencies>

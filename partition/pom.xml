@@ -13,10 +13,6 @@
   <name>Coppice partition</name>
   <description>Partitioned ROBDDs</description>
 
-  <properties>
-    <test.flags>${chronicle.flags}</test.flags>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.coppice</groupId>

@@ -13,10 +13,6 @@
   <name>Coppice store</name>
   <description>Snapshots of diagrams, and checkpoints of long work</description>
 
-  <properties>
-    <test.flags>${chronicle.flags}</test.flags>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.coppice</groupId>
@@ -32,6 +28,15 @@
         <exclusion>
           <groupId>net.openhft</groupId>
           <artifactId>chronicle-analytics</artifactId>
+        </exclusion>
+        <!-- Native code, which a buffer on the heap has no use for. -->
+        <exclusion>
+          <groupId>com.github.jnr</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -286,7 +286,7 @@ public final class PartitionSpace implements AutoCloseable {
             return this;
         }
 
-        /** Lets windows that do not fit go to snapshots in this directory, which needs the JVM flags of those. */
+        /** Lets windows that do not fit go to snapshots in this directory. */
         public Builder spillDirectory(Path directory) {
             spillDirectory = Objects.requireNonNull(directory, "directory");
             return this;

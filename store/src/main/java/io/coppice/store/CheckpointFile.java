@@ -63,7 +63,6 @@ public final class CheckpointFile implements CheckpointKeeper {
     private volatile @Nullable IOException lastFailure;
 
     private CheckpointFile(Path file, Mode mode) {
-        Chronicle.requireFlags();
         this.file = Objects.requireNonNull(file, "file");
         this.mode = mode;
     }

@@ -1,19 +1,15 @@
 package io.coppice.store;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import net.openhft.chronicle.bytes.Bytes;
 
 /**
- * The way into Chronicle Bytes. It fails obscurely unless the JVM lets it into the JDK, and left to itself it changes the
- * host's JVM as it loads.
+ * The way into Chronicle Bytes, which left to itself changes the host's JVM as it loads. Only its buffers on the heap are
+ * used: its mapped files need flags that open the JDK, and fail on a full disk without an {@code IOException}.
  */
 final class Chronicle {
-    private static final List<String> OPENED = List.of("java.lang", "java.lang.reflect", "sun.nio.ch");
-    private static final String EXPORTED = "jdk.internal.ref";
-
     /**
      * The system properties that Chronicle reads as it loads. Without the first it copies a {@code system.properties} from
      * the working folder, its parent or the class path into the JVM. Without the second it starts a thread for good.
@@ -27,7 +23,6 @@ final class Chronicle {
 
     /** A growing buffer on the heap. */
     static Bytes<byte[]> newBuffer() {
-        requireFlags();
         load();
         return Bytes.allocateElasticOnHeap();
     }
@@ -46,23 +41,6 @@ final class Chronicle {
             loaded = true;
         } finally {
             added.forEach(system::remove);
-        }
-    }
-
-    static void requireFlags() {
-        Module jdk = Object.class.getModule();
-        Module core = net.openhft.chronicle.core.Jvm.class.getModule(); // naming the class does not initialise it
-        if (!OPENED.stream().allMatch(name -> jdk.isOpen(name, core)) || !jdk.isExported(EXPORTED, core)) {
-            String target = core.isNamed()
-                    ? core.getName() + "," + Bytes.class.getModule().getName()
-                    : "ALL-UNNAMED";
-            StringBuilder flags = new StringBuilder();
-            OPENED.forEach(name -> flags.append(" --add-opens=java.base/" + name + "=" + target));
-            throw new IllegalStateException(
-                    "Snapshots use Chronicle Bytes, which needs the JVM to be started with" + flags
-                            + " --add-exports=java.base/" + EXPORTED + "=" + target
-                            + " (--enable-native-access=" + target
-                            + " --sun-misc-unsafe-memory-access=allow silence its warnings)");
         }
     }
 }

@@ -53,7 +53,6 @@ public final class Snapshots {
     public static void save(
             Path file, BddManager manager, List<NamedFunction> functions, Map<String, String> properties)
             throws IOException {
-        Chronicle.requireFlags();
         List<Bdd> copies = new ArrayList<>(); // which nobody else can close
         try (OrderPin pin = manager.order().pinOrder()) {
             List<String> names = new ArrayList<>();
@@ -191,7 +190,6 @@ public final class Snapshots {
     }
 
     private static FileChannel open(Path file) throws IOException {
-        Chronicle.requireFlags();
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new SnapshotException(file, "this is not a regular file");
         }

@@ -1,5 +1,2 @@
-/**
- * Snapshots of diagrams, and checkpoints of long work. Chronicle Bytes, which encodes them, needs JVM flags; without
- * them the first use throws an {@link IllegalStateException} that lists them.
- */
+/** Snapshots of diagrams, and checkpoints of long work. */
 package io.coppice.store;

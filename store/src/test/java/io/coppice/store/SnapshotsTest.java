@@ -269,24 +269,4 @@ class SnapshotsTest {
         assertArrayEquals(versionOne(), Files.readAllBytes(file));
         assertArrayEquals(new String[] {"s.coppice"}, folder.toFile().list());
     }
-
-    @Test
-    void withoutTheFlagsTheErrorListsThem() throws IOException, InterruptedException {
-        Path program = Files.writeString(
-                folder.resolve("Try.java"),
-                "void main() throws Exception { io.coppice.store.Snapshots.inspect(java.nio.file.Path.of(\"x\")); }");
-        Process java = new ProcessBuilder(
-                        ProcessHandle.current().info().command().orElseThrow(),
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        program.toString())
-                .redirectErrorStream(true)
-                .start();
-        String output = new String(java.getInputStream().readAllBytes(), UTF_8);
-        assertEquals(1, java.waitFor());
-        assertTrue(
-                output.contains(
-                        "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref="),
-                output);
-    }
 }
