@@ -47,7 +47,8 @@ class ChronicleTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"--enable-native-access=ALL-UNNAMED", "--enable-native-access=ALL-UNNAMED " + OPENING_FLAGS})
+    @ValueSource(
+            strings = {"--enable-native-access=ALL-UNNAMED", "--enable-native-access=ALL-UNNAMED " + OPENING_FLAGS})
     void theFirstSnapshotNeedsNoFlagAndLeavesTheHostAsItWas(String flags, @TempDir Path folder)
             throws IOException, InterruptedException {
         Files.writeString(folder.resolve("system.properties"), "from.the.folder=yes\n");

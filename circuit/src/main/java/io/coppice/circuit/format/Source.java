@@ -181,7 +181,9 @@ final class Source implements AutoCloseable {
         position += length;
         line++;
         try {
-            return isAscii || isUtf16 ? text : UTF_8.newDecoder().decode(ISO_8859_1.encode(text)).toString();
+            return isAscii || isUtf16
+                    ? text
+                    : UTF_8.newDecoder().decode(ISO_8859_1.encode(text)).toString();
         } catch (CharacterCodingException isLatin1) {
             return text;
         }

@@ -74,7 +74,9 @@ class NetlistFilesTest {
         String text = "\uFEFF" + "INPUT(" + String.join(")\nINPUT(", names) + ")\nOUTPUT(é)\n";
         for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE, StandardCharsets.UTF_16BE)) {
             for (byte[] file : List.of(text.getBytes(charset), gzip(text.getBytes(charset)))) {
-                assertEquals(names, NetlistFiles.read(trickle(file), "s.bench", STRICT).inputNames());
+                assertEquals(
+                        names,
+                        NetlistFiles.read(trickle(file), "s.bench", STRICT).inputNames());
             }
         }
     }
