@@ -1,5 +1,7 @@
 package io.coppice.cli;
 
+import io.coppice.cli.report.Outcome;
+
 /** The exit codes. */
 final class Exit {
     static final int DONE = 0;
@@ -12,4 +14,12 @@ final class Exit {
     static final int INTERNAL_ERROR = 4;
 
     private Exit() {}
+
+    static Outcome outcomeOf(int code) {
+        return switch (code) {
+            case DONE -> Outcome.DONE;
+            case REFUTED -> Outcome.REFUTED;
+            default -> Outcome.STOPPED;
+        };
+    }
 }

@@ -1,6 +1,7 @@
 package io.coppice.cli;
 
 import io.coppice.api.BddManager;
+import io.coppice.cli.text.Layout;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.io.InputStream;

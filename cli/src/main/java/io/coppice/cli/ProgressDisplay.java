@@ -2,20 +2,31 @@ package io.coppice.cli;
 
 import io.coppice.api.Statistics;
 import io.coppice.circuit.build.Progress;
+import io.coppice.cli.text.Layout;
+import io.coppice.cli.text.Units;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.function.Supplier;
+import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers how far the work has got, and shows it as a bar if standard error is a terminal and the work takes long. */
 final class ProgressDisplay implements Progress, AutoCloseable {
     private static final MathContext STATE_DIGITS = new MathContext(9, RoundingMode.DOWN);
     private static final long UNKNOWN = -1;
+    private static final long QUIET_MILLIS = 500;
+    private static final int REFRESH_MILLIS = 100;
+    private static final int WIDTH = 77;
+
+    /** Also covers the ^C that a terminal prints after the line. */
+    private static final String ERASE = "\r" + " ".repeat(WIDTH + 2) + "\r";
 
     /** So many units of a total are done. Work that counts nothing has its activity in place of a unit. */
-    record State(String unit, long done, long total) {
+    private record State(String unit, long done, long total) {
         boolean isCounted() {
             return done != UNKNOWN;
         }
@@ -24,12 +35,39 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private volatile State state = new State("starting", UNKNOWN, UNKNOWN);
     private volatile @Nullable BigInteger states;
     private volatile @Nullable Supplier<Statistics> manager;
-    private volatile @Nullable TerminalBar bar;
+    private volatile boolean isVisible;
+    private volatile @Nullable Thread painter;
 
     /** The launcher sets the property, since Java can only tell whether standard input and output are terminals. */
     void showOnTerminal() {
-        if (Boolean.getBoolean("coppice.terminal") && bar == null) {
-            bar = TerminalBar.start(this);
+        if (Boolean.getBoolean("coppice.terminal") && painter == null) {
+            painter = Thread.ofPlatform().daemon().name("coppice-progress").start(this::paint);
+        }
+    }
+
+    private void paint() {
+        try {
+            Thread.sleep(QUIET_MILLIS);
+            Runtime.getRuntime().addShutdownHook(new Thread(this::close)); // Ctrl-C leaves a clean line
+            isVisible = true;
+            try (ProgressBar bar = ProgressBar.builder()
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .hideEta()
+                    .setConsumer(new ConsoleProgressBarConsumer(System.err, WIDTH))
+                    .setUpdateIntervalMillis(REFRESH_MILLIS)
+                    .continuousUpdate()
+                    .clearDisplayOnFinish()
+                    .build()) {
+                while (true) {
+                    State now = state;
+                    bar.stepTo(Math.max(0, now.done())).maxHint(now.total() > 0 ? now.total() : UNKNOWN);
+                    bar.setExtraMessage(Layout.printable(status(now)));
+                    Thread.sleep(REFRESH_MILLIS);
+                }
+            }
+        } catch (InterruptedException | IllegalStateException over) {
+            System.err.print(eraser()); // the work has ended, or the JVM is exiting
+            isVisible = false;
         }
     }
 
@@ -53,48 +91,48 @@ final class ProgressDisplay implements Progress, AutoCloseable {
         states = count;
     }
 
-    State state() {
-        return state;
-    }
-
     /** How far the work has got, as a phrase. */
     String describe() {
         State now = state;
-        return (now.isCounted() ? "after " : "while ") + phrase(now);
+        String count = now.done() + (now.total() < 0 ? "" : " of " + now.total());
+        return (now.isCounted() ? "after " + count + " " : "while ") + phrase(now);
     }
 
-    /** The text beside the bar. */
-    String status() {
+    /** The text after the bar and its count. */
+    private String status(State now) {
         Supplier<Statistics> source = manager;
         if (source == null) {
-            return phrase(state);
+            return phrase(now);
         }
         Statistics figures = source.get();
-        return phrase(state) + ", " + Units.count((double) figures.nodes().inUse()) + " nodes, "
+        return phrase(now) + ", " + Units.count((double) figures.nodes().inUse()) + " nodes, "
                 + Units.bytes((double) figures.bytes().total());
     }
 
     /** The states are those of the last count, which there may have been more of since. */
     private String phrase(State now) {
-        if (!now.isCounted()) {
-            return now.unit();
-        }
         BigInteger count = states;
-        return now.done() + (now.total() < 0 ? "" : " of " + now.total()) + " " + now.unit()
-                + (count == null ? "" : ", at least " + new BigDecimal(count, STATE_DIGITS) + " states");
+        return count == null || !now.isCounted()
+                ? now.unit()
+                : now.unit() + ", at least " + new BigDecimal(count, STATE_DIGITS) + " states";
     }
 
     /** What a message has to start with, so that it takes the line of the bar. */
     String eraser() {
-        TerminalBar shown = bar;
-        return shown == null ? "" : shown.eraser();
+        return isVisible ? ERASE : "";
     }
 
+    /** Returns once the bar is erased. */
     @Override
     public void close() {
-        TerminalBar shown = bar;
-        if (shown != null) {
-            shown.stop();
+        Thread thread = painter;
+        if (thread != null) {
+            thread.interrupt();
+            try {
+                thread.join(QUIET_MILLIS); // bounded, since a terminal can be stopped
+            } catch (InterruptedException signalled) {
+                Thread.currentThread().interrupt(); // the shutdown hook waits instead
+            }
         }
     }
 }

@@ -1,8 +1,13 @@
 package io.coppice.cli;
 
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import com.google.gson.stream.JsonWriter;
 import io.coppice.api.Statistics;
 import io.coppice.circuit.Port;
+import io.coppice.cli.text.Layout;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigInteger;
@@ -22,6 +27,12 @@ import org.jspecify.annotations.Nullable;
 final class Results {
     static final String LIMIT = "limit";
     private static final String OMITTED_ROWS = "omittedRows";
+    private static final Gson GSON = new GsonBuilder()
+            .serializeNulls()
+            .disableHtmlEscaping()
+            .registerTypeAdapter(
+                    BigInteger.class, (JsonSerializer<BigInteger>) (count, _, _) -> new JsonPrimitive(count.toString()))
+            .create();
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
@@ -73,7 +84,7 @@ final class Results {
             if (field.getValue() instanceof List<?> rows && Layout.holdsRows(rows)) {
                 omitted += rows.size() - writeRows(json, rows, hasTime);
             } else {
-                write(json, field.getValue());
+                GSON.toJson(field.getValue(), Object.class, json);
             }
         }
         if (omitted > 0) {
@@ -91,33 +102,10 @@ final class Results {
         json.beginArray();
         int written = 0;
         for (; written < rows.size() && hasTime.getAsBoolean(); written++) {
-            write(json, rows.get(written));
+            GSON.toJson(rows.get(written), Object.class, json);
         }
         json.endArray();
         return written;
-    }
-
-    private static void write(JsonWriter json, @Nullable Object value) throws IOException {
-        switch (value) {
-            case null -> json.nullValue();
-            case Map<?, ?> map -> {
-                json.beginObject();
-                for (Map.Entry<?, ?> entry : map.entrySet()) {
-                    write(json.name(String.valueOf(entry.getKey())), entry.getValue());
-                }
-                json.endObject();
-            }
-            case List<?> list -> {
-                json.beginArray();
-                for (Object element : list) {
-                    write(json, element);
-                }
-                json.endArray();
-            }
-            case Boolean truth -> json.value(truth);
-            case Number number when !(number instanceof BigInteger) -> json.value(number);
-            default -> json.value(value.toString());
-        }
     }
 
     /** The fields as people read them. */

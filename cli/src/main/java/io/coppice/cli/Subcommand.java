@@ -11,6 +11,9 @@ import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.OrderFiles;
 import io.coppice.circuit.format.ReadOptions;
+import io.coppice.cli.report.Report;
+import io.coppice.cli.text.Layout;
+import io.coppice.cli.text.TextTables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -86,7 +89,7 @@ abstract class Subcommand implements Callable<Integer> {
             Optional<String> unsaved = unsavedWork();
             unsaved.ifPresent(cause -> printError("coppice: " + cause));
             if (page != null) {
-                page.write(results.layOut(), code, clock.startShowing());
+                page.write(results.layOut(), Exit.outcomeOf(code), clock.startShowing());
             }
             return unsaved.isPresent() ? Exit.BAD_INPUT : code;
         } catch (IOException e) {

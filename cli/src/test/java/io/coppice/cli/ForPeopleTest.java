@@ -8,7 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -110,19 +109,6 @@ class ForPeopleTest {
         assertRefused("--output NAME. The circuit has full, ", "sample", COUNTER, "-n", 1);
         assertRefused("--order takes auto, declared or a file", "build", COUNTER, "--order", "dfs");
         assertRefused("coppice convert " + COUNTER, "split", COUNTER);
-    }
-
-    @Test
-    void theBarFillsOrSlidesAndKeepsItsWidth() {
-        try (ProgressDisplay progress = new ProgressDisplay()) {
-            progress.report("gates", 5, 20);
-            assertEquals(
-                    "[====            ] 1:05 5 of 20 gates   ", TerminalBar.line(progress, Duration.ofSeconds(65), 40));
-            progress.begin("reading a\u001b[2J very long name");
-            String line = TerminalBar.line(progress, Duration.ofMillis(1200), 40);
-            assertEquals("[ <=>            ] 0:01 reading a\\x1b[2J", line);
-            assertFalse(line.equals(TerminalBar.line(progress, Duration.ofMillis(1300), 40)));
-        }
     }
 
     /** The warning shows that the process has started. Without the signal the search would take years. */

@@ -59,7 +59,7 @@ class ModuleBoundariesTest {
     private static final Map<String, Set<String>> LIBRARIES = Map.of(
             "store", Set.of("net.openhft"),
             "spark", Set.of("org.apache.spark"),
-            "cli", Set.of("info.picocli", "com.google.code.gson", "me.tongfei", "org.slf4j"));
+            "cli", Set.of("info.picocli", "com.google.code.gson", "me.tongfei", "org.jsoup", "org.slf4j"));
 
     static final List<String> MODULES = ROWS.stream().flatMap(List::stream).toList();
     static final List<String> PUBLISHED =

@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ReportTest {
     private static final Path COUNTER = Run.EXAMPLES.resolve("counter.aag");
     private static final Set<String> TAGS = Set.of(
-            "!DOCTYPE html head meta title style body header h1 h2 span p dl dt dd div ul li table tr th td svg desc path rect text"
+            "!doctype html head meta title style body header h1 h2 span p dl dt dd div ul li table tr th td svg desc path rect text"
                     .split(" ", -1));
 
     @TempDir

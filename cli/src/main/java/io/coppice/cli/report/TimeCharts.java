@@ -1,7 +1,9 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
+import io.coppice.cli.text.Units;
 import java.util.List;
 import java.util.function.ToLongFunction;
+import org.jsoup.nodes.Element;
 
 /** The charts of nodes and memory over the time of a run, with collections and reorderings marked. */
 final class TimeCharts {
@@ -23,7 +25,7 @@ final class TimeCharts {
         this.memoryLimit = memoryLimit;
     }
 
-    void appendTo(Markup page) {
+    void appendTo(Element page) {
         if (memoryLimit > 0) {
             appendNodes(page);
             appendMemory(page);
@@ -33,17 +35,16 @@ final class TimeCharts {
         }
     }
 
-    private void appendNodes(Markup page) {
+    private void appendNodes(Element page) {
         String title = "Nodes over time";
         long peak = whole.sizes().nodesInUse();
         String reorderingTime =
                 whole.reorderings() == 0 ? "" : ", which took " + Units.time((double) whole.reorderingNanos() / 1e9);
-        page.element("h2", title)
-                .element(
-                        "p",
-                        "At most " + Units.exact(peak) + " seen in use. Collections: "
-                                + Units.exact(whole.collections())
-                                + ". Reorderings: " + Units.exact(whole.reorderings()) + reorderingTime + ".");
+        page.appendElement("h2").text(title);
+        page.appendElement("p")
+                .text("At most " + Units.exact(peak) + " seen in use. Collections: "
+                        + Units.exact(whole.collections())
+                        + ". Reorderings: " + Units.exact(whole.reorderings()) + reorderingTime + ".");
         Plot plot = new Plot(title, time, Axis.ofCounts(peak), HEIGHT);
         plot.addSteps("outer", series(Timeline.Sizes::nodesInUse));
         plot.addSteps("inner", series(Timeline.Sizes::liveNodes));
@@ -51,14 +52,13 @@ final class TimeCharts {
         appendLegend(page, "live at the last collection", "in use, garbage included", false);
     }
 
-    private void appendMemory(Markup page) {
+    private void appendMemory(Element page) {
         String title = "Memory over time";
         long peak = whole.sizes().totalBytes();
-        page.element("h2", title)
-                .element(
-                        "p",
-                        "At most " + Units.bytes((double) peak) + " off the heap, with a limit of "
-                                + Units.bytes((double) memoryLimit) + ".");
+        page.appendElement("h2").text(title);
+        page.appendElement("p")
+                .text("At most " + Units.bytes((double) peak) + " off the heap, with a limit of "
+                        + Units.bytes((double) memoryLimit) + ".");
         boolean showsLimit = memoryLimit / 2 <= peak;
         Plot plot = new Plot(title, time, Axis.ofBytes(showsLimit ? Math.max(peak, memoryLimit) : peak), HEIGHT);
         plot.addSteps("outer", series(Timeline.Sizes::totalBytes));
@@ -70,14 +70,13 @@ final class TimeCharts {
         appendLegend(page, "nodes and unique table", "caches and working memory", showsLimit);
     }
 
-    private void appendProcess(Markup page) {
+    private void appendProcess(Element page) {
         String title = "Memory of the whole process";
         long peak = whole.sizes().processBytes();
-        page.element("h2", title)
-                .element(
-                        "p",
-                        "At most " + Units.bytes((double) peak)
-                                + " resident, with the JVM, the netlist and any trials, which have managers of their own.");
+        page.appendElement("h2").text(title);
+        page.appendElement("p")
+                .text("At most " + Units.bytes((double) peak)
+                        + " resident, with the JVM, the netlist and any trials, which have managers of their own.");
         Plot plot = new Plot(title, time, Axis.ofBytes(peak), PROCESS_HEIGHT);
         plot.addSteps("outer", series(Timeline.Sizes::processBytes));
         plot.addTicks();
@@ -88,7 +87,7 @@ final class TimeCharts {
         return slices.stream().map(Timeline.Slice::sizes).mapToLong(figure).toArray();
     }
 
-    private void finish(Plot plot, Markup page) {
+    private void finish(Plot plot, Element page) {
         int bandStart = 0;
         for (int i = 0; i < slices.size(); i++) {
             if (!isMostlyReordering(i)) {
@@ -115,17 +114,19 @@ final class TimeCharts {
         return slice * (double) sliceNanos / 1e9;
     }
 
-    private void appendLegend(Markup page, String inner, String outer, boolean showsLimit) {
-        page.raw("<ul class=\"legend\">").element("li class=\"inner\"", inner).element("li class=\"outer\"", outer);
+    private void appendLegend(Element page, String inner, String outer, boolean showsLimit) {
+        Element legend = page.appendElement("ul").addClass("legend");
+        legend.appendElement("li").addClass("inner").text(inner);
+        legend.appendElement("li").addClass("outer").text(outer);
         if (whole.collections() > 0) {
-            page.element("li class=\"collection\"", "collection");
+            legend.appendElement("li").addClass("collection").text("collection");
         }
         if (whole.reorderings() > 0) {
-            page.element("li class=\"reordering\"", "reordering").element("li class=\"reordered\"", "its end");
+            legend.appendElement("li").addClass("reordering").text("reordering");
+            legend.appendElement("li").addClass("reordered").text("its end");
         }
         if (showsLimit) {
-            page.element("li class=\"limit\"", "limit");
+            legend.appendElement("li").addClass("limit").text("limit");
         }
-        page.raw("</ul>\n");
     }
 }

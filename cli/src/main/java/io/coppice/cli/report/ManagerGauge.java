@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import io.coppice.api.Statistics;
 import java.util.function.Supplier;

@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.text;
 
 import java.math.BigDecimal;
 import java.util.AbstractList;
@@ -14,15 +14,15 @@ import org.jspecify.annotations.Nullable;
  * @param figures a label and a value for each plain field that is known
  * @param tables one for each field that lists rows
  */
-record Layout(List<Figure> figures, List<Table> tables) {
-    record Figure(String label, String value) {}
+public record Layout(List<Figure> figures, List<Table> tables) {
+    public record Figure(String label, String value) {}
 
     /** Its rows are formatted as they are read, which for long numbers takes time. */
-    record Table(String label, List<Column> columns, List<List<String>> rows) {}
+    public record Table(String label, List<Column> columns, List<List<String>> rows) {}
 
-    record Column(String heading, boolean isNumeric) {}
+    public record Column(String heading, boolean isNumeric) {}
 
-    static Layout of(Map<String, @Nullable Object> fields) {
+    public static Layout of(Map<String, @Nullable Object> fields) {
         List<Figure> figures = new ArrayList<>();
         List<Table> tables = new ArrayList<>();
         fields.forEach((name, value) -> {
@@ -40,7 +40,7 @@ record Layout(List<Figure> figures, List<Table> tables) {
         return new Layout(figures, tables);
     }
 
-    static boolean holdsRows(List<?> list) {
+    public static boolean holdsRows(List<?> list) {
         return list.isEmpty() || list.getFirst() instanceof Map<?, ?>;
     }
 
@@ -99,7 +99,7 @@ record Layout(List<Figure> figures, List<Table> tables) {
     }
 
     /** Names come from files, and must neither steer the terminal nor turn the text around them. */
-    static String printable(String text) {
+    public static String printable(String text) {
         StringBuilder result = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -112,6 +112,12 @@ record Layout(List<Figure> figures, List<Table> tables) {
             }
         }
         return result.toString();
+    }
+
+    /** Returns at most so many characters of a text, printable, and an ellipsis if there were more. */
+    public static String shortened(String text, int length) {
+        boolean fits = text.codePointCount(0, text.length()) <= length;
+        return printable(fits ? text : text.substring(0, text.offsetByCodePoints(0, length)) + "…");
     }
 
     private static boolean setsDirection(char c) {

@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.text;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** Prints a result in aligned columns. */
-final class TextTables {
+public final class TextTables {
     /** A longer cell sticks out, so that one long name does not widen every row. */
     private static final int WIDEST_COLUMN = 48;
 
@@ -21,7 +21,7 @@ final class TextTables {
     private TextTables() {}
 
     /** Returns how many rows there was no time for. A table that is cut ends in a line that says so. */
-    static long print(Layout layout, PrintWriter out, BooleanSupplier hasTime) {
+    public static long print(Layout layout, PrintWriter out, BooleanSupplier hasTime) {
         List<List<String>> figures = new ArrayList<>();
         layout.figures().forEach(figure -> figures.add(List.of(figure.label(), figure.value())));
         printAligned(LABEL_AND_VALUE, new int[LABEL_AND_VALUE.size()], figures, out);

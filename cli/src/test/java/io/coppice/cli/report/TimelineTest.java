@@ -1,10 +1,11 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.time.Duration;
 import java.util.List;
+import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
 
 class TimelineTest {
@@ -23,9 +24,10 @@ class TimelineTest {
         assertTrue(timeline.slices().size() <= Timeline.MAX_SLICES);
         assertEquals(new Timeline.Slice(sizes(9_000_000), 2L * samples, samples, 1000L * samples), timeline.whole());
 
-        Markup page = new Markup();
+        Element page = new Element("body");
         new TimeCharts(timeline, 1 << 30).appendTo(page);
-        assertTrue(page.toString().contains(">96 h<") && page.toString().length() < 200_000);
+        assertTrue(page.select("text").eachText().contains("96 h")
+                && page.toString().length() < 200_000);
     }
 
     @Test

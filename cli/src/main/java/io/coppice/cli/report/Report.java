@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
@@ -10,6 +10,7 @@ import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.Fingerprint;
 import io.coppice.circuit.build.WorkState;
 import io.coppice.circuit.format.TextFiles;
+import io.coppice.cli.text.Layout;
 import io.coppice.partition.WindowObserver;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -23,7 +24,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers what {@code --report} shows while a command runs, and writes the page. */
-final class Report implements AutoCloseable {
+public final class Report implements AutoCloseable {
     /** The last message is always kept, since it tells why the run ended. */
     private static final int MAX_MESSAGES = 20;
 
@@ -35,16 +36,16 @@ final class Report implements AutoCloseable {
     private @Nullable LevelChart levels;
     private boolean levelsMetLimit;
 
-    Report(Path file, List<String> arguments) {
+    public Report(Path file, List<String> arguments) {
         this.file = file;
         this.arguments = List.copyOf(arguments);
     }
 
-    void follow(Supplier<Statistics> source) {
+    public void follow(Supplier<Statistics> source) {
         sampler.follow(source);
     }
 
-    synchronized void addMessage(String message) {
+    public synchronized void addMessage(String message) {
         if (messages.size() == MAX_MESSAGES) {
             messages.removeLast();
             omittedMessages++;
@@ -53,7 +54,7 @@ final class Report implements AutoCloseable {
     }
 
     /** Charts some functions in place of any before. A limit costs the chart, and never the result. */
-    void countLevels(String subject, BddManager manager, Supplier<Collection<Bdd>> source) {
+    public void countLevels(String subject, BddManager manager, Supplier<Collection<Bdd>> source) {
         outsideLimits(() -> chart(subject, manager, source.get()));
     }
 
@@ -78,7 +79,7 @@ final class Report implements AutoCloseable {
     }
 
     /** Returns checkpoints that also chart the state of the work when it ends, however it ends. */
-    Checkpoints charting(String subject, Checkpoints checkpoints) {
+    public Checkpoints charting(String subject, Checkpoints checkpoints) {
         CheckpointKeeper keeper = CheckpointKeeper.of(checkpoints);
         return new CheckpointKeeper() {
             @Override
@@ -117,7 +118,7 @@ final class Report implements AutoCloseable {
     }
 
     /** Returns an observer that adds windows to the charts over time, and charts the levels of the largest. */
-    WindowObserver observingWindows(List<String> inputs) {
+    public WindowObserver observingWindows(List<String> inputs) {
         return new WindowObserver() {
             private long largest = -1;
 
@@ -148,12 +149,12 @@ final class Report implements AutoCloseable {
     }
 
     /** Ends the charts over time, before the manager gives its memory back. */
-    void stopRecording() {
+    public void stopRecording() {
         sampler.stop();
     }
 
-    synchronized void write(Layout results, int exitCode, BooleanSupplier hasTime) throws IOException {
-        ReportPage page = new ReportPage(arguments, exitCode);
+    public synchronized void write(Layout results, Outcome outcome, BooleanSupplier hasTime) throws IOException {
+        ReportPage page = new ReportPage(arguments, outcome);
         page.addMessages(messages, omittedMessages);
         page.addFigures(results.figures());
         if (levels != null) {

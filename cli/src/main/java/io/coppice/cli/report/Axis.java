@@ -1,5 +1,6 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
+import io.coppice.cli.text.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleFunction;

@@ -1,10 +1,13 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import io.coppice.api.LevelProfile;
+import io.coppice.cli.text.Layout;
+import io.coppice.cli.text.Units;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
+import org.jsoup.nodes.Element;
 
 /** The nodes per level, as bars. Where there are many levels, a bar shows the widest of several neighbours. */
 final class LevelChart {
@@ -33,22 +36,21 @@ final class LevelChart {
             for (int level = first; level < Math.min(levels, first + levelsPerBar); level++) {
                 widest = profile.nodesAt(level) > profile.nodesAt(widest) ? level : widest;
             }
-            String name = Markup.shortened(Layout.printable(names.apply(profile.variableAt(widest))), NAME_LENGTH);
+            String name = Layout.shortened(names.apply(profile.variableAt(widest)), NAME_LENGTH);
             bars.add(new Bar(widest, name, profile.nodesAt(widest)));
         }
     }
 
-    void appendTo(Markup page) {
+    void appendTo(Element page) {
         if (nodeCount == 0) {
-            page.element("p", "There are no nodes in " + subject + ", only constants.");
+            page.appendElement("p").text("There are no nodes in " + subject + ", only constants.");
             return;
         }
         Bar widest = bars.stream().max(Comparator.comparingLong(Bar::nodes)).orElseThrow();
         String grouping =
                 levelsPerBar == 1 ? "" : " Each bar is the widest of " + Units.exact(levelsPerBar) + " levels.";
-        page.element(
-                "p",
-                "Of " + subject + ": " + Units.exact(nodeCount)
+        page.appendElement("p")
+                .text("Of " + subject + ": " + Units.exact(nodeCount)
                         + " in all, with the top level at the left. The widest is " + describe(widest) + "."
                         + grouping);
         Plot plot = new Plot("Nodes per level", Axis.ofLevels(levels), Axis.ofCounts(widest.nodes()), HEIGHT);
@@ -56,7 +58,7 @@ final class LevelChart {
             Bar bar = bars.get(i);
             plot.addBar(i * levelsPerBar, Math.min(levels, (i + 1) * levelsPerBar), bar.nodes(), describe(bar));
             if (levels <= MAX_NAMED_BARS) {
-                plot.addName(i + 0.5, Markup.shortened(bar.name(), LABEL_LENGTH));
+                plot.addName(i + 0.5, Layout.shortened(bar.name(), LABEL_LENGTH));
             }
         }
         if (levels > MAX_NAMED_BARS) {

@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -6,28 +6,28 @@ import java.util.List;
 import java.util.Locale;
 
 /** Quantities in few characters, for people. */
-final class Units {
+public final class Units {
     private static final MathContext DIGITS = new MathContext(3);
     private static final List<String> BYTES = List.of(" B", " KiB", " MiB", " GiB", " TiB");
     private static final List<String> COUNTS = List.of("", "k", "M", "G");
 
     private Units() {}
 
-    static String bytes(double bytes) {
+    public static String bytes(double bytes) {
         return scaled(bytes, 1024, BYTES);
     }
 
     /** A rounded count, such as 1.25M. */
-    static String count(double count) {
+    public static String count(double count) {
         return scaled(count, 1000, COUNTS);
     }
 
     /** An exact count, with its thousands apart. */
-    static String exact(long count) {
+    public static String exact(long count) {
         return String.format(Locale.ROOT, "%,d", count);
     }
 
-    static String time(double seconds) {
+    public static String time(double seconds) {
         if (seconds > 0 && seconds < 1) {
             return rounded(seconds * 1e3) + " ms";
         }

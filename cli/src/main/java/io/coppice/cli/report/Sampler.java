@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import io.coppice.api.BddManager;
 import io.coppice.api.Statistics;

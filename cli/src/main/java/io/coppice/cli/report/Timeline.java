@@ -1,4 +1,4 @@
-package io.coppice.cli;
+package io.coppice.cli.report;
 
 import java.util.ArrayList;
 import java.util.List;
