@@ -25,7 +25,7 @@ class JarUpgradeTest {
                 .getLocation()
                 .toURI());
         Path jar = Files.copy(original, folder.resolve("picocli.jar"));
-        JarUpgrade.upgrade(jar);
+        JarUpgrade.main(new String[] {jar.toString()});
         try (ZipFile before = new ZipFile(original.toFile());
                 ZipFile after = new ZipFile(jar.toFile())) {
             assertEquals(before.size(), after.size());
