@@ -1,5 +1,6 @@
-# Sourced by ./coppice. Builds the command into a folder of its own under $installs and points $current at it, so that
-# runs that are under way keep their jars. All output goes to standard error.
+# Sourced by ./coppice. Builds the command into a folder of its own under $installs, laid out as the archive is, and
+# points $current at it, so that runs that are under way keep their jars. All output goes to standard error.
+. "$root/scripts/find-jdk.sh"
 
 fail_to_build() {
   echo "coppice: $1" >&2
@@ -20,19 +21,14 @@ if is_stale; then
   echo "Building coppice. The first time, this downloads its libraries." >&2
   fresh=$(mktemp -d "$installs/build.XXXXXX")
   chmod a+rx "$fresh"
-  echo "$JAVA_HOME" >"$fresh/stamp" # dated before the build, so that an edit during it counts
+  touch "$fresh/stamp" # dated before the build, so that an edit during it counts
+  rm -rf "$root/cli/target/launcher/lib" # which may hold a library that the command has dropped
   "$root/mvn" --batch-mode --quiet -Dlauncher --projects cli --also-make package >&2 </dev/null ||
     { rm -rf "$fresh"; fail_to_build "the build failed"; }
-  cp -R "$root/cli/target/launcher/coppice.jar" "$root/cli/target/launcher/lib" "$fresh"
-
-  # The cache takes no class without stack maps, and picocli has none.
-  "${java[@]}" -cp "$fresh/coppice.jar" io.coppice.cli.JarUpgrade "$fresh"/lib/picocli-*.jar >/dev/null 2>&1 </dev/null || true
-
-  # A training run records the classes that the command loads, which more than halves its start-up time.
-  "${java[@]}" "-XX:AOTCacheOutput=$fresh/coppice.aot" -cp "$fresh/coppice.jar" \
-    io.coppice.cli.Training "$root/examples" >/dev/null 2>&1 </dev/null || rm -f "$fresh/coppice.aot"
-  "${java[@]}" -XX:AOTMode=on "-XX:AOTCache=$fresh/coppice.aot" -jar "$fresh/coppice.jar" --version >/dev/null 2>&1 </dev/null ||
-    { rm -f "$fresh/coppice.aot"; echo "coppice: this JVM takes no ahead-of-time cache, so the command starts more slowly." >&2; }
+  cp -R "$root"/cli/target/launcher/{coppice.jar,lib} "$root"/distribution/src/main/archive/{bin,conf} "$fresh"
+  ln -s ../../../../examples "$fresh/examples"
+  "$JAVA_HOME/bin/java" -cp "$fresh/coppice.jar" io.coppice.cli.JarUpgrade "$fresh"/lib/picocli-*.jar >&2 </dev/null ||
+    { rm -rf "$fresh"; fail_to_build "picocli could not be prepared for the ahead-of-time cache"; }
 
   previous=$(readlink "$current" || true)
   ln -sfn "${fresh##*/}" "$current"

@@ -14,7 +14,7 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
-      <source>src/main/archive/bin/require-start.sh</source>
+      <source>src/main/archive/bin/find-java.sh</source>
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>

@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Runs copies of both shell scripts, with a jar that points at the classes under test. */
+/** Runs a copy of the launcher, by itself and through {@code ./coppice}, with a jar that points at the classes under test. */
 @Timeout(300)
 @DisabledOnOs(OS.WINDOWS)
 class LaunchersTest {
@@ -48,14 +48,13 @@ class LaunchersTest {
                 }
             }
         }
-        Path build = Files.createDirectories(root.resolve("cli/target/installs/build"));
-        Files.createSymbolicLink(build.resolveSibling("current"), build.getFileName());
-        writeJar(build.resolve("coppice.jar"));
+        Path installs = Files.createDirectories(root.resolve("cli/target/installs"));
+        Files.createSymbolicLink(installs.resolve("current"), root.resolve(ARCHIVE));
         writeJar(root.resolve(ARCHIVE).resolve("coppice.jar"));
         Files.createFile(root.resolve("pom.xml"));
         Files.createFile(root.resolve("cli/pom.xml"));
         Files.writeString(root.resolve("and.bench"), "INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = AND(a, b)\n");
-        Files.writeString(build.resolve("stamp"), JAVA_HOME);
+        Files.createFile(root.resolve(ARCHIVE).resolve("stamp"));
     }
 
     private static void writeJar(Path file) throws IOException {
