@@ -11,6 +11,7 @@ module io.coppice.engine {
     exports io.coppice.engine to
             io.coppice.ops,
             io.coppice.api,
+            io.coppice.circuit,
             io.coppice.store,
             io.coppice.dsd,
             io.coppice.mldd,

@@ -26,6 +26,7 @@ module io.coppice.ops {
             io.coppice.cdf;
     exports io.coppice.ops.count to
             io.coppice.api,
+            io.coppice.circuit,
             io.coppice.store,
             io.coppice.dsd,
             io.coppice.mldd,

@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
@@ -189,7 +190,7 @@ public final class Bdd implements AutoCloseable {
      * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public Bdd transferTo(BddManager target) {
-        return Diagrams.transfer(this, target);
+        return FlatDiagrams.transfer(this, target);
     }
 
     /**

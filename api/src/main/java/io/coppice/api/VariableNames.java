@@ -127,6 +127,11 @@ final class VariableNames {
         }
 
         @Override
+        public int match(BddManager manager, @Nullable String name, int number) {
+            return manager.call(unused -> manager.names.match(name, number));
+        }
+
+        @Override
         public int[] declareAll(BddManager manager, @Nullable String[] names) {
             return manager.call(unused -> {
                 boolean fresh = manager.variableCount() == 0;

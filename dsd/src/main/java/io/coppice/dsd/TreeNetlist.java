@@ -1,7 +1,7 @@
 package io.coppice.dsd;
 
 import io.coppice.api.Bdd;
-import io.coppice.api.internal.NodeList;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
@@ -11,6 +11,7 @@ import io.coppice.circuit.internal.Frame;
 import io.coppice.circuit.internal.Gates;
 import io.coppice.circuit.internal.InputIndex;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,22 +66,15 @@ final class TreeNetlist {
         for (Signal input : prime.inputs()) {
             selects.put(input.block().leastVariable(), literalOf(input));
         }
-        NodeList nodes;
-        try (Bdd kernel = prime.kernel()) {
-            nodes = NodeList.of(kernel);
+        try (Bdd kernel = prime.kernel();
+                FlatDiagram nodes = FlatDiagrams.copyOut(kernel)) {
+            int[] gates = new int[nodes.size()];
+            for (int edge = Edges.of(1); edge < nodes.edgeLimit(); edge += 2) {
+                int high = Gates.translate(gates, nodes.high(edge));
+                int low = Gates.translate(gates, nodes.low(edge));
+                gates[Edges.node(edge)] = Gates.decision(result, selects.get(nodes.variable(edge)), high, low);
+            }
+            return Gates.translate(gates, nodes.root(0));
         }
-        int[] gates = new int[nodes.size()];
-        gates[0] = Literals.FALSE;
-        for (int node = 1; node < gates.length; node++) {
-            int select = selects.get(nodes.variable(node));
-            int high = literalOf(nodes.high(node), gates);
-            int low = literalOf(nodes.low(node), gates);
-            gates[node] = Gates.decision(result, select, high, low);
-        }
-        return literalOf(nodes.roots()[0], gates);
-    }
-
-    private static int literalOf(int edge, int[] gates) {
-        return gates[Edges.node(edge)] ^ Edges.complement(edge);
     }
 }

@@ -265,11 +265,15 @@ public final class Context {
 
     /** Allocates zeroed scratch memory. If it does not fit at first, polls to make the engine give up what it can. */
     public long allocateScratch(long bytes) {
+        return allocateIn(scratch, bytes);
+    }
+
+    long allocateIn(Scratch memory, long bytes) {
         try {
-            return scratch.allocateZeroed(bytes);
+            return memory.allocateZeroed(bytes);
         } catch (OutOfRoomException tight) {
             engine.collector().makeRoom(this);
-            return scratch.allocateZeroed(bytes);
+            return memory.allocateZeroed(bytes);
         }
     }
 

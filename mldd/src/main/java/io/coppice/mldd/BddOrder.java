@@ -1,8 +1,9 @@
 package io.coppice.mldd;
 
+import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
@@ -14,27 +15,25 @@ import org.agrona.collections.IntArrayList;
 final class BddOrder {
     private BddOrder() {}
 
-    static int[] of(FlatMldd diagram, int[] order) {
+    static int[] of(FlatDiagram diagram, int[] order) {
         int[] levels = new int[order.length];
         for (int level = 0; level < order.length; level++) {
             levels[order[level]] = level;
         }
         IntArrayList placed = new IntArrayList();
-        BitSet seen = new BitSet();
+        BudgetedInts seen = diagram.newTable(diagram.size());
         IntArrayList open = rootsByDepth(diagram);
         while (!open.isEmpty()) {
             int vertex = open.popInt();
-            if (!diagram.isNor(vertex)) {
-                diagram.unseenVariablesBelow(vertex, seen)
-                        .intStream()
+            if (!diagram.isGate(vertex)) {
+                Traversals.unseenVariablesBelow(diagram, vertex, seen)
                         .map(variable -> levels[variable])
                         .sorted()
                         .forEach(level -> placed.addInt(order[level]));
-            } else if (!seen.get(vertex)) {
-                seen.set(vertex);
+            } else if (seen.get(Edges.node(vertex)) == 0) { seen.set(Edges.node(vertex), 1);
                 int[] inputs = diagram.inputs(vertex);
                 for (int i = inputs.length - 1; i >= 0; i--) {
-                    open.addInt(Edges.node(inputs[i]));
+                    open.addInt(inputs[i]);
                 }
             }
         }
@@ -44,18 +43,19 @@ final class BddOrder {
     }
 
     /** The deepest comes last. */
-    private static IntArrayList rootsByDepth(FlatMldd diagram) {
-        int[] depths = new int[diagram.size()];
-        for (int vertex = 1; vertex < depths.length; vertex++) {
-            for (int input : diagram.inputs(vertex)) {
-                depths[vertex] = Math.max(depths[vertex], depths[Edges.node(input)] + 1);
+    private static IntArrayList rootsByDepth(FlatDiagram diagram) {
+        try (BudgetedInts depths = diagram.newTable(diagram.size())) {
+            for (int node = 1; node < diagram.size(); node++) {
+                for (int input : diagram.inputs(Edges.of(node))) {
+                    depths.set(node, Math.max(depths.get(node), depths.get(Edges.node(input)) + 1));
+                }
             }
+            IntArrayList roots = new IntArrayList();
+            Arrays.stream(diagram.roots())
+                    .boxed()
+                    .sorted(Comparator.comparingInt(root -> depths.get(Edges.node(root))))
+                    .forEach(roots::addInt);
+            return roots;
         }
-        IntArrayList roots = new IntArrayList();
-        Arrays.stream(diagram.roots())
-                .mapToObj(Edges::node)
-                .sorted(Comparator.comparingInt(vertex -> depths[vertex]))
-                .forEach(roots::addInt);
-        return roots;
     }
 }

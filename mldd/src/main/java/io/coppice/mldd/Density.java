@@ -1,6 +1,8 @@
 package io.coppice.mldd;
 
+import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -10,23 +12,23 @@ record Density(BigInteger numerator, int exponent) {
     private static final Density ZERO = new Density(BigInteger.ZERO, 0);
 
     /** The densities of some edges, in one pass that drops the value of each vertex after its last use. */
-    static List<Density> of(FlatMldd diagram, int[] wanted, Runnable checkLimits) {
-        int[] lastReader = new int[diagram.size()];
-        diagram.forEachVertex(checkLimits, vertex -> {
+    static List<Density> of(FlatDiagram diagram, int[] wanted, Runnable checkLimits) {
+        BudgetedInts lastReader = diagram.newTable(diagram.size());
+        Traversals.forEachVertex(diagram, checkLimits, vertex -> {
             for (int input : diagram.inputs(vertex)) {
-                lastReader[Edges.node(input)] = vertex;
+                lastReader.set(Edges.node(input), vertex);
             }
         });
-        Arrays.stream(wanted).forEach(edge -> lastReader[Edges.node(edge)] = 0);
+        Arrays.stream(wanted).forEach(edge -> lastReader.set(Edges.node(edge), 0));
         Density[] values = new Density[diagram.size()];
         Arrays.fill(values, ZERO);
-        diagram.forEachVertex(checkLimits, vertex -> {
+        Traversals.forEachVertex(diagram, checkLimits, vertex -> {
             int[] inputs = diagram.inputs(vertex);
-            values[vertex] = diagram.isNor(vertex)
+            values[Edges.node(vertex)] = diagram.isGate(vertex)
                     ? norOf(values, inputs, 0, inputs.length)
                     : along(values, inputs[0]).meanWith(along(values, inputs[1]));
             for (int input : inputs) {
-                if (lastReader[Edges.node(input)] == vertex) {
+                if (lastReader.get(Edges.node(input)) == vertex) {
                     values[Edges.node(input)] = ZERO;
                 }
             }

@@ -2,6 +2,7 @@ package io.coppice.mldd;
 
 import io.coppice.circuit.internal.InputIndex;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +14,7 @@ final class GateMapper {
 
     final List<Gate> gates = new ArrayList<>();
 
-    private final FlatMldd diagram;
+    private final FlatDiagram diagram;
     private final GateStyle style;
     private final int inputCount;
     private final InputIndex inputs;
@@ -24,7 +25,7 @@ final class GateMapper {
     /** For each edge, the signal that carries it. */
     private final int[] signals;
 
-    GateMapper(FlatMldd diagram, InputIndex inputs, int inputCount, GateStyle style) {
+    GateMapper(FlatDiagram diagram, InputIndex inputs, int inputCount, GateStyle style) {
         this.diagram = diagram;
         this.style = Objects.requireNonNull(style, "the style is null");
         this.inputCount = inputCount;
@@ -38,16 +39,16 @@ final class GateMapper {
     /** Makes the gates, and returns the signal of each root. */
     int[] map(Runnable checkLimits) {
         choosePolarities();
-        diagram.forEachVertex(checkLimits, this::addVertex);
+        Traversals.forEachVertex(diagram, checkLimits, this::addVertex);
         return Arrays.stream(diagram.roots()).map(this::signalOf).toArray();
     }
 
     /** From the roots down, each vertex takes the polarity that is asked of it first, unless the style fixes it. */
     private void choosePolarities() {
         Arrays.stream(diagram.roots()).forEach(this::ask);
-        for (int vertex = diagram.size() - 1; vertex > 0; vertex--) {
-            if (diagram.isNor(vertex) && style != GateStyle.AND_OR) {
-                polarities[vertex] = style == GateStyle.NAND ? 1 : 0;
+        for (int vertex = diagram.edgeLimit() - 2; vertex > 0; vertex -= 2) {
+            if (diagram.isGate(vertex) && style != GateStyle.AND_OR) {
+                polarities[Edges.node(vertex)] = style == GateStyle.NAND ? 1 : 0;
             }
             for (int input : diagram.inputs(vertex)) {
                 ask(input ^ polarityOfPins(vertex));
@@ -63,18 +64,18 @@ final class GateMapper {
 
     /** 1 if the gate of a vertex reads the complements of the vertex's inputs. */
     private int polarityOfPins(int vertex) {
-        return diagram.isNor(vertex) && style == GateStyle.AND_OR ? 1 - polarities[vertex] : polarities[vertex];
+        return diagram.isGate(vertex) && style == GateStyle.AND_OR ? 1 - polarities[Edges.node(vertex)] : polarities[Edges.node(vertex)];
     }
 
     private void addVertex(int vertex) {
         if (diagram.isLiteral(vertex)) {
-            signals[Edges.of(vertex)] = inputOf(vertex);
+            signals[vertex] = inputOf(vertex);
             return;
         }
         List<Integer> pins = Arrays.stream(diagram.inputs(vertex))
                 .mapToObj(input -> signalOf(input ^ polarityOfPins(vertex)))
                 .toList();
-        signals[Edges.of(vertex) | polarities[vertex]] = diagram.isNor(vertex)
+        signals[vertex | polarities[Edges.node(vertex)]] = diagram.isGate(vertex)
                 ? add(typeOfNor(vertex), pins)
                 : add(Gate.Type.MUX, List.of(inputOf(vertex), pins.get(1), pins.get(0)));
     }
@@ -83,7 +84,7 @@ final class GateMapper {
         return switch (style) {
             case NOR -> Gate.Type.NOR;
             case NAND -> Gate.Type.NAND;
-            case AND_OR -> polarities[vertex] == 0 ? Gate.Type.AND : Gate.Type.OR;
+            case AND_OR -> polarities[Edges.node(vertex)] == 0 ? Gate.Type.AND : Gate.Type.OR;
         };
     }
 

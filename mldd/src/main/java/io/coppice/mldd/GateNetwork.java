@@ -7,6 +7,7 @@ import io.coppice.circuit.format.BlifWriter;
 import io.coppice.circuit.format.Cover;
 import io.coppice.circuit.internal.Frame;
 import io.coppice.circuit.internal.InputIndex;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -25,16 +26,13 @@ public final class GateNetwork {
     private final int[] drivers;
 
     private GateNetwork(Netlist source, int[] variables, MlddManager manager, List<NamedMldd> named, GateStyle style) {
-        FlatMldd diagram =
-                manager.flatten(named.stream().map(NamedMldd::function).toList());
-        GateMapper mapper = new GateMapper(
-                diagram,
-                new InputIndex(variables, manager::nameOf),
-                source.combinationalInputs().size(),
-                style);
-        this.drivers = mapper.map(manager::checkLimits);
+        try (FlatDiagram diagram = manager.flatten(named.stream().map(NamedMldd::function).toList())) {
+            InputIndex inputs = new InputIndex(variables, manager::nameOf);
+            GateMapper mapper = new GateMapper(diagram, inputs, source.combinationalInputs().size(), style);
+            this.drivers = mapper.map(manager::checkLimits);
+            this.gates = List.copyOf(mapper.gates);
+        }
         this.source = source;
-        this.gates = List.copyOf(mapper.gates);
         this.outputs = named.stream().map(NamedMldd::name).toList();
     }
 

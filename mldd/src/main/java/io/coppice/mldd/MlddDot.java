@@ -3,6 +3,7 @@ package io.coppice.mldd;
 import io.coppice.api.internal.DotGraph;
 import io.coppice.api.internal.DotGraph.Node;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -21,8 +22,13 @@ public final class MlddDot {
      */
     public static void write(MlddManager manager, List<NamedMldd> functions, Appendable out) throws IOException {
         List<NamedMldd> named = List.copyOf(functions);
-        FlatMldd diagram =
-                manager.flatten(named.stream().map(NamedMldd::function).toList());
+        try (FlatDiagram diagram = manager.flatten(named.stream().map(NamedMldd::function).toList())) {
+            write(manager, named, diagram, out);
+        }
+    }
+
+    private static void write(MlddManager manager, List<NamedMldd> named, FlatDiagram diagram, Appendable out)
+            throws IOException {
         DotGraph graph = DotGraph.topDown("mldd", out);
         int[] roots = diagram.roots();
         if (Arrays.stream(roots).anyMatch(Edges::isConstant)) {
@@ -32,17 +38,17 @@ public final class MlddDot {
             graph.node("f" + i, Node.FUNCTION, named.get(i).name());
             graph.edge("f" + i, idOf(roots[i]), Edges.complement(roots[i]) != 0);
         }
-        for (int vertex = diagram.size() - 1; vertex > 0; vertex--) {
+        for (int vertex = diagram.edgeLimit() - 2; vertex > 0; vertex -= 2) {
             writeVertex(manager, diagram, vertex, graph);
         }
         graph.end("");
     }
 
-    private static void writeVertex(MlddManager manager, FlatMldd diagram, int vertex, DotGraph graph)
+    private static void writeVertex(MlddManager manager, FlatDiagram diagram, int vertex, DotGraph graph)
             throws IOException {
-        String id = idOf(Edges.of(vertex));
+        String id = idOf(vertex);
         int[] inputs = diagram.inputs(vertex);
-        if (diagram.isNor(vertex)) {
+        if (diagram.isGate(vertex)) {
             graph.node(id, Node.GATE, "NOR");
             for (int input : inputs) {
                 graph.edge(id, idOf(input), Edges.complement(input) != 0);

@@ -4,9 +4,13 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Statistics;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.api.internal.FlatDiagrams;
+import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.VariableOrder;
 import io.coppice.ops.Recursion;
+import io.coppice.ops.count.FlatDiagram;
+import io.coppice.ops.count.NodeSet;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collection;
@@ -147,16 +151,17 @@ public final class MlddManager implements AutoCloseable {
     /** {@return the size of some functions, shared vertices counted once} */
     public MlddSize size(Collection<Mldd> functions) {
         Mldd[] roots = functions.toArray(new Mldd[0]);
-        return call(operations -> operations.size(rootAll(operations, roots)));
+        return call(operations -> operations.size(rootAll(operations.context, roots)));
     }
 
     /** {@return the {@link Mldd#satCount()} of each function} One pass over their shared vertices serves all. */
     public List<BigInteger> satCounts(List<Mldd> functions) {
-        FlatMldd diagram = flatten(functions);
-        int variables = variableCount();
-        return Density.of(diagram, diagram.roots(), this::checkLimits).stream()
-                .map(density -> density.models(variables))
-                .toList();
+        try (FlatDiagram diagram = flatten(functions)) {
+            int variables = variableCount();
+            return Density.of(diagram, diagram.roots(), this::checkLimits).stream()
+                    .map(density -> density.models(variables))
+                    .toList();
+        }
     }
 
     /**
@@ -165,7 +170,9 @@ public final class MlddManager implements AutoCloseable {
      * node for each variable. Where functions disagree, the deepest decides.
      */
     public int[] bddOrder(List<Mldd> functions) {
-        return BddOrder.of(flatten(functions), order());
+        try (FlatDiagram diagram = flatten(functions)) {
+ return BddOrder.of(diagram, order());
+ }
     }
 
     /** {@return the MLDD of a BDD} Variables are matched as in {@link Mldd#toBdd}. */
@@ -232,14 +239,20 @@ public final class MlddManager implements AutoCloseable {
         return function.liveEdge();
     }
 
-    private int[] rootAll(Operations operations, Mldd[] functions) {
+    private int[] rootAll(Context context, Mldd[] functions) {
         return Arrays.stream(functions)
-                .mapToInt(function -> operations.context.stack.push(edgeOf(function)))
+                .mapToInt(function -> context.stack.push(edgeOf(function)))
                 .toArray();
     }
 
-    FlatMldd flatten(List<Mldd> functions) {
-        Mldd[] roots = functions.toArray(new Mldd[0]);
-        return call(operations -> EngineGraph.flattenMldds(operations.context, rootAll(operations, roots)));
+    /** A copy, which the caller closes. */
+    FlatDiagram flatten(List<Mldd> functions) {
+        Mldd[] own = functions.toArray(new Mldd[0]);
+        return FlatDiagrams.copyOut(host, (a, diagram) -> diagram.fill(a.context, () -> {
+            int[] roots = rootAll(a.context, own);
+            NodeSet members = new NodeSet(a.context, roots);
+            members.computeRanks();
+            new Vertices(a.context).copyTo(diagram, roots, members.size() + 1, members::rank);
+        }));
     }
 }

@@ -1,8 +1,12 @@
 package io.coppice.mldd;
 
 import io.coppice.api.LimitException;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
+import io.coppice.engine.BudgetedInts;
+import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -38,12 +42,12 @@ public final class MlddSifter {
 
     private boolean ranOutOfTime;
 
-    private MlddSifter(FlatMldd diagram, int[] order, @Nullable String[] names) {
+    private MlddSifter(FlatDiagram diagram, int[] order, @Nullable String[] names) {
         BitSet belowMux = new BitSet();
-        BitSet seen = new BitSet();
-        for (int vertex = diagram.size() - 1; vertex > 0; vertex--) {
-            if (diagram.isChoice(vertex) && !seen.get(vertex)) {
-                diagram.unseenVariablesBelow(vertex, seen).forEachInt(belowMux::set);
+        BudgetedInts seen = diagram.newTable(diagram.size());
+        for (int vertex = diagram.edgeLimit() - 2; vertex > 0; vertex -= 2) {
+            if (diagram.isDecision(vertex) && !diagram.isLiteral(vertex) && seen.get(Edges.node(vertex)) == 0) {
+                Traversals.unseenVariablesBelow(diagram, vertex, seen).forEach(belowMux::set);
             }
         }
         int[] start = IntStream.concat(
@@ -58,10 +62,9 @@ public final class MlddSifter {
 
     /** {@return a sifter with a copy of some functions of a manager} */
     public static MlddSifter of(MlddManager manager, List<Mldd> functions) {
-        FlatMldd diagram = manager.flatten(functions);
+        try (FlatDiagram diagram = manager.flatten(functions)) {
         int[] order = manager.order();
-        return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length));
-    }
+        return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length)); } }
 
     /**
      * Sifts, and returns the functions in another manager, which gets the same variables in the order that was found.
@@ -72,7 +75,10 @@ public final class MlddSifter {
      */
     public List<Mldd> siftInto(MlddManager target, Duration maxTime) {
         siftOrderOf(target, maxTime);
-        return Conversion.rebuild(copy.flatten(), target, Literals::of);
+        try (FlatDiagram diagram = FlatDiagrams.empty(target.host)) {
+ copy.copyTo(diagram);
+ return Conversion.rebuild(diagram, target, Literals::of);
+ }
     }
 
     /** {@return whether the latest sifting ran out of time, so that more of it might find a better order} */

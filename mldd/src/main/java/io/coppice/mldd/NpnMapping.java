@@ -1,6 +1,7 @@
 package io.coppice.mldd;
 
 import io.coppice.circuit.Literals;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.BitSet;
 import java.util.List;
 import org.agrona.collections.Int2IntHashMap;
@@ -47,7 +48,8 @@ public final class NpnMapping {
     public Mldd applyTo(Mldd function, MlddManager target) {
         function.support().stream()
                 .forEach(variable -> target.nameOf(imageOf(variable))); // each throws if it is missing
-        try (Mldd renamed = Conversion.rebuild(function.manager().flatten(List.of(function)), target, this::literalOf)
+        try (FlatDiagram diagram = function.manager().flatten(List.of(function));
+ Mldd renamed = Conversion.rebuild(diagram, target, this::literalOf)
                 .getFirst()) {
             return negatesOutput ? renamed.not() : renamed.copy();
         }

@@ -1,10 +1,11 @@
 package io.coppice.mldd;
 
 import io.coppice.circuit.Literals;
+import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -52,14 +53,19 @@ final class TreeIsomorphism {
     }
 
     private Subtree unfold(Mldd function) {
-        FlatMldd diagram = function.manager().flatten(List.of(function));
+        try (FlatDiagram diagram = function.manager().flatten(List.of(function))) {
+            return unfold(diagram, function.manager());
+        }
+    }
+
+    private Subtree unfold(FlatDiagram diagram, MlddManager manager) {
         IntArrayList edges = new IntArrayList();
         edges.addInt(diagram.roots()[0]);
         List<Subtree> subtrees = new ArrayList<>(List.of(new Subtree(null, edges.getInt(0))));
         IntArrayList leafIndexes = new IntArrayList();
         for (int i = 0; i < edges.size(); i++) {
-            int vertex = Edges.node(edges.getInt(i));
-            if (diagram.isNor(vertex)) {
+            int vertex = edges.getInt(i);
+            if (diagram.isGate(vertex)) {
                 for (int input : diagram.inputs(vertex)) {
                     edges.addInt(input);
                     subtrees.add(new Subtree(subtrees.get(i), input));
@@ -71,19 +77,17 @@ final class TreeIsomorphism {
         }
         int[] leafEdges = leafIndexes.intStream().map(edges::getInt).toArray();
         List<Subtree> own = leafIndexes.intStream().mapToObj(subtrees::get).toList();
-        describeLeaves(diagram, leafEdges, own, function.manager());
+        describeLeaves(diagram, leafEdges, own, manager);
         return subtrees.getFirst();
     }
 
-    private void describeLeaves(FlatMldd diagram, int[] edges, List<Subtree> own, MlddManager manager) {
+    private void describeLeaves(FlatDiagram diagram, int[] edges, List<Subtree> own, MlddManager manager) {
         List<Density> densities = Density.of(diagram, edges, manager::checkLimits);
-        BitSet seen = new BitSet(); // leaves have disjoint supports, so they share no vertex
+        BudgetedInts seen = diagram.newTable(diagram.size()); // leaves have disjoint supports, so they share no vertex
         for (int i = 0; i < edges.length; i++) {
             Subtree leaf = own.get(i);
-            int vertex = Edges.node(edges[i]);
-            long variables = diagram.unseenVariablesBelow(vertex, seen)
-                    .intStream()
-                    .distinct()
+            int vertex = edges[i];
+            long variables = Traversals.unseenVariablesBelow(diagram, vertex, seen)
                     .count();
             leaf.shape =
                     new Leaf(variables, leaf.parent == null ? densities.get(i).upToComplement() : densities.get(i));

@@ -22,7 +22,7 @@ import org.agrona.collections.IntArrayList;
  *
  * <p>Methods that make nodes poll and keep their operands alive. Their results are valid until the next poll.
  */
-final class Vertices {
+final class Vertices implements VertexGraph {
     private static final int MUX = 1;
 
     final Context context;
@@ -88,6 +88,22 @@ final class Vertices {
         for (int rest = f; rest != Edges.TRUE; rest = otherTerms(rest)) {
             terms.addInt(firstTerm(rest));
         }
+    }
+
+    @Override
+    public int variableOf(int edge) {
+        return isNor(edge) ? NOR : topVariable(edge);
+    }
+
+    @Override
+    public int[] inputsOf(int edge) {
+        context.step();
+        if (!isNor(edge)) {
+            return new int[] {first(edge), second(edge)};
+        }
+        IntArrayList terms = new IntArrayList();
+        addTerms(Edges.regular(edge), terms);
+        return terms.toIntArray();
     }
 
     /** Whether a function is a conjunction of one or more literals. */

@@ -1,11 +1,14 @@
 package io.coppice.mldd;
 
+import io.coppice.circuit.internal.Gates;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import org.agrona.collections.Hashing;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * can. Whether a function is a NOR, and of what, does not depend on the order. So here the inputs of a NOR are sorted
  * by their edges, and the regular polarity of a MUX is the one that is false where all variables are.
  */
-final class WorkingCopy implements FlatMldd.Graph {
+final class WorkingCopy implements VertexGraph {
     /** Equal to another, for the unique table, if it has the same label and inputs. */
     static final class Vertex {
         final boolean isNor;
@@ -37,7 +40,7 @@ final class WorkingCopy implements FlatMldd.Graph {
         }
 
         private int label() {
-            return isNor ? FlatMldd.NOR : topVariable;
+            return isNor ? NOR : topVariable;
         }
 
         @Override
@@ -72,7 +75,7 @@ final class WorkingCopy implements FlatMldd.Graph {
     private long serials;
 
     /** The order may differ from the diagram's only in the places of variables that occur below no MUX. */
-    WorkingCopy(FlatMldd diagram, int[] order) {
+    WorkingCopy(FlatDiagram diagram, int[] order) {
         this.order = order.clone();
         this.levels = new int[order.length];
         for (int level = 0; level < order.length; level++) {
@@ -84,12 +87,12 @@ final class WorkingCopy implements FlatMldd.Graph {
         vertices.add(constant);
         int[] edges = new int[diagram.size()];
         for (int vertex = 1; vertex < edges.length; vertex++) {
-            int[] inputs = diagram.inputs(vertex);
-            Arrays.setAll(inputs, i -> FlatMldd.translate(edges, inputs[i]));
-            edges[vertex] = diagram.isNor(vertex) ? nor(inputs) : mux(diagram.variable(vertex), inputs[0], inputs[1]);
+            int[] inputs = diagram.inputs(Edges.of(vertex));
+            Arrays.setAll(inputs, i -> Gates.translate(edges, inputs[i]));
+            edges[vertex] = diagram.isGate(Edges.of(vertex)) ? nor(inputs) : mux(diagram.variable(Edges.of(vertex)), inputs[0], inputs[1]);
         }
         roots = Arrays.stream(diagram.roots())
-                .map(root -> FlatMldd.translate(edges, root))
+                .map(root -> Gates.translate(edges, root))
                 .toArray();
         reference(roots, 1);
         sweep();
@@ -223,18 +226,8 @@ final class WorkingCopy implements FlatMldd.Graph {
         }
     }
 
-    FlatMldd flatten() {
-        return new FlatMldd(this, roots);
-    }
-
-    @Override
-    public int slots() {
-        return vertices.size();
-    }
-
-    @Override
-    public int slotOf(int edge) {
-        return Edges.node(edge);
+    void copyTo(FlatDiagram diagram) {
+        copyTo(diagram, roots, vertices.size(), IntUnaryOperator.identity());
     }
 
     @Override
@@ -243,7 +236,7 @@ final class WorkingCopy implements FlatMldd.Graph {
     }
 
     @Override
-    public void addInputs(int edge, IntArrayList inputs) {
-        Arrays.stream(vertex(edge).inputs).forEach(inputs::addInt);
+    public int[] inputsOf(int edge) {
+        return vertex(edge).inputs.clone();
     }
 }

@@ -79,7 +79,7 @@ final class Components {
                     Limits.none().newNodes(allowance).call(() -> Row.toMtbdd(rows, vectors, variableOfColumn::get))) {
                 spent += manager.statistics().nodes().created();
                 sift(diagram, columns.size(), bound);
-                return graph.add(diagram.toTable(), columns::get);
+                return graph.add(diagram, columns::get);
             }
         } catch (NodeLimitException | MemoryLimitException tooLarge) {
             spent += allowance;

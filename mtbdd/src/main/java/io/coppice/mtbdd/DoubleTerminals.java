@@ -82,4 +82,14 @@ record DoubleTerminals() implements Terminals<Double> {
             default -> Double.parseDouble(text);
         };
     }
+
+    @Override
+    public long[] toWords(Double value) {
+        return new long[] {Double.doubleToLongBits(value)};
+    }
+
+    @Override
+    public Double ofWords(long[] words) {
+        return Double.longBitsToDouble(words[0]);
+    }
 }

@@ -69,4 +69,14 @@ record LongTerminals() implements Terminals<Long> {
     public Long parse(String text) {
         return new BigDecimal(text).longValueExact();
     }
+
+    @Override
+    public long[] toWords(Long value) {
+        return new long[] {value};
+    }
+
+    @Override
+    public Long ofWords(long[] words) {
+        return words[0];
+    }
 }

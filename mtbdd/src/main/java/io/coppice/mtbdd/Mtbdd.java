@@ -2,6 +2,7 @@ package io.coppice.mtbdd;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.VariableSet;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
@@ -10,6 +11,7 @@ import io.coppice.engine.NodeStore;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.Recursion;
+import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.NodeSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -251,13 +252,10 @@ public final class Mtbdd<T> implements AutoCloseable {
         return factory.manager().variableSet(support.stream().toArray());
     }
 
-    /** A copy on the heap, whose last node is the root. */
-    NodeTable<T> toTable() {
-        return call(a -> {
-            NodeTable<T> table = new NodeTable<>();
-            table.addDiagram(a.context, factory.terminals, root(a), new Int2IntHashMap(Edges.NONE));
-            return table;
-        });
+    /** A copy, which the caller closes. */
+    FlatDiagram flatten() {
+        return FlatDiagrams.copyOut(factory.manager(), (a, diagram) -> diagram.copy(
+                a.context, new int[] {root(a)}, leaf -> factory.terminals.wordsOfLeaf(a.context.engine().nodes(), leaf)));
     }
 
     /** Releases the nodes now. The handle cannot be used afterwards, and closing it again does nothing. */

@@ -3,14 +3,17 @@ package io.coppice.mtbdd;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.internal.EdgeAccess;
+import io.coppice.api.internal.FlatDiagrams;
+import io.coppice.api.internal.NamedDiagrams;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.RootStack;
-import io.coppice.engine.RootedEdges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Recursion;
+import io.coppice.ops.count.FlatDiagram;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
@@ -146,36 +149,63 @@ public final class MtbddFactory<T> {
         return count == 0 ? Edges.FALSE : stack.pop();
     }
 
-    /** Builds nodes of a table, whose variable {@code v} is the manager's {@code variables[v]}, in any order. */
-    List<Mtbdd<T>> build(NodeTable<T> table, int[] variables, int... roots) {
+    /** A copy for a file or a picture, which the caller closes. */
+    NamedDiagrams copyOut(List<NamedMtbdd<T>> functions) {
+        List<NamedMtbdd<T>> own = List.copyOf(functions);
+        return new NamedDiagrams(manager, own.stream().map(NamedMtbdd::name).toList(), terminals, a -> own.stream()
+                .mapToInt(named -> root(a, named.function()))
+                .toArray());
+    }
+
+    /**
+     * Builds the roots of a flat diagram, in any order. Its gates are ORs of two inputs, and its only complemented edge
+     * is true, which stands for the value 1.
+     */
+    List<Mtbdd<T>> copyIn(FlatDiagram diagram, IntUnaryOperator variableOf) {
         return ACCESS.acquireAll(
                 manager,
                 (a, made) -> {
-                    Combination or = combination(a.context, Operator.OR);
-                    try (RootedEdges built = new RootedEdges(a.context)) {
-                        for (int node = 0; node < table.size(); node++) {
-                            if (table.isTerminal(node)) {
-                                built.add(terminals.leaf(a.context, table.value(node)));
-                            } else {
-                                int low = built.get(table.low(node));
-                                int high = built.get(table.high(node));
-                                built.add(
-                                        table.isDecision(node)
-                                                ? select(
-                                                        a.context,
-                                                        a.variable(variables[table.variable(node)]),
-                                                        high,
-                                                        low)
-                                                : or.runSpreading(low, high, Edges.FALSE));
-                            }
-                            a.context.step();
-                        }
-                        for (int root : roots) {
-                            made.accept(wrap(a.context, built.get(root)));
-                        }
+                    int one = a.context.stack.push(terminals.leaf(a.context, terminals.weight(0)));
+                    for (int root : diagram.build(a.context, one, builderOf(a, diagram, variableOf))) {
+                        made.accept(wrap(a.context, root));
                     }
                 },
                 Mtbdd::close);
+    }
+
+    private FlatDiagram.NodeBuilder builderOf(Algorithms a, FlatDiagram diagram, IntUnaryOperator variableOf) {
+        Combination or = combination(a.context, Operator.OR);
+        return (edge, built) -> {
+            if (diagram.isLeaf(edge)) {
+                return terminals.leaf(a.context, terminals.ofWords(diagram.value(edge)));
+            }
+            int[] inputs = diagram.inputs(edge);
+            int low = built.applyAsInt(inputs[0]);
+            int high = built.applyAsInt(inputs[1]);
+            return diagram.isGate(edge)
+                    ? or.runSpreading(low, high, Edges.FALSE)
+                    : select(a.context, a.variable(variableOf.applyAsInt(diagram.variable(edge))), high, low);
+        };
+    }
+
+    /** Builds the roots of a flat BDD as diagrams with the values 0 and 1. */
+    List<Mtbdd<T>> copyInBdds(FlatDiagram diagram, IntUnaryOperator variableOf) {
+        List<Bdd> bdds = FlatDiagrams.copyIn(manager, diagram, variableOf);
+        try {
+            return ACCESS.acquireAll(
+                    manager,
+                    (a, made) -> {
+                        int one = a.context.stack.push(terminals.leaf(a.context, terminals.weight(0)));
+                        int[] roots = bdds.stream()
+                                .mapToInt(bdd -> select(a.context, ACCESS.root(manager, a, bdd), one, Edges.FALSE))
+                                .map(a.context.stack::push)
+                                .toArray();
+                        Arrays.stream(roots).forEach(root -> made.accept(wrap(a.context, root)));
+                    },
+                    Mtbdd::close);
+        } finally {
+            bdds.forEach(Bdd::close);
+        }
     }
 
     private int select(Context context, int condition, int then, int otherwise) {

@@ -1,14 +1,14 @@
 package io.coppice.mtbdd;
 
-import io.coppice.engine.Context;
-import io.coppice.engine.NodeStore;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
 
-/** Diagrams as plain data on the heap. Nodes are numbered from 0, children before their parents. */
+/**
+ * The nodes of a Split MTBDD, numbered from 0 with children before their parents. They are on the heap, since a Split
+ * MTBDD belongs to no manager, is never closed, and is evaluated without allocating.
+ */
 final class NodeTable<T> {
     /** In place of a variable: a terminal, whose low child is the index of its value. */
     static final int TERMINAL = -1;
@@ -72,27 +72,4 @@ final class NodeTable<T> {
         return values;
     }
 
-    /** Adds a diagram that the caller keeps alive, in an order that its shape alone decides. Polls. */
-    int addDiagram(Context context, Terminals<T> terminals, int root, Int2IntHashMap nodeOfEdge) {
-        NodeStore nodes = context.engine().nodes();
-        IntArrayList path = new IntArrayList();
-        path.addInt(root);
-        while (!path.isEmpty()) {
-            int edge = path.getInt(path.size() - 1);
-            if (nodeOfEdge.containsKey(edge)) {
-                path.popInt();
-            } else if (nodes.isLeaf(edge)) {
-                nodeOfEdge.put(edge, addTerminal(terminals.value(nodes, edge)));
-            } else if (!nodeOfEdge.containsKey(nodes.low(edge))) {
-                path.addInt(nodes.low(edge));
-            } else if (!nodeOfEdge.containsKey(nodes.high(edge))) {
-                path.addInt(nodes.high(edge));
-            } else {
-                int variable = context.engine().order().variableAt(nodes.level(edge));
-                nodeOfEdge.put(edge, add(variable, nodeOfEdge.get(nodes.low(edge)), nodeOfEdge.get(nodes.high(edge))));
-            }
-            context.step();
-        }
-        return nodeOfEdge.get(root);
     }
-}

@@ -1,7 +1,9 @@
 package io.coppice.mtbdd;
 
+import io.coppice.engine.Edges;
 import io.coppice.engine.Hashing;
 import io.coppice.engine.memory.Memory;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -84,6 +86,22 @@ final class SplitGraph {
             }
         }
         return own[own.length - 1];
+    }
+
+    /** Adds a plain MTBDD, with its variables turned into columns, and returns its root. */
+    int add(Mtbdd<BitSet> plain, IntUnaryOperator columnOfVariable) {
+        try (FlatDiagram source = plain.flatten()) {
+            int[] own = new int[source.size()];
+            for (int edge = Edges.of(1); edge < source.edgeLimit(); edge += 2) {
+                own[Edges.node(edge)] = source.isLeaf(edge)
+                        ? terminal(BitSet.valueOf(source.value(edge)))
+                        : decision(
+                                columnOfVariable.applyAsInt(source.variable(edge)),
+                                own[Edges.node(source.low(edge))],
+                                own[Edges.node(source.high(edge))]);
+            }
+            return own[Edges.node(source.root(0))];
+        }
     }
 
     /** The nodes below a root, as a table of their own that ends with the root. */

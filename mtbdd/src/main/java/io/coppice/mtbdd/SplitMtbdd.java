@@ -2,8 +2,11 @@ package io.coppice.mtbdd;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
@@ -84,7 +87,19 @@ public final class SplitMtbdd {
     /** {@return the function as one MTBDD, in which input {@code i} is {@code variables[i]}} */
     public Mtbdd<BitSet> toMtbdd(MtbddFactory<BitSet> factory, int[] variables) {
         int[] own = CubeList.checked(factory.manager(), variables, inputNames.size());
-        return factory.build(table, own, table.size() - 1).getFirst();
+        try (FlatDiagram diagram = FlatDiagrams.empty(factory.manager())) {
+            for (int node = 0; node < table.size(); node++) { // each follows the diagram's constant
+                int low = Edges.of(1 + table.low(node));
+                int high = Edges.of(1 + table.high(node));
+                switch (table.variable(node)) {
+                    case NodeTable.TERMINAL -> diagram.addLeaf(table.value(node).toLongArray());
+                    case NodeTable.PARALLEL -> diagram.addGate(low, high);
+                    default -> diagram.addDecision(table.variable(node), low, high);
+                }
+            }
+            diagram.addRoot(Edges.of(table.size()));
+            return factory.copyIn(diagram, column -> own[column]).getFirst();
+        }
     }
 
     /** {@return a BDD for each output, in which input {@code i} is {@code variables[i]}} No plain MTBDD is built. */

@@ -175,6 +175,6 @@ public final class Splitter {
             columns[variables[column]] = column;
         }
         SplitGraph graph = new SplitGraph();
-        return new SplitMtbdd(cubes, graph.extract(graph.add(plain.toTable(), variable -> columns[variable])));
+        return new SplitMtbdd(cubes, graph.extract(graph.add(plain, variable -> columns[variable])));
     }
 }

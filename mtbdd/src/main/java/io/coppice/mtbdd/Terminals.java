@@ -1,14 +1,12 @@
 package io.coppice.mtbdd;
 
+import io.coppice.api.internal.LeafValues;
 import io.coppice.engine.Context;
 import io.coppice.engine.NodeStore;
 import java.util.Objects;
 
 /** A type of terminal values: how they are stored, combined, compared and spelled. */
-sealed interface Terminals<T> permits LongTerminals, DoubleTerminals, VectorTerminals {
-    /** The name of the type in messages. */
-    String name();
-
+sealed interface Terminals<T> extends LeafValues permits LongTerminals, DoubleTerminals, VectorTerminals {
     boolean hasArithmetic();
 
     /** Whether the values are made of bits, and so have neither infinities nor NaN. */
@@ -41,4 +39,24 @@ sealed interface Terminals<T> permits LongTerminals, DoubleTerminals, VectorTerm
 
     /** Throws an {@link IllegalArgumentException} or an {@link ArithmeticException} if the text is no such value. */
     T parse(String text);
+
+    /** The value as a leaf of a flat diagram holds it. */
+    long[] toWords(T value);
+
+    T ofWords(long[] words);
+
+    @Override
+    default long[] wordsOfLeaf(NodeStore nodes, int leaf) {
+        return toWords(value(nodes, leaf));
+    }
+
+    @Override
+    default long[] wordsOfText(String text) {
+        return toWords(parse(text));
+    }
+
+    @Override
+    default String textOf(long[] words) {
+        return format(ofWords(words));
+    }
 }

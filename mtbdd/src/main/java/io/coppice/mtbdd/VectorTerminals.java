@@ -85,4 +85,14 @@ record VectorTerminals() implements Terminals<BitSet> {
         IntStream.range(0, number.bitLength()).filter(number::testBit).forEach(vector::set);
         return vector;
     }
+
+    @Override
+    public long[] toWords(BitSet value) {
+        return value.toLongArray();
+    }
+
+    @Override
+    public BitSet ofWords(long[] words) {
+        return BitSet.valueOf(words);
+    }
 }

@@ -1,16 +1,17 @@
 package io.coppice.partition;
 
 import io.coppice.api.Bdd;
-import io.coppice.api.internal.NodeList;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.util.stream.IntStream;
 
 /** The cheap estimate of section 5.2.2 for a small function: it makes no node, and is never below the true size. */
-final class CofactorSizes {
-    private final NodeList nodes;
+final class CofactorSizes implements AutoCloseable {
+ private final FlatDiagram nodes;
 
     CofactorSizes(Bdd function) {
-        nodes = NodeList.of(function);
+        nodes = FlatDiagrams.copyOut(function);
     }
 
     int size() {
@@ -19,7 +20,7 @@ final class CofactorSizes {
 
     /** Each variable that the function depends on, once. */
     IntStream support() {
-        return IntStream.rangeClosed(1, size()).map(nodes::variable).distinct();
+        return nodes.support().stream();
     }
 
     /** The nodes that a traversal meets which takes one branch of a variable. The root is last, after its children. */
@@ -29,12 +30,17 @@ final class CofactorSizes {
         int count = 0;
         for (int node = size(); node > 0; node--) {
             if (met[node]) {
-                boolean fixed = nodes.variable(node) == variable;
-                met[Edges.node(nodes.low(node))] |= !fixed || !value;
-                met[Edges.node(nodes.high(node))] |= !fixed || value;
+                boolean fixed = nodes.variable(Edges.of(node)) == variable;
+                met[Edges.node(nodes.low(Edges.of(node)))] |= !fixed || !value;
+                met[Edges.node(nodes.high(Edges.of(node)))] |= !fixed || value;
                 count += fixed ? 0 : 1;
             }
         }
         return count;
-    }
+ }
+
+ @Override
+ public void close() {
+ nodes.close();
+ }
 }

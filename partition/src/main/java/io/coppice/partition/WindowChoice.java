@@ -61,8 +61,8 @@ final class WindowChoice {
         List<Bdd> functions = new ArrayList<>(decomposition.decomposed.values());
         decomposition.points.forEach(point -> functions.add(point.function()));
         for (Bdd function : functions) {
-            try (function) {
-                CofactorSizes sizes = new CofactorSizes(function);
+            try (function;
+ CofactorSizes sizes = new CofactorSizes(function)) {
                 sizes.support().forEach(variable -> costs[variable] += cost(sizes, variable) - COST_WITHOUT_GAIN);
             } catch (MemoryLimitException stillFull) {
                 // The other functions have to do.

@@ -44,7 +44,7 @@ final class DddmpBinaryNodes {
             int code = readByte();
             int variableForm = code >> VARIABLE_SHIFT & FORM_MASK;
             if (code == TERMINAL && nodes.next() == 1) {
-                nodes.addConstant(true, input.line());
+                nodes.addConstant(true);
             } else if (code == TERMINAL) {
                 throw error("it is a second terminal, and binary mode keeps no values: this is not a BDD");
             } else if (variableForm == TERMINAL || (code & UNUSED_BIT) != 0) {

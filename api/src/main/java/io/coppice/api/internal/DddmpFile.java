@@ -1,6 +1,7 @@
 package io.coppice.api.internal;
 
 import io.coppice.api.BddManager;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
@@ -11,13 +12,15 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The content of a DDDMP file. Its variables are the file's ids, from 0 to below {@code .nvars}. */
+/** All of a DDDMP file but its nodes. Its variables are the file's ids, from 0 to below {@code .nvars}. */
 public final class DddmpFile {
     /** The comment which says that a file's names hold {@code %} and two hexadecimal digits for awkward characters. */
     public static final String ESCAPED_NAMES = "# names are percent-encoded";
@@ -37,8 +40,6 @@ public final class DddmpFile {
     /** CUDD reads a comment into a buffer of a few hundred bytes. */
     private static final int IDS_PER_COMMENT = 16;
 
-    public final NodeList nodes = new NodeList();
-
     /** By variable; null where the file gives none. No two are equal. */
     public @Nullable String[] names = new String[0];
 
@@ -51,27 +52,23 @@ public final class DddmpFile {
     /** One for each root, or none. */
     public List<String> rootNames = List.of();
 
-    /** Those of a multi-terminal file. The node of terminal {@code i} has the variable {@code ~i}. */
-    public final List<Terminal> terminals = new ArrayList<>();
-
     /** Whether the file complements an edge. Its terminals are then {@code 0} and {@code 1}. */
     public boolean hasComplements;
-
-    /** A value as the file spells it. */
-    public record Terminal(String text, int line) {}
-
-    int addTerminal(String text, int line) {
-        terminals.add(new Terminal(text, line));
-        return nodes.add(~(terminals.size() - 1), 0, 0);
-    }
 
     /** A root without a name is called by its position. */
     public String rootName(int root) {
         return rootNames.isEmpty() ? "o" + root : rootNames.get(root);
     }
 
+    /** Pairs what was built for each root with its name. */
+    public <D, N> List<N> named(List<D> roots, BiFunction<String, D, N> pair) {
+        return IntStream.range(0, roots.size())
+                .mapToObj(i -> pair.apply(rootName(i), roots.get(i)))
+                .toList();
+    }
+
     /** Returns a manager's variable for each of the file's. A manager that has none yet also takes the file's order. */
-    public int[] declareIn(BddManager manager) {
+    public IntUnaryOperator declareIn(BddManager manager, FlatDiagram nodes) {
         boolean fresh = manager.variableCount() == 0;
         @Nullable String[] given = names.clone();
         standIns.stream().forEach(variable -> given[variable] = null);
@@ -84,14 +81,15 @@ public final class DddmpFile {
                 manager.order().setOrder(wanted);
             }
         }
-        return variables;
+        FlatDiagrams.requireApart(manager, nodes, variables);
+        return variable -> variables[variable];
     }
 
     /**
      * Writes all that comes before the nodes, from the names, the order and the root names. Returns for each variable of
      * the support its rank from the top, which is how a node refers to it.
      */
-    public int[] writeHeader(Writer text, boolean multiTerminal, int nodeCount, BitSet support, int[] rootIds)
+    int[] writeHeader(Writer text, boolean multiTerminal, int nodeCount, BitSet support, int[] rootIds)
             throws IOException {
         int[] ids = support.stream().toArray();
         int[] levels = positionsIn(order, order.length);
@@ -164,7 +162,7 @@ public final class DddmpFile {
         }
     }
 
-    private static int[] positionsIn(int[] variables, int count) {
+    static int[] positionsIn(int[] variables, int count) {
         int[] positions = new int[count];
         for (int i = 0; i < variables.length; i++) {
             positions[variables[i]] = i;

@@ -2,8 +2,10 @@ package io.coppice.api.internal;
 
 import static io.coppice.api.internal.DddmpWords.quote;
 
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads DDDMP in text and binary mode, versions 1.0 to 3.0, as CUDD and OxiDD write it. It has no warnings: a file is
@@ -15,27 +17,27 @@ public final class DddmpParser {
 
     private final DddmpWords words;
     private final DddmpHeader header;
-    private final boolean multiTerminal;
+    private final @Nullable LeafValues values;
 
     private final DddmpFile file = new DddmpFile();
     private final DddmpNodes nodes;
     private boolean allowsComplements;
 
-    private DddmpParser(DddmpInput input, boolean multiTerminal) throws IOException {
+    private DddmpParser(DddmpInput input, FlatDiagram diagram, @Nullable LeafValues values) throws IOException {
         this.words = new DddmpWords(input);
         this.header = new DddmpHeader(words);
-        this.multiTerminal = multiTerminal;
+        this.values = values;
         this.allowsComplements = !header.has(".add");
-        this.nodes = new DddmpNodes(file, DddmpVariables.read(header, file), multiTerminal);
+        this.nodes = new DddmpNodes(file, DddmpVariables.read(header, file), diagram);
     }
 
-    public static DddmpFile parse(DddmpInput input) throws IOException {
-        return new DddmpParser(input, false).read();
-    }
-
-    /** Reads a file with any terminals. If it has complement edges, it is a BDD whose terminals are 0 and 1. */
-    public static DddmpFile parseMultiTerminal(DddmpInput input) throws IOException {
-        return new DddmpParser(input, true).read();
+    /**
+     * Adds the nodes and the roots to an empty diagram. The terminals 0 and 1 become its constants.
+     *
+     * @param values reads other terminals, which become leaves; null if the file must hold BDDs
+     */
+    public static DddmpFile parse(DddmpInput input, FlatDiagram diagram, @Nullable LeafValues values) throws IOException {
+        return new DddmpParser(input, diagram, values).read();
     }
 
     private DddmpFile read() throws IOException {
@@ -47,6 +49,7 @@ public final class DddmpParser {
             throw words.input.error(words.input.line(), hasEnd ? cause : "the file is cut short: " + cause);
         }
         addRoots();
+        nodes.finish();
         if (hasEnd) {
             requireNoMoreDiagrams();
         }
@@ -74,7 +77,7 @@ public final class DddmpParser {
         for (; !line.isEmpty() && !line.getFirst().equals(".end"); line = words.nextStatement()) {
             if (line.size() != fields) {
                 throw words.error("a node has " + line.size() + " fields, not " + fields
-                        + (multiTerminal || !words.input.lineWasEnded() ? "" : ": this is not a BDD"));
+                        + (values != null || !words.input.lineWasEnded() ? "" : ": this is not a BDD"));
             }
             if (!line.getFirst().equals(Integer.toString(nodes.next()))) {
                 throw words.error("expected node " + nodes.next() + ", not " + quote(line.getFirst()));
@@ -107,15 +110,23 @@ public final class DddmpParser {
 
     private void readTerminal(String value) throws IOException {
         switch (value) {
-            case "1", "T" -> nodes.addConstant(true, words.input.line());
-            case "0", "F" -> nodes.addConstant(false, words.input.line());
+            case "1", "T" -> nodes.addConstant(true);
+            case "0", "F" -> nodes.addConstant(false);
             default -> {
-                if (!multiTerminal || file.hasComplements) {
+                if (values == null || file.hasComplements) {
                     throw words.error("the terminal " + quote(value) + " is not 0 or 1: this is not a BDD");
                 }
                 allowsComplements = false;
-                nodes.addTerminal(value, words.input.line());
+                nodes.addLeaf(wordsOf(value, values));
             }
+        }
+    }
+
+    private long[] wordsOf(String text, LeafValues type) throws IOException {
+        try {
+            return type.wordsOfText(text);
+        } catch (IllegalArgumentException | ArithmeticException e) {
+            throw words.error("the terminal is not a " + type.name());
         }
     }
 

@@ -74,15 +74,19 @@ public final class DotGraph {
         lines.add("  " + id + " [label=" + Quoting.dotLabel(label) + ", " + kind.attributes + "];");
     }
 
-    /** Adds all the nodes that test one variable of an ordered diagram, side by side. */
-    public void level(String variable, List<String> ids) throws IOException {
+    /** Starts the row of the nodes that test one variable of an ordered diagram. */
+    void startLevel(String variable) throws IOException {
         drawn.add(Node.DECISION);
         lines.add("  {");
         lines.add("    rank=same;");
         lines.add("    node [" + Node.DECISION.attributes + ", label=" + Quoting.dotLabel(variable) + "];");
-        for (String id : ids) {
-            lines.add("    " + id + ";");
         }
+
+    void addToLevel(String id) throws IOException {
+        lines.add("    " + id + ";");
+    }
+
+    void endLevel() throws IOException {
         lines.add("  }");
     }
 

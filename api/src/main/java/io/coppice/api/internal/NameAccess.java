@@ -35,6 +35,9 @@ public abstract class NameAccess {
     /** The name that a variable was given, if any. */
     public abstract @Nullable String givenName(BddManager manager, int variable);
 
+    /** Finds or makes the variable with a name, or the one with the number if the name is null. */
+    public abstract int match(BddManager manager, @Nullable String name, int number);
+
     /** The given names of the first variables. */
     public final @Nullable String[] givenNames(BddManager manager, int count) {
         @Nullable String[] names = new String[count];

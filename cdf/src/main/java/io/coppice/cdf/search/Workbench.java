@@ -7,10 +7,8 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.ReorderMethod;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.api.internal.NodeList;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.internal.InputIndex;
-import io.coppice.engine.Edges;
-import io.coppice.engine.RootStack;
 import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.count.FlatDiagram;
@@ -34,9 +32,18 @@ public final class Workbench implements AutoCloseable {
     private static final int MAX_NODES_TO_SIFT = 1_000_000;
     private static final int MAX_INPUTS_TO_SIFT = 2_000;
 
-    /** Diagrams whose variables are the indexes of inputs, and the order of the inputs from the top down. */
+    /** Diagrams, the input that each of their variables is, and the order of the inputs from the top down. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    private record Copy(NodeList nodes, int[] order) {}
+    private record Copy(FlatDiagram nodes, InputIndex inputs, int[] order) implements AutoCloseable {
+        List<Bdd> pasteInto(BddManager manager, int[] variables) {
+            return FlatDiagrams.copyIn(manager, nodes, variable -> variables[inputs.of(variable)]);
+        }
+
+        @Override
+        public void close() {
+            nodes.close();
+        }
+    }
 
     private final BddManager manager;
     private final int[] inputVariables;
@@ -48,22 +55,19 @@ public final class Workbench implements AutoCloseable {
      * @throws IllegalArgumentException if a function reads another variable
      */
     public Workbench(BddManager source, List<Bdd> functions, int[] inputs, int threads) {
-        Copy given = copyOf(source, functions, inputs);
-        MemoryBudget budget = ACCESS.engine(source).budget();
-        if (budget.used() > budget.limit() / 2) {
-            source.collectGarbage();
-        }
-        Copy copy = inGoodOrder(source, given);
         int spacing = Math.clamp(
                 ALL_VARIABLES / (inputs.length + 1), inputs.length > ALL_VARIABLES ? 1 : 8, MAX_VARIABLES_PER_INPUT);
-        inputVariables = variablesIn(copy.order(), spacing);
-        manager = open(source, threads, given.nodes().size());
-        try {
-            manager.addVariables(inputs.length * spacing);
-            outputs = paste(copy.nodes(), manager, inputVariables);
-        } catch (RuntimeException | Error e) {
-            manager.close();
-            throw e;
+        try (Copy given = copyOf(source, functions, inputs);
+                Copy copy = inGoodOrder(source, given)) {
+            inputVariables = variablesIn(copy.order(), spacing);
+            manager = open(source, threads, given.nodes().size());
+            try {
+                manager.addVariables(inputs.length * spacing);
+                outputs = copy.pasteInto(manager, inputVariables);
+            } catch (RuntimeException | Error e) {
+                manager.close();
+                throw e;
+            }
         }
     }
 
@@ -90,16 +94,21 @@ public final class Workbench implements AutoCloseable {
 
     /** Sifts from the declared order, which owes nothing to the caller's, unless the caller's is far better. */
     private static Copy inGoodOrder(BddManager source, Copy given) {
+        MemoryBudget budget = ACCESS.engine(source).budget();
+        if (budget.used() > budget.limit() / 2) {
+            source.collectGarbage();
+        }
         if (given.order().length > MAX_INPUTS_TO_SIFT || given.nodes().size() > MAX_NODES_TO_SIFT) {
             return given;
         }
         try {
             int[] declared = IntStream.range(0, given.order().length).toArray();
             Copy sifted = sift(
-                    source, new Copy(given.nodes(), declared), Limits.none().newNodes(MAX_NODES_IN_DECLARED_ORDER));
+                    source, new Copy(given.nodes(), given.inputs(), declared), Limits.none().newNodes(MAX_NODES_IN_DECLARED_ORDER));
             if (2L * sifted.nodes().size() <= 3L * given.nodes().size()) {
                 return sifted;
-            }
+ }
+ sifted.close();
         } catch (NodeLimitException | MemoryLimitException tooLarge) {
             // If the limit was the caller's own, the next operation reaches it again.
         }
@@ -110,7 +119,7 @@ public final class Workbench implements AutoCloseable {
         try (BddManager manager = open(source, 1, start.nodes().size())) {
             int[] variables = variablesIn(start.order(), 1);
             manager.addVariables(variables.length);
-            List<Bdd> functions = whilePasting.call(() -> paste(start.nodes(), manager, variables));
+            List<Bdd> functions = whilePasting.call(() -> start.pasteInto(manager, variables));
             if (manager.nodeCount(functions) > MAX_NODES_TO_SIFT_THOROUGHLY) {
                 manager.order().reorder(ReorderMethod.GROUP_SIFT);
             }
@@ -123,45 +132,18 @@ public final class Workbench implements AutoCloseable {
 
     private static Copy copyOf(BddManager manager, List<Bdd> functions, int[] inputs) {
         InputIndex index = new InputIndex(inputs, manager::nameOf);
-        NodeList nodes = ACCESS.call(manager, a -> {
-            NodeList list = new NodeList();
-            int[] roots =
-                    functions.stream().mapToInt(f -> ACCESS.root(manager, a, f)).toArray();
-            try (FlatDiagram flat = new FlatDiagram(a.context, roots)) {
-                for (int edge = Edges.of(1); edge < Edges.of(flat.size()); edge += Edges.of(1)) {
-                    list.add(index.of(flat.variable(edge)), flat.low(edge), flat.high(edge));
-                    a.context.step();
-                }
-                Arrays.stream(flat.roots()).forEach(list::addRoot);
-            }
-            return list;
-        });
         int[] order = Arrays.stream(manager.order().toArray())
                 .filter(index::isInput)
                 .map(index::of)
                 .toArray();
-        return new Copy(nodes, order);
-    }
-
-    /** The manager's variables are in their first order, so each is its own level. */
-    private static List<Bdd> paste(NodeList nodes, BddManager manager, int[] variables) {
-        return ACCESS.call(manager, a -> {
-            RootStack stack = a.context.stack;
-            int base = stack.top;
-            stack.push(Edges.FALSE);
-            for (int node = 1; node < nodes.size(); node++) {
-                int low = pasted(stack, base, nodes.low(node));
-                stack.push(a.apply.choose(variables[nodes.variable(node)], low, pasted(stack, base, nodes.high(node))));
-                a.context.step();
-            }
-            return Arrays.stream(nodes.roots())
-                    .mapToObj(root -> ACCESS.wrap(manager, a, pasted(stack, base, root)))
-                    .toList();
-        });
-    }
-
-    private static int pasted(RootStack stack, int base, int edge) {
-        return stack.values[base + Edges.node(edge)] ^ Edges.complement(edge);
+        FlatDiagram nodes = FlatDiagrams.copyOut(manager, functions);
+        try {
+            nodes.support().stream().forEach(index::of);
+            return new Copy(nodes, index, order);
+        } catch (RuntimeException | Error noInput) {
+            nodes.close();
+            throw noInput;
+        }
     }
 
     public BddManager manager() {

@@ -3,80 +3,29 @@ package io.coppice.circuit.build;
 import io.coppice.api.Bdd;
 import io.coppice.api.Cube;
 import io.coppice.api.NamedFunction;
-import io.coppice.api.OrderPin;
-import io.coppice.api.Scope;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
-import io.coppice.circuit.Port;
 import io.coppice.circuit.Shape;
 import io.coppice.circuit.internal.Frame;
-import io.coppice.circuit.internal.Gates;
 import io.coppice.circuit.internal.InputIndex;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.agrona.collections.Int2IntHashMap;
-import org.agrona.collections.IntArrayList;
 
 /**
  * Turns functions of a builder's inputs back into a netlist, with those inputs under their own names and in their own
  * order. Safe for any number of threads.
  */
 public final class DiagramNetlists {
-    private static final int MISSING = -1;
-
     private final NetlistBuilder result;
     private final InputIndex inputs;
 
     private DiagramNetlists(DiagramBuilder builder, NetlistBuilder result) {
         this.result = result;
         this.inputs = new InputIndex(builder.variables(), builder.manager()::nameOf);
-    }
-
-    /**
-     * Returns the builder's netlist with one multiplexer for each node of the shared diagram. Each function takes the
-     * place of the combinational output with its name. Latches, constraints and don't-cares stay.
-     */
-    public static Netlist ofMultiplexers(DiagramBuilder builder, List<NamedFunction> outputs) {
-        Frame frame = new Frame(builder.netlist());
-        DiagramNetlists netlists = new DiagramNetlists(builder, frame.builder());
-        Int2IntHashMap literals = new Int2IntHashMap(MISSING);
-        literals.put(Scope.FALSE, Literals.FALSE);
-        literals.put(Scope.TRUE, Literals.TRUE);
-        List<Port> functions = new ArrayList<>();
-        try (OrderPin pin = builder.manager().order().pinOrder();
-                Scope scope = builder.manager().openScope()) {
-            for (NamedFunction output : outputs) {
-                int root = scope.edge(output.function());
-                netlists.addNodesBelow(scope, root, literals);
-                functions.add(new Port(output.name(), literals.get(root)));
-            }
-        }
-        return frame.fill(functions).netlist();
-    }
-
-    private void addNodesBelow(Scope scope, int root, Int2IntHashMap literals) {
-        IntArrayList path = new IntArrayList();
-        if (!literals.containsKey(root)) {
-            path.addInt(root);
-        }
-        while (!path.isEmpty()) {
-            int edge = path.getInt(path.size() - 1);
-            int low = scope.low(edge);
-            int high = scope.high(edge);
-            if (!literals.containsKey(low) || !literals.containsKey(high)) {
-                path.addInt(literals.containsKey(low) ? high : low);
-            } else {
-                int literal =
-                        Gates.decision(result, input(scope.topVariable(edge)), literals.get(high), literals.get(low));
-                literals.put(path.popInt(), literal);
-                literals.put(scope.not(edge), Literals.not(literal));
-            }
-        }
     }
 
     /**

@@ -7,84 +7,91 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.internal.Cones;
+import io.coppice.engine.BudgetedInts;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
-import org.agrona.collections.IntArrayList;
 
-/** Writes AIGER 1.9, in ASCII or binary. Every gate becomes two-input ANDs. */
+/** Writes AIGER 1.9, in ASCII or binary. Every gate becomes two-input ANDs, which a first pass numbers and a second writes. */
 final class AigerWriter {
-    private final Netlist netlist;
+    private final GateStream gates;
+ private final Netlist netlist;
     private final Sink sink;
     private final boolean binary;
     private final int sourceCount;
 
     /** For each signal, its literal in the file. */
-    private final int[] literals;
+    private final BudgetedInts literals;
 
-    /** Two for each AND of the file. */
-    private final IntArrayList operands = new IntArrayList();
+    private int ands;
+    private boolean writesAnds;
 
-    private AigerWriter(Netlist netlist, Sink sink, boolean binary) {
-        this.netlist = netlist;
+    private AigerWriter(GateStream gates, Sink sink, boolean binary) {
+        this.gates = gates;
+        this.netlist = gates.netlist;
         this.sink = sink;
         this.binary = binary;
         this.sourceCount = netlist.combinationalInputs().size();
-        this.literals = new int[netlist.signalCount()];
+        this.literals = gates.newTable(gates.signalLimit());
+        for (int signal = 1; signal <= sourceCount; signal++) {
+            literals.set(signal, Literals.of(signal));
+        }
     }
 
-    static void write(Netlist netlist, Sink sink, boolean binary) throws IOException {
-        AigerWriter writer = new AigerWriter(netlist, sink, binary);
-        writer.lowerGates();
+    static void write(GateStream gates, Sink sink, boolean binary) throws IOException {
+        AigerWriter writer = new AigerWriter(gates, sink, binary);
+        writer.lowerGates(false);
         writer.header();
         writer.sources();
         writer.properties();
-        writer.ands();
+        writer.lowerGates(true);
         writer.symbols();
     }
 
-    private void lowerGates() {
-        BitSet written = Cones.withoutDontCares(netlist);
-        for (int signal = 1; signal < literals.length; signal++) {
-            if (signal <= sourceCount) {
-                literals[signal] = Literals.of(signal);
-            } else if (written.get(signal)) {
-                literals[signal] = lower(signal);
-            }
-        }
+    private void lowerGates(boolean writes) throws IOException {
+        ands = 0;
+        writesAnds = writes;
+        gates.forEach((signal, kind, fanins) -> literals.set(signal, lower(kind, fanins)));
     }
 
-    private int lower(int gate) {
-        int result = literal(netlist.fanin(gate, 0));
-        if (netlist.kind(gate) == GateKind.MUX) {
-            return mux(result, literal(netlist.fanin(gate, 1)), literal(netlist.fanin(gate, 2)));
+    private int lower(GateKind kind, int[] fanins) throws IOException {
+        int result = literal(fanins[0]);
+        if (kind == GateKind.MUX) {
+            return mux(result, literal(fanins[1]), literal(fanins[2]));
         }
-        for (int i = 1; i < netlist.faninCount(gate); i++) {
-            int next = literal(netlist.fanin(gate, i));
-            result = netlist.kind(gate) == GateKind.AND ? and(result, next) : mux(result, Literals.not(next), next);
+        for (int i = 1; i < fanins.length; i++) {
+            int next = literal(fanins[i]);
+            result = kind == GateKind.AND ? and(result, next) : mux(result, Literals.not(next), next);
         }
         return result;
     }
 
-    private int mux(int condition, int then, int otherwise) {
+    private int mux(int condition, int then, int otherwise) throws IOException {
         int whereTrue = and(condition, then);
         int whereFalse = and(Literals.not(condition), otherwise);
         return Literals.not(and(Literals.not(whereTrue), Literals.not(whereFalse)));
     }
 
-    private int and(int first, int second) {
-        operands.addInt(first);
-        operands.addInt(second);
-        return Literals.of(sourceCount + operands.size() / 2);
+    private int and(int first, int second) throws IOException {
+        int own = Literals.of(sourceCount + ++ands);
+        if (own < 0) {
+            throw sink.refusal("there are more AND gates than literals of 31 bits can name");
+        }
+        if (writesAnds && binary) {
+            Limits.checkInterrupt();
+            delta(own - Math.max(first, second));
+            delta(Math.abs(first - second));
+        } else if (writesAnds) {
+            sink.line(own + " " + first + " " + second);
+        }
+        return own;
     }
 
     private int literal(int literal) {
-        return literals[Literals.signal(literal)] ^ (literal & 1);
+        return literals.get(Literals.signal(literal)) ^ (literal & 1);
     }
 
     private void header() throws IOException {
-        int ands = operands.size() / 2;
+        
         int[] counts = {
             sourceCount + ands,
             netlist.inputCount(),
@@ -146,21 +153,6 @@ final class AigerWriter {
 
     private void number(int value) throws IOException {
         sink.line(Integer.toString(value));
-    }
-
-    private void ands() throws IOException {
-        for (int i = 0; i < operands.size(); i += 2) {
-            int own = Literals.of(1 + sourceCount + i / 2);
-            int first = operands.getInt(i);
-            int second = operands.getInt(i + 1);
-            if (binary) {
-                Limits.checkInterrupt();
-                delta(own - Math.max(first, second));
-                delta(Math.abs(first - second));
-            } else {
-                sink.line(own + " " + first + " " + second);
-            }
-        }
     }
 
     private void delta(int value) throws IOException {

@@ -2,7 +2,6 @@ package io.coppice.circuit.format;
 
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Latch;
-import io.coppice.circuit.Netlist;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,16 +10,15 @@ import java.util.List;
 final class BenchWriter extends NetWriter {
     private static final int WIDEST_AND = 1024;
 
-    private BenchWriter(Netlist netlist, Sink sink) {
-        super(netlist, new PortNames(netlist, Spelling.BENCH, PortNames.Sharing.ANY), sink, WIDEST_AND, 2);
+    private BenchWriter(GateStream gates, Sink sink) {
+        super(gates, new PortNames(gates.netlist, Spelling.BENCH, PortNames.Sharing.ANY), sink, WIDEST_AND, 2);
     }
 
-    static void write(Netlist netlist, Sink sink) throws IOException {
-        if (netlist.combinationalInputs().isEmpty()
-                && netlist.combinationalOutputs().isEmpty()) {
+    static void write(GateStream gates, Sink sink) throws IOException {
+        if (gates.netlist.combinationalInputs().isEmpty() && gates.netlist.combinationalOutputs().isEmpty()) {
             throw sink.refusal("the bench format cannot hold a netlist without ports and latches");
         }
-        new BenchWriter(netlist, sink).write();
+        new BenchWriter(gates, sink).write();
     }
 
     private void write() throws IOException {
@@ -64,7 +62,7 @@ final class BenchWriter extends NetWriter {
             for (Pin operand : operands) {
                 // There is no inverting MUX, so its two values are inverted instead.
                 boolean flip = inverted && kind == GateKind.MUX && !plainNets.isEmpty();
-                plainNets.add(plain(new Pin(operand.net(), operand.inverted() != flip)));
+                plainNets.add(plain(operand.invertedIf(flip)));
             }
             statement(output.net(), kind == GateKind.MUX ? "MUX" : inverted ? "NAND" : "AND", plainNets);
         }

@@ -22,16 +22,16 @@ public final class BlifWriter extends NetWriter {
     /** Yosys refuses a wider cover. */
     private static final int WIDEST_AND = 12;
 
-    private BlifWriter(Netlist netlist, Sink sink) {
-        this(netlist, new PortNames(netlist, Spelling.BLIF, PortNames.Sharing.ANY), sink);
+    private BlifWriter(GateStream gates, Sink sink) {
+        this(gates, new PortNames(gates.netlist, Spelling.BLIF, PortNames.Sharing.ANY), sink);
     }
 
-    private BlifWriter(Netlist netlist, PortNames names, Sink sink) {
-        super(netlist, names, sink, WIDEST_AND, 2);
+    private BlifWriter(GateStream gates, PortNames names, Sink sink) {
+        super(gates, names, sink, WIDEST_AND, 2);
     }
 
-    static void write(Netlist netlist, Sink sink) throws IOException {
-        BlifWriter writer = new BlifWriter(netlist, sink);
+    static void write(GateStream gates, Sink sink) throws IOException {
+        BlifWriter writer = new BlifWriter(gates, sink);
         writer.ports();
         writer.logic();
         writer.finish(Map.of());
@@ -51,7 +51,7 @@ public final class BlifWriter extends NetWriter {
         for (int i = 0; i < filled.positions().length; i++) {
             driverOfPort.put(filled.positions()[i], drivers[i]);
         }
-        new BlifWriter(netlist, Sink.ofText(out, netlist.name())).writeWithCovers(covers, driverOfPort);
+        new BlifWriter(new GateStream(netlist), Sink.ofText(out, netlist.name())).writeWithCovers(covers, driverOfPort);
     }
 
     private void ports() throws IOException {
@@ -78,7 +78,7 @@ public final class BlifWriter extends NetWriter {
         }
         for (Cover cover : covers) {
             if (!nets.containsKey(cover.signal())) {
-                nets.put(cover.signal(), new Pin(internalNet(), false));
+                nets.put(cover.signal(), internalPin());
             }
             List<Pin> operands = cover.inputs().stream()
                     .map(input -> Objects.requireNonNull(nets.get(input)))
@@ -129,7 +129,7 @@ public final class BlifWriter extends NetWriter {
             }
         }
         if (Cones.dontCares(netlist).anyMatch(literal -> literal != Literals.FALSE)) {
-            new BlifWriter(netlist, names, sink).dontCares();
+            new BlifWriter(new GateStream(netlist), names, sink).dontCares();
         }
         sink.line(".end");
     }
@@ -140,7 +140,7 @@ public final class BlifWriter extends NetWriter {
         if (!net.equals(BlifLatches.GLOBAL_CLOCK)) {
             return net;
         }
-        String copy = internalNet();
+        String copy = internalPin().net();
         gate(GateKind.AND, new Pin(copy, false), List.of(clock));
         return copy;
     }

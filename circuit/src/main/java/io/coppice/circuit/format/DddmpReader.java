@@ -3,11 +3,13 @@ package io.coppice.circuit.format;
 import io.coppice.api.internal.DddmpFile;
 import io.coppice.api.internal.DddmpInput;
 import io.coppice.api.internal.DddmpParser;
-import io.coppice.api.internal.NodeList;
 import io.coppice.circuit.NameOrigin;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
+import io.coppice.circuit.internal.Gates;
+import io.coppice.engine.Edges;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -22,7 +24,8 @@ final class DddmpReader implements DddmpInput {
     }
 
     static Netlist read(Source source, String name) throws IOException {
-        DddmpFile file = DddmpParser.parse(new DddmpReader(source));
+        FlatDiagram nodes = new FlatDiagram(null); // on the heap, as the netlist is
+        DddmpFile file = DddmpParser.parse(new DddmpReader(source), nodes, null);
         NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.DIAGRAM);
         int[] inputs = UniqueNames.ofSources(file.names, file.names.length, builder).stream()
                 .mapToInt(builder::input)
@@ -30,18 +33,18 @@ final class DddmpReader implements DddmpInput {
         file.standIns.stream()
                 .mapToObj(variable -> Objects.requireNonNull(file.names[variable]))
                 .forEach(standIn -> builder.originOfInput(standIn, NameOrigin.POSITION));
-        NodeList nodes = file.nodes;
+        
         int[] literals = new int[nodes.size()];
-        for (long key : fromBottom(file)) {
-            int node = (int) key;
-            literals[node] = builder.mux(
-                    inputs[nodes.variable(node)],
-                    literal(literals, nodes.high(node)),
-                    literal(literals, nodes.low(node)));
+        for (long key : fromBottom(file, nodes)) {
+            int edge = Edges.of((int) key);
+ literals[Edges.node(edge)] = builder.mux(
+                    inputs[nodes.variable(edge)],
+                    Gates.translate(literals, nodes.high(edge)),
+                    Gates.translate(literals, nodes.low(edge)));
         }
         int[] roots = nodes.roots();
         for (int i = 0; i < roots.length; i++) {
-            builder.output(file.rootName(i), literal(literals, roots[i]));
+            builder.output(file.rootName(i), Gates.translate(literals, roots[i]));
             if (file.rootNames.isEmpty()) {
                 builder.unnamedOutput(file.rootName(i));
             }
@@ -50,19 +53,15 @@ final class DddmpReader implements DddmpInput {
     }
 
     /** The inner nodes, each below its height above the bottom. */
-    private static long[] fromBottom(DddmpFile file) {
+    private static long[] fromBottom(DddmpFile file, FlatDiagram nodes) {
         long[] heights = new long[file.order.length];
         for (int level = 0; level < heights.length; level++) {
             heights[file.order[level]] = (long) heights.length - level;
         }
-        long[] keys = new long[file.nodes.size() - 1];
-        Arrays.setAll(keys, i -> heights[file.nodes.variable(i + 1)] << Integer.SIZE | (i + 1));
+        long[] keys = new long[nodes.size() - 1];
+        Arrays.setAll(keys, i -> heights[nodes.variable(Edges.of(i + 1))] << Integer.SIZE | (i + 1));
         Arrays.sort(keys);
         return keys;
-    }
-
-    private static int literal(int[] literals, int edge) {
-        return literals[edge >> 1] ^ (edge & 1);
     }
 
     @Override

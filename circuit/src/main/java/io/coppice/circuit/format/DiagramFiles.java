@@ -1,10 +1,13 @@
 package io.coppice.circuit.format;
 
+import io.coppice.api.Bdd;
 import io.coppice.api.Dddmp;
 import io.coppice.api.Dot;
 import io.coppice.api.NamedFunction;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.DiagramNetlists;
+import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -29,7 +32,12 @@ public final class DiagramFiles {
             case DDDMP -> OutputFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
             case DOT -> TextFiles.write(file, text -> Dot.write(builder.manager(), outputs, text));
             case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
-            default -> NetlistFiles.write(DiagramNetlists.ofMultiplexers(builder, outputs), file);
+            default -> {
+                List<Bdd> functions = outputs.stream().map(NamedFunction::function).toList();
+                try (FlatDiagram diagram = FlatDiagrams.copyOut(builder.manager(), functions)) {
+                    NetlistFiles.write(MultiplexerStream.of(builder, outputs, diagram), file);
+                }
+            }
         }
     }
 }

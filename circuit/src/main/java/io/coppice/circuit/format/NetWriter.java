@@ -4,7 +4,7 @@ import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.internal.Cones;
+import io.coppice.engine.BudgetedInts;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,10 +18,18 @@ import org.jspecify.annotations.Nullable;
  * uses drives the output's net itself, in the output's polarity, so that no buffer is needed.
  */
 abstract class NetWriter {
-    /** A net, or its complement. */
-    record Pin(String net, boolean inverted) {
+    /** A net, or its complement. The internal nets are numbered from 1, and all others have the number 0. */
+    record Pin(String net, boolean inverted, int number) {
+        Pin(String net, boolean inverted) {
+            this(net, inverted, 0);
+        }
+
+        static Pin internal(int number) {
+            return new Pin("n" + number, false, number);
+        }
+
         Pin invertedIf(boolean condition) {
-            return condition ? new Pin(net, !inverted) : this;
+            return condition ? new Pin(net, !inverted, number) : this;
         }
     }
 
@@ -32,23 +40,43 @@ abstract class NetWriter {
     private final int widestAnd;
     private final int widestXor;
 
-    /** For each signal that has a net so far: the pin that carries the signal. */
-    private final @Nullable Pin[] pins;
+    private final GateStream gates;
 
-    private final Map<String, String> complements = new HashMap<>();
+    /** The pins of ports and latches that carry a signal. */
+    private final List<Pin> namedPins = new ArrayList<>();
+
+    /** For each signal, the number of its internal net, or the inverted index of its named pin, or 0 if it has neither. */
+    private final BudgetedInts carriers;
+
+    /** The number of the net that carries the complement of an internal net, and that of a named one. */
+    private final BudgetedInts internalComplements;
+
+    private final Map<String, Integer> namedComplements = new HashMap<>();
     private int internalNets;
 
     /** Gates that are wider than the given bounds are written as trees. */
-    NetWriter(Netlist netlist, PortNames names, Sink sink, int widestAnd, int widestXor) {
-        this.netlist = netlist;
+    NetWriter(GateStream gates, PortNames names, Sink sink, int widestAnd, int widestXor) {
+        this.gates = gates;
+ this.netlist = gates.netlist;
         this.names = names;
         this.sink = sink;
         this.widestAnd = widestAnd;
         this.widestXor = widestXor;
-        this.pins = new Pin[netlist.signalCount()];
+        this.carriers = gates.newTable(gates.signalLimit());
+        this.internalComplements = gates.newTable(0);
         for (int i = 0; i < names.sources.size(); i++) {
-            pins[1 + i] = new Pin(names.sources.get(i), false);
+            name(1 + i, new Pin(names.sources.get(i), false));
         }
+    }
+
+    private void name(int signal, Pin pin) {
+        carriers.set(signal, ~namedPins.size());
+        namedPins.add(pin);
+    }
+
+    private @Nullable Pin carrierOf(int signal) {
+        int carrier = carriers.get(signal);
+        return carrier < 0 ? namedPins.get(~carrier) : carrier == 0 ? null : Pin.internal(carrier);
     }
 
     /** Writes a gate whose value is {@code output}. An AND may have one operand, or none for true. */
@@ -63,27 +91,28 @@ abstract class NetWriter {
         for (int i = 0; i < names.sinks.size(); i++) {
             Port port = names.sinks.get(i);
             int signal = Literals.signal(port.literal());
-            if (signal != 0 && pins[signal] == null) {
-                pins[signal] = new Pin(port.name(), Literals.isInverted(port.literal()));
+            if (signal != 0 && carriers.get(signal) == 0) { name(signal, new Pin(port.name(), Literals.isInverted(port.literal())));
             } else if (!names.shared[i]) {
                 buffered.add(port);
             }
         }
-        gates(Cones.withoutDontCares(netlist));
+        gates.forEach(this::signal);
         for (Port port : buffered) {
-            buffer(port.name(), port.literal(), pins[Literals.signal(port.literal())]);
+            buffer(port.name(), port.literal(), carrierOf(Literals.signal(port.literal())));
         }
     }
 
     /** Writes the gates among some signals. */
     final void gates(BitSet signals) throws IOException {
-        for (int gate = signals.nextSetBit(1 + names.sources.size()); gate >= 0; gate = signals.nextSetBit(gate + 1)) {
-            List<Pin> operands = new ArrayList<>();
-            for (int i = 0; i < netlist.faninCount(gate); i++) {
-                operands.add(pin(netlist.fanin(gate, i)));
-            }
-            tree(netlist.kind(gate), pin(Literals.of(gate)), operands);
+        gates.forEachOf(signals, this::signal);
+    }
+
+    private void signal(int signal, GateKind kind, int[] fanins) throws IOException {
+        List<Pin> operands = new ArrayList<>();
+        for (int fanin : fanins) {
+            operands.add(pin(fanin));
         }
+        tree(kind, pin(Literals.of(signal)), operands);
     }
 
     /** Drives a net by a constant, or by a literal whose signal a pin carries. */
@@ -98,10 +127,10 @@ abstract class NetWriter {
     /** Returns the pin that carries a literal. The first use of a constant writes it. */
     final Pin pin(int literal) throws IOException {
         int signal = Literals.signal(literal);
-        Pin pin = pins[signal];
+        Pin pin = carrierOf(signal);
         if (pin == null) {
-            pin = new Pin(internalNet(), false);
-            pins[signal] = pin;
+            pin = internalPin();
+ carriers.set(signal, pin.number());
             if (signal == 0) {
                 gate(GateKind.AND, new Pin(pin.net(), true), List.of());
             }
@@ -111,13 +140,22 @@ abstract class NetWriter {
 
     /** Returns a net that carries a pin as it is. The first use of an inverted pin writes an inverter. */
     final String plain(Pin pin) throws IOException {
-        String net = pin.inverted() ? complements.get(pin.net()) : pin.net();
-        if (net == null) {
-            net = internalNet();
-            complements.put(pin.net(), net);
-            gate(GateKind.AND, new Pin(net, false), List.of(pin));
+        if (!pin.inverted()) {
+            return pin.net();
         }
-        return net;
+        internalComplements.growTo(pin.number() + 1L);
+        int known = pin.number() == 0 ? namedComplements.getOrDefault(pin.net(), 0) : internalComplements.get(pin.number());
+        if (known != 0) {
+            return Pin.internal(known).net();
+        }
+        Pin complement = internalPin();
+        if (pin.number() == 0) {
+            namedComplements.put(pin.net(), complement.number());
+        } else {
+            internalComplements.set(pin.number(), complement.number());
+        }
+        gate(GateKind.AND, complement, List.of(pin));
+        return complement.net();
     }
 
     final List<String> inputNames() {
@@ -134,7 +172,7 @@ abstract class NetWriter {
             List<Pin> parts = new ArrayList<>();
             for (int from = 0; from < operands.size(); from += widest) {
                 List<Pin> group = operands.subList(from, Math.min(operands.size(), from + widest));
-                parts.add(group.size() == 1 ? group.get(0) : new Pin(internalNet(), false));
+                parts.add(group.size() == 1 ? group.get(0) : internalPin());
                 if (group.size() > 1) {
                     gate(kind, parts.getLast(), group);
                 }
@@ -144,12 +182,12 @@ abstract class NetWriter {
         gate(kind, output, operands);
     }
 
-    final String internalNet() throws IOException {
-        String net;
+    final Pin internalPin() throws IOException {
+        Pin pin;
         do {
-            net = "n" + ++internalNets;
-        } while (names.isTaken(net));
-        declare(net);
-        return net;
+            pin = Pin.internal(++internalNets);
+        } while (names.isTaken(pin.net()));
+        declare(pin.net());
+        return pin;
     }
 }

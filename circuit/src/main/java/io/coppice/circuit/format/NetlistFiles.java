@@ -73,8 +73,12 @@ public final class NetlistFiles {
      * @throws IOException if the file cannot be written
      */
     public static void write(Netlist netlist, Path file) throws IOException {
+        write(new GateStream(netlist), file);
+    }
+
+    static void write(GateStream gates, Path file) throws IOException {
         Format format = formatOf(file);
-        OutputFile.write(file, out -> write(netlist, format, new Sink(out, file.toString())));
+        OutputFile.write(file, out -> write(gates, format, new Sink(out, file.toString())));
     }
 
     /**
@@ -100,17 +104,18 @@ public final class NetlistFiles {
      * @throws IOException if the stream fails
      */
     public static void write(Netlist netlist, Format format, OutputStream out) throws IOException {
-        write(netlist, format, new Sink(out, netlist.name()));
+        write(new GateStream(netlist), format, new Sink(out, netlist.name()));
     }
 
-    private static void write(Netlist netlist, Format format, Sink sink) throws IOException {
+    private static void write(GateStream gates, Format format, Sink sink) throws IOException {
+        Netlist netlist = gates.netlist;
         Capacity.check(netlist, Port.names(netlist.combinationalOutputs()), format, sink.file());
         switch (format) {
-            case BENCH -> BenchWriter.write(netlist, sink);
-            case BLIF -> BlifWriter.write(netlist, sink);
+            case BENCH -> BenchWriter.write(gates, sink);
+            case BLIF -> BlifWriter.write(gates, sink);
             case PLA -> PlaWriter.write(netlist, sink);
-            case AIGER_ASCII, AIGER_BINARY -> AigerWriter.write(netlist, sink, format == Format.AIGER_BINARY);
-            case VERILOG -> VerilogWriter.write(netlist, sink);
+            case AIGER_ASCII, AIGER_BINARY -> AigerWriter.write(gates, sink, format == Format.AIGER_BINARY);
+            case VERILOG -> VerilogWriter.write(gates, sink);
             case DOT -> DotWriter.write(netlist, sink);
             case DDDMP -> throw sink.refusal("DDDMP holds diagrams, so build them and use DiagramFiles");
             case CNF -> throw sink.refusal("CNF is read, but not written");

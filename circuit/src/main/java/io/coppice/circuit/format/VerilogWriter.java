@@ -4,7 +4,6 @@ import io.coppice.circuit.Clocking;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
-import io.coppice.circuit.Netlist;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,17 +15,15 @@ import java.util.stream.IntStream;
 final class VerilogWriter extends NetWriter {
     private static final int WIDEST_GATE = 64;
 
-    private VerilogWriter(Netlist netlist, Sink sink) {
-        super(
-                netlist,
-                new PortNames(netlist, Spelling.VERILOG, PortNames.Sharing.LATCH),
+    private VerilogWriter(GateStream gates, Sink sink) {
+        super(gates, new PortNames(gates.netlist, Spelling.VERILOG, PortNames.Sharing.LATCH),
                 sink,
                 WIDEST_GATE,
                 WIDEST_GATE);
     }
 
-    static void write(Netlist netlist, Sink sink) throws IOException {
-        new VerilogWriter(netlist, sink).write();
+    static void write(GateStream gates, Sink sink) throws IOException {
+        new VerilogWriter(gates, sink).write();
     }
 
     private void write() throws IOException {

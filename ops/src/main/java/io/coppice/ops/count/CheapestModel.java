@@ -16,7 +16,7 @@ public final class CheapestModel {
     private CheapestModel(FlatDiagram diagram, double[] weights) {
         this.diagram = diagram;
         this.weights = weights;
-        this.costs = diagram.context.allocateScratch((long) diagram.edgeLimit() * Double.BYTES);
+        this.costs = diagram.context().allocateScratch((long) diagram.edgeLimit() * Double.BYTES);
     }
 
     /** For a satisfiable first root, and finite weights for at least its support. Polls. */
@@ -28,7 +28,7 @@ public final class CheapestModel {
         putCost(Edges.FALSE, Double.POSITIVE_INFINITY);
         for (int edge = Edges.of(1); edge < diagram.edgeLimit(); edge++) {
             putCost(edge, Math.min(costVia(edge, false), costVia(edge, true)));
-            diagram.context.step();
+            diagram.context().step();
         }
         BitSet model = new BitSet();
         for (int variable = 0; variable < weights.length; variable++) {

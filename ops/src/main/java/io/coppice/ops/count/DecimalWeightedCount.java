@@ -42,7 +42,7 @@ public final class DecimalWeightedCount {
         this.ranks = diagram.support().cardinality();
         this.factors = new BigDecimal[2 * ranks];
         this.values = new BigDecimal[diagram.edgeLimit()];
-        this.lastParents = diagram.context.allocateScratch((long) diagram.edgeLimit() * Integer.BYTES);
+        this.lastParents = diagram.context().allocateScratch((long) diagram.edgeLimit() * Integer.BYTES);
     }
 
     /** As {@link WeightedCount#of}, rounded as the context says. Polls. */
@@ -77,7 +77,7 @@ public final class DecimalWeightedCount {
                 factors[ranks + rank] = factorOf(variable);
                 rankOfVariable[variable] = rank++;
             }
-            diagram.context.step();
+            diagram.context().step();
         }
         for (int i = ranks - 1; i > 0; i--) {
             factors[i] = times(factors[2 * i], factors[2 * i + 1]);
@@ -91,7 +91,7 @@ public final class DecimalWeightedCount {
                 noteParent(diagram.low(edge), edge);
                 noteParent(diagram.high(edge), edge);
             }
-            diagram.context.step();
+            diagram.context().step();
         }
     }
 
@@ -157,7 +157,7 @@ public final class DecimalWeightedCount {
 
     /** Polls each time, since one product of long numbers can take long. */
     private BigDecimal times(BigDecimal a, BigDecimal b) {
-        diagram.context.poll();
+        diagram.context().poll();
         return a.signum() == 0 || b.signum() == 0 ? BigDecimal.ZERO : a.multiply(b, working);
     }
 }

@@ -38,7 +38,7 @@ public final class LeastModel {
 
     private LeastModel(FlatDiagram diagram) {
         this.diagram = diagram;
-        table = diagram.context.allocateScratch((long) diagram.edgeLimit() * EDGE_INTS * Integer.BYTES);
+        table = diagram.context().allocateScratch((long) diagram.edgeLimit() * EDGE_INTS * Integer.BYTES);
         ranks = new int[diagram.support().length()];
         firstEdges = new int[diagram.support().cardinality() + 2];
         skips = new int[firstEdges.length];
@@ -61,7 +61,7 @@ public final class LeastModel {
                 ranks[diagram.variable(edge)] = ++rank;
                 firstEdges[rank] = edge;
             }
-            diagram.context.step();
+            diagram.context().step();
         }
         firstEdges[rank + 1] = diagram.edgeLimit();
     }
@@ -73,7 +73,7 @@ public final class LeastModel {
                 open(edge << 1);
                 open(edge << 1 | 1);
             }
-            diagram.context.step();
+            diagram.context().step();
         }
     }
 
@@ -93,12 +93,12 @@ public final class LeastModel {
         boolean possible = isSkipped(rank);
         for (int edge = firstEdges[rank]; edge < firstEdges[rank + 1] && !possible; edge++) {
             possible = isOpen(edge << 1);
-            diagram.context.step();
+            diagram.context().step();
         }
         for (int edge = firstEdges[rank]; edge < firstEdges[rank + 1] && possible; edge++) {
             close(edge << 1 | 1);
             closeDeadEnds();
-            diagram.context.step();
+            diagram.context().step();
         }
         return possible;
     }
@@ -124,7 +124,7 @@ public final class LeastModel {
                     close(in);
                 }
             }
-            diagram.context.step();
+            diagram.context().step();
         }
     }
 

@@ -23,15 +23,15 @@ public final class ModelCount {
 
     private ModelCount(FlatDiagram diagram) {
         this.diagram = diagram;
-        this.context = diagram.context;
+        this.context = diagram.context();
         this.values = context.allocateScratch((long) diagram.size() * Long.BYTES);
     }
 
     /** The models of edges of a diagram, over a number of variables that includes its support. Polls. */
     public static BigInteger[] of(FlatDiagram diagram, int[] edges, int variables) {
-        long mark = diagram.context.scratch.mark();
+        long mark = diagram.context().scratch.mark();
         BigInteger[] counts = new ModelCount(diagram).count(edges, variables);
-        diagram.context.scratch.release(mark);
+        diagram.context().scratch.release(mark);
         return counts;
     }
 

@@ -50,9 +50,9 @@ public final class Sampler {
             boolean value = low == Edges.FALSE || (high != Edges.FALSE && takesHigh(low, high));
             model.set(diagram.variable(edge), value);
             edge = value ? high : low;
-            diagram.context.step();
+            diagram.context().step();
         }
-        diagram.context.step();
+        diagram.context().step();
         return model;
     }
 

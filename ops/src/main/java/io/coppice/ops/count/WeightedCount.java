@@ -17,7 +17,7 @@ public final class WeightedCount {
     record Odds(Scaled ofFalse, Scaled ofTrue) {}
 
     WeightedCount(FlatDiagram diagram, IntFunction<Odds> oddsOfVariable) {
-        values = diagram.context.allocateScratch((long) diagram.edgeLimit() * VALUE_BYTES);
+        values = diagram.context().allocateScratch((long) diagram.edgeLimit() * VALUE_BYTES);
         put(Edges.FALSE, Scaled.ZERO);
         put(Edges.TRUE, Scaled.ONE);
         for (int edge = Edges.of(1); edge < diagram.edgeLimit(); ) {
@@ -26,7 +26,7 @@ public final class WeightedCount {
             for (; edge < diagram.edgeLimit() && diagram.variable(edge) == variable; edge++) {
                 Scaled viaLow = chance(diagram.low(edge)).times(odds.ofFalse());
                 put(edge, viaLow.plus(chance(diagram.high(edge)).times(odds.ofTrue())));
-                diagram.context.step();
+                diagram.context().step();
             }
         }
     }

@@ -1,0 +1,116 @@
+package io.coppice.api.internal;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.engine.Edges;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.count.FlatDiagram;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Copies diagrams out of a manager and into one, so that no thread is ever inside two managers, or does I/O inside one.
+ * The caller closes each copy.
+ */
+public final class FlatDiagrams {
+    private static final EdgeAccess ACCESS = EdgeAccess.get();
+
+    private FlatDiagrams() {}
+
+    /** An empty diagram within a manager's memory limit, to be added to outside operations. */
+    public static FlatDiagram empty(BddManager manager) {
+        return new FlatDiagram(work -> ACCESS.call(manager, a -> {
+            work.accept(a.context);
+            return Boolean.TRUE;
+        }));
+    }
+
+    /** Runs an operation that fills a new diagram. */
+    public static FlatDiagram copyOut(BddManager manager, BiConsumer<Algorithms, FlatDiagram> filler) {
+        FlatDiagram diagram = empty(manager);
+        try {
+            return ACCESS.call(manager, a -> {
+                filler.accept(a, diagram);
+                return diagram;
+            });
+        } catch (RuntimeException | Error failure) {
+            diagram.close();
+            throw failure;
+        }
+    }
+
+    /** Copies BDDs, level by level from the bottom. */
+    public static FlatDiagram copyOut(BddManager manager, List<Bdd> functions) {
+        List<Bdd> own = List.copyOf(functions);
+        return copyOut(manager, (a, diagram) -> diagram.copy(a.context, rootAll(manager, a, own), null));
+    }
+
+    public static FlatDiagram copyOut(Bdd function) {
+        return copyOut(function.manager(), List.of(function));
+    }
+
+    static int[] rootAll(BddManager manager, Algorithms a, List<Bdd> functions) {
+        return functions.stream().mapToInt(f -> ACCESS.root(manager, a, f)).toArray();
+    }
+
+    /** Builds the roots as BDDs, in any order and with each gate as a NOR. Takes the manager's variable for each. */
+    public static List<Bdd> copyIn(BddManager manager, FlatDiagram diagram, IntUnaryOperator variableOf) {
+        return ACCESS.acquireAll(
+                manager,
+                (a, made) -> {
+                    FlatDiagram.NodeBuilder builder = (edge, built) -> diagram.isGate(edge)
+                            ? nor(a, diagram.inputs(edge), built)
+                            : a.apply.choose(
+                                    a.context.engine().order().levelOf(variableOf.applyAsInt(diagram.variable(edge))),
+                                    built.applyAsInt(diagram.low(edge)),
+                                    built.applyAsInt(diagram.high(edge)));
+                    for (int root : diagram.build(a.context, Edges.TRUE, builder)) {
+                        made.accept(ACCESS.wrap(manager, a, root));
+                    }
+                },
+                Bdd::close);
+    }
+
+    private static int nor(Algorithms a, int[] inputs, IntUnaryOperator built) {
+        int bottom = a.context.stack.top;
+        for (int input : inputs) {
+            a.context.stack.push(Edges.not(built.applyAsInt(input)));
+        }
+        return a.andOfPushed(bottom);
+    }
+
+    /** Returns a function in another manager, whose variables are matched by name, or else by number. */
+    public static Bdd transfer(Bdd function, BddManager target) {
+        BddManager source = function.manager();
+        try (FlatDiagram diagram = copyOut(function)) {
+            int[] variables = new int[diagram.support().length()];
+            int[] order = source.order().toArray();
+            for (boolean named : new boolean[] {false, true}) { // so that no new name takes the place of a number
+                for (int variable : order) {
+                    if (diagram.support().get(variable)) {
+                        String name = NameAccess.get().givenName(source, variable);
+                        if (named == (name != null)) {
+                            variables[variable] = NameAccess.get().match(target, name, variable);
+                        }
+                    }
+                }
+            }
+            requireApart(target, diagram, variables);
+            return copyIn(target, diagram, variable -> variables[variable]).getFirst();
+        }
+    }
+
+    /** A variable without a name is matched by its number, which a name may stand for as well. */
+    public static void requireApart(BddManager target, FlatDiagram diagram, int[] variables) {
+        BitSet taken = new BitSet();
+        diagram.support().stream().map(source -> variables[source]).forEach(variable -> {
+            if (taken.get(variable)) {
+                throw new IllegalArgumentException("two variables would merge: #" + variable
+                        + ", which has no name, and " + target.nameOf(variable) + ", which has that number here");
+            }
+            taken.set(variable);
+        });
+    }
+}

@@ -1,0 +1,16 @@
+package io.coppice.api.internal;
+
+import io.coppice.engine.NodeStore;
+
+/** How the terminal values of multi-terminal diagrams pass between the node store, a flat diagram's words and text. */
+public interface LeafValues {
+    /** The name of their type in messages. */
+    String name();
+
+    long[] wordsOfLeaf(NodeStore nodes, int leaf);
+
+    /** Throws an {@link IllegalArgumentException} or an {@link ArithmeticException} if the text is no such value. */
+    long[] wordsOfText(String text);
+
+    String textOf(long[] words);
+}

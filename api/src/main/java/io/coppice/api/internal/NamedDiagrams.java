@@ -1,0 +1,62 @@
+package io.coppice.api.internal;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.engine.VariableOrder;
+import io.coppice.ops.Algorithms;
+import io.coppice.ops.count.FlatDiagram;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A copy of BDDs or multi-terminal diagrams, with all that a file or a picture says about them. */
+public final class NamedDiagrams implements AutoCloseable {
+    final BddManager manager;
+    final List<String> names;
+    final FlatDiagram nodes;
+
+    /** The manager's variables from the top down, at the moment of the copy. */
+    int[] order = new int[0];
+
+    private final @Nullable LeafValues values;
+
+    /** The values are null for BDDs. The roots are asked for inside an operation, and kept alive until it ends. */
+    public NamedDiagrams(
+            BddManager manager, List<String> names, @Nullable LeafValues values, Function<Algorithms, int[]> roots) {
+        this.manager = manager;
+        this.names = names;
+        this.values = values;
+        this.nodes = FlatDiagrams.copyOut(manager, (a, diagram) -> {
+            diagram.copy(
+                    a.context,
+                    roots.apply(a),
+                    values == null ? null : leaf -> values.wordsOfLeaf(a.context.engine().nodes(), leaf));
+            VariableOrder present = a.context.engine().order();
+            order = IntStream.range(0, present.count()).map(present::variableAt).toArray();
+        });
+    }
+
+    public static NamedDiagrams ofBdds(BddManager manager, List<NamedFunction> functions) {
+        List<NamedFunction> own = List.copyOf(functions);
+        List<Bdd> roots = own.stream().map(NamedFunction::function).toList();
+        return new NamedDiagrams(
+                manager, own.stream().map(NamedFunction::name).toList(), null, a -> FlatDiagrams.rootAll(manager, a, roots));
+    }
+
+    /** Whether the diagrams end in leaves, and not in the constant. */
+    boolean isMultiTerminal() {
+        return values != null;
+    }
+
+    String textOf(int leaf) {
+        return Objects.requireNonNull(values).textOf(nodes.value(leaf));
+    }
+
+    @Override
+    public void close() {
+        nodes.close();
+    }
+}
