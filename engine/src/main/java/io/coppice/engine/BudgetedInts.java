@@ -44,7 +44,7 @@ public final class BudgetedInts implements AutoCloseable {
         return new BudgetedInts(work -> work.accept(context));
     }
 
-    /** As {@link #inside}, for edges that stay alive until the list is closed. */
+    /** As {@link #inside}, for edges that stay alive until the list is closed. Negative values are data. */
     public static BudgetedInts ofRoots(Context context) {
         BudgetedInts edges = inside(context);
         edges.root = new Root(edges);
@@ -142,7 +142,9 @@ public final class BudgetedInts implements AutoCloseable {
         @Override
         public void forEachRoot(IntConsumer visitor) {
             for (long index = 0; index < edges.size; index++) {
-                visitor.accept(edges.get(index));
+                if (edges.get(index) >= 0) {
+ visitor.accept(edges.get(index));
+ }
             }
         }
     }
