@@ -8,9 +8,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.coppice.api.BddManager;
 import io.coppice.api.Limits;
 import io.coppice.api.NodeLimitException;
+import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.ops.count.FlatDiagram;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
@@ -39,7 +41,10 @@ class SiftingTest {
                         .map(function -> function.transferTo(other))
                         .toList();
                 assertEquals(other.size(expected).words(), copy.words());
-                assertEquals(expected, Conversion.rebuild(copy.flatten(), other, Literals::of));
+                try (FlatDiagram diagram = FlatDiagrams.empty(other.host)) {
+ copy.copyTo(diagram);
+ assertEquals(expected, Conversion.rebuild(diagram, other, Literals::of));
+ }
             }
         }
     }
