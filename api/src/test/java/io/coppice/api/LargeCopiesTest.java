@@ -72,7 +72,9 @@ class LargeCopiesTest {
         Dddmp.save(manager, List.of(new NamedFunction("f", function)), out);
         assertEquals(0, budgetOf(manager).used());
         try (BddManager other = BddManager.create()) {
-            assertIsEquality(Dddmp.load(other, new ByteArrayInputStream(out.toByteArray())).getFirst().function());
+            assertIsEquality(Dddmp.load(other, new ByteArrayInputStream(out.toByteArray()))
+                    .getFirst()
+                    .function());
             assertNoCopyIsLeft(other);
         }
     }
@@ -83,7 +85,8 @@ class LargeCopiesTest {
             Bdd function = equality(manager);
             OutputStream closed = OutputStream.nullOutputStream();
             closed.close();
-            assertThrows(IOException.class, () -> Dddmp.save(manager, List.of(new NamedFunction("f", function)), closed));
+            assertThrows(
+                    IOException.class, () -> Dddmp.save(manager, List.of(new NamedFunction("f", function)), closed));
             byte[] whole = saved(function);
             byte[] cut = Arrays.copyOf(whole, whole.length - 1000);
             assertThrows(IOException.class, () -> Dddmp.load(manager, new ByteArrayInputStream(cut)));
@@ -127,7 +130,8 @@ class LargeCopiesTest {
     @Test
     void aLargeCoverHasTheModelsOfItsFunction() {
         int variables = 15;
-        BitSet table = BitSet.valueOf(new SplittableRandom(5).longs(1 << (variables - 6)).toArray());
+        BitSet table = BitSet.valueOf(
+                new SplittableRandom(5).longs(1 << (variables - 6)).toArray());
         try (BddManager manager = BddManager.builder().memoryLimit(4 << 20).build()) {
             manager.addVariables(variables);
             Bdd function;
@@ -136,7 +140,8 @@ class LargeCopiesTest {
             }
             BitSet covered = new BitSet();
             for (Cube cube : function.irredundantCover(function)) {
-                int ones = (int) Arrays.stream(cube.trueVariables().toLongArray()).sum();
+                int ones =
+                        (int) Arrays.stream(cube.trueVariables().toLongArray()).sum();
                 int free = (1 << variables) - 1;
                 for (int i = 0; i < cube.size(); i++) {
                     free &= ~(1 << cube.variable(i));

@@ -143,8 +143,8 @@ public final class BudgetedInts implements AutoCloseable {
         public void forEachRoot(IntConsumer visitor) {
             for (long index = 0; index < edges.size; index++) {
                 if (edges.get(index) >= 0) {
- visitor.accept(edges.get(index));
- }
+                    visitor.accept(edges.get(index));
+                }
             }
         }
     }

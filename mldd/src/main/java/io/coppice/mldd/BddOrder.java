@@ -30,7 +30,8 @@ final class BddOrder {
                         .map(variable -> levels[variable])
                         .sorted()
                         .forEach(level -> placed.addInt(order[level]));
-            } else if (seen.get(Edges.node(vertex)) == 0) { seen.set(Edges.node(vertex), 1);
+            } else if (seen.get(Edges.node(vertex)) == 0) {
+                seen.set(Edges.node(vertex), 1);
                 int[] inputs = diagram.inputs(vertex);
                 for (int i = inputs.length - 1; i >= 0; i--) {
                     open.addInt(inputs[i]);

@@ -31,13 +31,15 @@ final class Conversion {
 
     private static Mldd carry(FlatDiagram diagram, BddManager source, MlddManager target) {
         int[] variables = matchByName(diagram, source, target.host);
-        return rebuild(diagram, target, variable -> Literals.of(variables[variable])).getFirst();
+        return rebuild(diagram, target, variable -> Literals.of(variables[variable]))
+                .getFirst();
     }
 
     static Bdd toBdd(Mldd function, BddManager target) {
         try (FlatDiagram diagram = function.manager().flatten(List.of(function))) {
             int[] variables = matchByName(diagram, function.manager().host, target);
-            return FlatDiagrams.copyIn(target, diagram, variable -> variables[variable]).getFirst();
+            return FlatDiagrams.copyIn(target, diagram, variable -> variables[variable])
+                    .getFirst();
         }
     }
 
@@ -74,9 +76,12 @@ final class Conversion {
                 }
                 int literal = literalOf.applyAsInt(diagram.variable(edge));
                 int selector = operations.variable(Literals.signal(literal)) ^ (Literals.isInverted(literal) ? 1 : 0);
-                return operations.ite(selector, built.applyAsInt(diagram.high(edge)), built.applyAsInt(diagram.low(edge)));
+                return operations.ite(
+                        selector, built.applyAsInt(diagram.high(edge)), built.applyAsInt(diagram.low(edge)));
             });
-            return Arrays.stream(roots).mapToObj(root -> target.wrap(operations, root)).toList();
+            return Arrays.stream(roots)
+                    .mapToObj(root -> target.wrap(operations, root))
+                    .toList();
         });
     }
 }

@@ -64,7 +64,9 @@ final class GateMapper {
 
     /** 1 if the gate of a vertex reads the complements of the vertex's inputs. */
     private int polarityOfPins(int vertex) {
-        return diagram.isGate(vertex) && style == GateStyle.AND_OR ? 1 - polarities[Edges.node(vertex)] : polarities[Edges.node(vertex)];
+        return diagram.isGate(vertex) && style == GateStyle.AND_OR
+                ? 1 - polarities[Edges.node(vertex)]
+                : polarities[Edges.node(vertex)];
     }
 
     private void addVertex(int vertex) {

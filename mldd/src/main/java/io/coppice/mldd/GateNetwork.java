@@ -26,9 +26,11 @@ public final class GateNetwork {
     private final int[] drivers;
 
     private GateNetwork(Netlist source, int[] variables, MlddManager manager, List<NamedMldd> named, GateStyle style) {
-        try (FlatDiagram diagram = manager.flatten(named.stream().map(NamedMldd::function).toList())) {
+        try (FlatDiagram diagram =
+                manager.flatten(named.stream().map(NamedMldd::function).toList())) {
             InputIndex inputs = new InputIndex(variables, manager::nameOf);
-            GateMapper mapper = new GateMapper(diagram, inputs, source.combinationalInputs().size(), style);
+            GateMapper mapper =
+                    new GateMapper(diagram, inputs, source.combinationalInputs().size(), style);
             this.drivers = mapper.map(manager::checkLimits);
             this.gates = List.copyOf(mapper.gates);
         }

@@ -22,7 +22,8 @@ public final class MlddDot {
      */
     public static void write(MlddManager manager, List<NamedMldd> functions, Appendable out) throws IOException {
         List<NamedMldd> named = List.copyOf(functions);
-        try (FlatDiagram diagram = manager.flatten(named.stream().map(NamedMldd::function).toList())) {
+        try (FlatDiagram diagram =
+                manager.flatten(named.stream().map(NamedMldd::function).toList())) {
             write(manager, named, diagram, out);
         }
     }

@@ -171,8 +171,8 @@ public final class MlddManager implements AutoCloseable {
      */
     public int[] bddOrder(List<Mldd> functions) {
         try (FlatDiagram diagram = flatten(functions)) {
- return BddOrder.of(diagram, order());
- }
+            return BddOrder.of(diagram, order());
+        }
     }
 
     /** {@return the MLDD of a BDD} Variables are matched as in {@link Mldd#toBdd}. */
@@ -248,11 +248,13 @@ public final class MlddManager implements AutoCloseable {
     /** A copy, which the caller closes. */
     FlatDiagram flatten(List<Mldd> functions) {
         Mldd[] own = functions.toArray(new Mldd[0]);
-        return FlatDiagrams.copyOut(host, (a, diagram) -> diagram.fill(a.context, () -> {
-            int[] roots = rootAll(a.context, own);
-            NodeSet members = new NodeSet(a.context, roots);
-            members.computeRanks();
-            new Vertices(a.context).copyTo(diagram, roots, members.size() + 1, members::rank);
-        }));
+        return FlatDiagrams.copyOut(
+                host,
+                (a, diagram) -> diagram.fill(a.context, () -> {
+                    int[] roots = rootAll(a.context, own);
+                    NodeSet members = new NodeSet(a.context, roots);
+                    members.computeRanks();
+                    new Vertices(a.context).copyTo(diagram, roots, members.size() + 1, members::rank);
+                }));
     }
 }

@@ -63,8 +63,10 @@ public final class MlddSifter {
     /** {@return a sifter with a copy of some functions of a manager} */
     public static MlddSifter of(MlddManager manager, List<Mldd> functions) {
         try (FlatDiagram diagram = manager.flatten(functions)) {
-        int[] order = manager.order();
-        return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length)); } }
+            int[] order = manager.order();
+            return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length));
+        }
+    }
 
     /**
      * Sifts, and returns the functions in another manager, which gets the same variables in the order that was found.
@@ -76,9 +78,9 @@ public final class MlddSifter {
     public List<Mldd> siftInto(MlddManager target, Duration maxTime) {
         siftOrderOf(target, maxTime);
         try (FlatDiagram diagram = FlatDiagrams.empty(target.host)) {
- copy.copyTo(diagram);
- return Conversion.rebuild(diagram, target, Literals::of);
- }
+            copy.copyTo(diagram);
+            return Conversion.rebuild(diagram, target, Literals::of);
+        }
     }
 
     /** {@return whether the latest sifting ran out of time, so that more of it might find a better order} */

@@ -49,8 +49,8 @@ public final class NpnMapping {
         function.support().stream()
                 .forEach(variable -> target.nameOf(imageOf(variable))); // each throws if it is missing
         try (FlatDiagram diagram = function.manager().flatten(List.of(function));
- Mldd renamed = Conversion.rebuild(diagram, target, this::literalOf)
-                .getFirst()) {
+                Mldd renamed =
+                        Conversion.rebuild(diagram, target, this::literalOf).getFirst()) {
             return negatesOutput ? renamed.not() : renamed.copy();
         }
     }

@@ -87,8 +87,8 @@ final class TreeIsomorphism {
         for (int i = 0; i < edges.length; i++) {
             Subtree leaf = own.get(i);
             int vertex = edges[i];
-            long variables = Traversals.unseenVariablesBelow(diagram, vertex, seen)
-                    .count();
+            long variables =
+                    Traversals.unseenVariablesBelow(diagram, vertex, seen).count();
             leaf.shape =
                     new Leaf(variables, leaf.parent == null ? densities.get(i).upToComplement() : densities.get(i));
             leaf.variable = diagram.isLiteral(vertex) ? diagram.variable(vertex) : -1;

@@ -27,8 +27,7 @@ interface VertexGraph {
     default void copyTo(FlatDiagram diagram, int[] roots, int slots, IntUnaryOperator slotOf) {
         try (BudgetedInts copies = diagram.newTable(slots)) {
             IntUnaryOperator copyOf = edge -> copies.get(slotOf.applyAsInt(Edges.node(edge))) | Edges.complement(edge);
-            IntPredicate isMissing =
-                    edge -> !Edges.isConstant(edge) && Edges.isConstant(copyOf.applyAsInt(edge));
+            IntPredicate isMissing = edge -> !Edges.isConstant(edge) && Edges.isConstant(copyOf.applyAsInt(edge));
             IntArrayList path = new IntArrayList();
             Arrays.stream(roots).forEach(path::addInt);
             while (!path.isEmpty()) {
@@ -49,7 +48,9 @@ interface VertexGraph {
                     int variable = variableOf(edge);
                     copies.set(
                             slotOf.applyAsInt(Edges.node(edge)),
-                            variable == NOR ? diagram.addGate(inputs) : diagram.addDecision(variable, inputs[0], inputs[1]));
+                            variable == NOR
+                                    ? diagram.addGate(inputs)
+                                    : diagram.addDecision(variable, inputs[0], inputs[1]));
                 }
             }
             Arrays.stream(roots).map(copyOf).forEach(diagram::addRoot);

@@ -89,7 +89,9 @@ final class WorkingCopy implements VertexGraph {
         for (int vertex = 1; vertex < edges.length; vertex++) {
             int[] inputs = diagram.inputs(Edges.of(vertex));
             Arrays.setAll(inputs, i -> Gates.translate(edges, inputs[i]));
-            edges[vertex] = diagram.isGate(Edges.of(vertex)) ? nor(inputs) : mux(diagram.variable(Edges.of(vertex)), inputs[0], inputs[1]);
+            edges[vertex] = diagram.isGate(Edges.of(vertex))
+                    ? nor(inputs)
+                    : mux(diagram.variable(Edges.of(vertex)), inputs[0], inputs[1]);
         }
         roots = Arrays.stream(diagram.roots())
                 .map(root -> Gates.translate(edges, root))

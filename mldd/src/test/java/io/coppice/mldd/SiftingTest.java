@@ -42,9 +42,9 @@ class SiftingTest {
                         .toList();
                 assertEquals(other.size(expected).words(), copy.words());
                 try (FlatDiagram diagram = FlatDiagrams.empty(other.host)) {
- copy.copyTo(diagram);
- assertEquals(expected, Conversion.rebuild(diagram, other, Literals::of));
- }
+                    copy.copyTo(diagram);
+                    assertEquals(expected, Conversion.rebuild(diagram, other, Literals::of));
+                }
             }
         }
     }

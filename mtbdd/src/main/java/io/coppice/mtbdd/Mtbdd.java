@@ -254,8 +254,12 @@ public final class Mtbdd<T> implements AutoCloseable {
 
     /** A copy, which the caller closes. */
     FlatDiagram flatten() {
-        return FlatDiagrams.copyOut(factory.manager(), (a, diagram) -> diagram.copy(
-                a.context, new int[] {root(a)}, leaf -> factory.terminals.wordsOfLeaf(a.context.engine().nodes(), leaf)));
+        return FlatDiagrams.copyOut(
+                factory.manager(),
+                (a, diagram) -> diagram.copy(
+                        a.context,
+                        new int[] {root(a)},
+                        leaf -> factory.terminals.wordsOfLeaf(a.context.engine().nodes(), leaf)));
     }
 
     /** Releases the nodes now. The handle cannot be used afterwards, and closing it again does nothing. */

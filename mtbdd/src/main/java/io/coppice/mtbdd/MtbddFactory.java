@@ -152,9 +152,11 @@ public final class MtbddFactory<T> {
     /** A copy for a file or a picture, which the caller closes. */
     NamedDiagrams copyOut(List<NamedMtbdd<T>> functions) {
         List<NamedMtbdd<T>> own = List.copyOf(functions);
-        return new NamedDiagrams(manager, own.stream().map(NamedMtbdd::name).toList(), terminals, a -> own.stream()
-                .mapToInt(named -> root(a, named.function()))
-                .toArray());
+        return new NamedDiagrams(
+                manager,
+                own.stream().map(NamedMtbdd::name).toList(),
+                terminals,
+                a -> own.stream().mapToInt(named -> root(a, named.function())).toArray());
     }
 
     /**

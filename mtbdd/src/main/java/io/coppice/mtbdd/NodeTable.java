@@ -71,5 +71,4 @@ final class NodeTable<T> {
     List<T> values() {
         return values;
     }
-
-    }
+}

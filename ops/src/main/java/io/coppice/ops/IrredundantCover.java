@@ -161,7 +161,8 @@ public final class IrredundantCover {
                 cover = covers.addDecision(Cubes.literal(variable, part == POSITIVE), cover, cubes);
             }
         }
-        int withVariable = context.node(call.level(), ofPart(call, NEGATIVE, FUNCTION), ofPart(call, POSITIVE, FUNCTION));
+        int withVariable =
+                context.node(call.level(), ofPart(call, NEGATIVE, FUNCTION), ofPart(call, POSITIVE, FUNCTION));
         setSolution(call.interval(), apply.or(withVariable, ofPart(call, NEITHER, FUNCTION)), cover);
         return call.interval();
     }
@@ -208,7 +209,8 @@ public final class IrredundantCover {
     /** Parts are shared, so the counts can pass a long. */
     private void requireRoomOnHeap(int root) {
         long counts = context.allocateScratch((long) covers.edgeLimit() * Double.BYTES);
-        IntToDoubleFunction count = index -> Double.longBitsToDouble(Memory.getLong(counts + (long) index * Double.BYTES));
+        IntToDoubleFunction count =
+                index -> Double.longBitsToDouble(Memory.getLong(counts + (long) index * Double.BYTES));
         IntToDoubleFunction cubes = edge -> Edges.isConstant(edge) ? edge : count.applyAsDouble(edge);
         IntToDoubleFunction literals = edge -> Edges.isConstant(edge) ? 0 : count.applyAsDouble(edge + 1);
         for (int edge = Edges.of(1); edge < covers.edgeLimit(); edge += 2) {
@@ -220,7 +222,8 @@ public final class IrredundantCover {
             context.step();
         }
         double total = cubes.applyAsDouble(root);
-        if (total * CUBE_BYTES + literals.applyAsDouble(root) * Integer.BYTES > Runtime.getRuntime().maxMemory()) {
+        if (total * CUBE_BYTES + literals.applyAsDouble(root) * Integer.BYTES
+                > Runtime.getRuntime().maxMemory()) {
             throw new OutOfRoomException(
                     String.format(Locale.ROOT, "the cover has %.4g cubes, which do not fit the Java heap", total));
         }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 
 /** The cheap estimate of section 5.2.2 for a small function: it makes no node, and is never below the true size. */
 final class CofactorSizes implements AutoCloseable {
- private final FlatDiagram nodes;
+    private final FlatDiagram nodes;
 
     CofactorSizes(Bdd function) {
         nodes = FlatDiagrams.copyOut(function);
@@ -37,10 +37,10 @@ final class CofactorSizes implements AutoCloseable {
             }
         }
         return count;
- }
+    }
 
- @Override
- public void close() {
- nodes.close();
- }
+    @Override
+    public void close() {
+        nodes.close();
+    }
 }

@@ -62,7 +62,7 @@ final class WindowChoice {
         decomposition.points.forEach(point -> functions.add(point.function()));
         for (Bdd function : functions) {
             try (function;
- CofactorSizes sizes = new CofactorSizes(function)) {
+                    CofactorSizes sizes = new CofactorSizes(function)) {
                 sizes.support().forEach(variable -> costs[variable] += cost(sizes, variable) - COST_WITHOUT_GAIN);
             } catch (MemoryLimitException stillFull) {
                 // The other functions have to do.

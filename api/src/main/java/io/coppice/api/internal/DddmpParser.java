@@ -36,7 +36,8 @@ public final class DddmpParser {
      *
      * @param values reads other terminals, which become leaves; null if the file must hold BDDs
      */
-    public static DddmpFile parse(DddmpInput input, FlatDiagram diagram, @Nullable LeafValues values) throws IOException {
+    public static DddmpFile parse(DddmpInput input, FlatDiagram diagram, @Nullable LeafValues values)
+            throws IOException {
         return new DddmpParser(input, diagram, values).read();
     }
 

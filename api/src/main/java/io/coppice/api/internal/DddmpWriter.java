@@ -65,7 +65,8 @@ public final class DddmpWriter {
             int edge = reference(regular) > 0 ? regular : Edges.not(regular);
             String fields = nodes.isLeaf(edge)
                     ? diagrams.textOf(edge) + " 0 0"
-                    : ranks[nodes.variable(edge)] + " " + reference(nodes.high(edge)) + " " + reference(nodes.low(edge));
+                    : ranks[nodes.variable(edge)] + " " + reference(nodes.high(edge)) + " "
+                            + reference(nodes.low(edge));
             text.write(reference(edge) + " " + fields + "\n");
         }
         text.write(".end\n");

@@ -80,7 +80,7 @@ public final class DotGraph {
         lines.add("  {");
         lines.add("    rank=same;");
         lines.add("    node [" + Node.DECISION.attributes + ", label=" + Quoting.dotLabel(variable) + "];");
-        }
+    }
 
     void addToLevel(String id) throws IOException {
         lines.add("    " + id + ";");

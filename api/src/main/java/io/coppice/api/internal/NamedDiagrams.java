@@ -33,7 +33,9 @@ public final class NamedDiagrams implements AutoCloseable {
             diagram.copy(
                     a.context,
                     roots.apply(a),
-                    values == null ? null : leaf -> values.wordsOfLeaf(a.context.engine().nodes(), leaf));
+                    values == null
+                            ? null
+                            : leaf -> values.wordsOfLeaf(a.context.engine().nodes(), leaf));
             VariableOrder present = a.context.engine().order();
             order = IntStream.range(0, present.count()).map(present::variableAt).toArray();
         });
@@ -43,7 +45,10 @@ public final class NamedDiagrams implements AutoCloseable {
         List<NamedFunction> own = List.copyOf(functions);
         List<Bdd> roots = own.stream().map(NamedFunction::function).toList();
         return new NamedDiagrams(
-                manager, own.stream().map(NamedFunction::name).toList(), null, a -> FlatDiagrams.rootAll(manager, a, roots));
+                manager,
+                own.stream().map(NamedFunction::name).toList(),
+                null,
+                a -> FlatDiagrams.rootAll(manager, a, roots));
     }
 
     /** Whether the diagrams end in leaves, and not in the constant. */

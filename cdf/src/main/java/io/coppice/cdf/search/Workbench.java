@@ -104,11 +104,13 @@ public final class Workbench implements AutoCloseable {
         try {
             int[] declared = IntStream.range(0, given.order().length).toArray();
             Copy sifted = sift(
-                    source, new Copy(given.nodes(), given.inputs(), declared), Limits.none().newNodes(MAX_NODES_IN_DECLARED_ORDER));
+                    source,
+                    new Copy(given.nodes(), given.inputs(), declared),
+                    Limits.none().newNodes(MAX_NODES_IN_DECLARED_ORDER));
             if (2L * sifted.nodes().size() <= 3L * given.nodes().size()) {
                 return sifted;
- }
- sifted.close();
+            }
+            sifted.close();
         } catch (NodeLimitException | MemoryLimitException tooLarge) {
             // If the limit was the caller's own, the next operation reaches it again.
         }

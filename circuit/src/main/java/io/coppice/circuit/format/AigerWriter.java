@@ -14,7 +14,7 @@ import java.util.List;
 /** Writes AIGER 1.9, in ASCII or binary. Every gate becomes two-input ANDs, which a first pass numbers and a second writes. */
 final class AigerWriter {
     private final GateStream gates;
- private final Netlist netlist;
+    private final Netlist netlist;
     private final Sink sink;
     private final boolean binary;
     private final int sourceCount;
@@ -91,7 +91,7 @@ final class AigerWriter {
     }
 
     private void header() throws IOException {
-        
+
         int[] counts = {
             sourceCount + ands,
             netlist.inputCount(),

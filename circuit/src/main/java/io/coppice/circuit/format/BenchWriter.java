@@ -15,7 +15,8 @@ final class BenchWriter extends NetWriter {
     }
 
     static void write(GateStream gates, Sink sink) throws IOException {
-        if (gates.netlist.combinationalInputs().isEmpty() && gates.netlist.combinationalOutputs().isEmpty()) {
+        if (gates.netlist.combinationalInputs().isEmpty()
+                && gates.netlist.combinationalOutputs().isEmpty()) {
             throw sink.refusal("the bench format cannot hold a netlist without ports and latches");
         }
         new BenchWriter(gates, sink).write();

@@ -33,11 +33,11 @@ final class DddmpReader implements DddmpInput {
         file.standIns.stream()
                 .mapToObj(variable -> Objects.requireNonNull(file.names[variable]))
                 .forEach(standIn -> builder.originOfInput(standIn, NameOrigin.POSITION));
-        
+
         int[] literals = new int[nodes.size()];
         for (long key : fromBottom(file, nodes)) {
             int edge = Edges.of((int) key);
- literals[Edges.node(edge)] = builder.mux(
+            literals[Edges.node(edge)] = builder.mux(
                     inputs[nodes.variable(edge)],
                     Gates.translate(literals, nodes.high(edge)),
                     Gates.translate(literals, nodes.low(edge)));

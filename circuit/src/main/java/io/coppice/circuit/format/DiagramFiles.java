@@ -33,7 +33,8 @@ public final class DiagramFiles {
             case DOT -> TextFiles.write(file, text -> Dot.write(builder.manager(), outputs, text));
             case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
             default -> {
-                List<Bdd> functions = outputs.stream().map(NamedFunction::function).toList();
+                List<Bdd> functions =
+                        outputs.stream().map(NamedFunction::function).toList();
                 try (FlatDiagram diagram = FlatDiagrams.copyOut(builder.manager(), functions)) {
                     NetlistFiles.write(MultiplexerStream.of(builder, outputs, diagram), file);
                 }

@@ -57,7 +57,7 @@ abstract class NetWriter {
     /** Gates that are wider than the given bounds are written as trees. */
     NetWriter(GateStream gates, PortNames names, Sink sink, int widestAnd, int widestXor) {
         this.gates = gates;
- this.netlist = gates.netlist;
+        this.netlist = gates.netlist;
         this.names = names;
         this.sink = sink;
         this.widestAnd = widestAnd;
@@ -91,7 +91,8 @@ abstract class NetWriter {
         for (int i = 0; i < names.sinks.size(); i++) {
             Port port = names.sinks.get(i);
             int signal = Literals.signal(port.literal());
-            if (signal != 0 && carriers.get(signal) == 0) { name(signal, new Pin(port.name(), Literals.isInverted(port.literal())));
+            if (signal != 0 && carriers.get(signal) == 0) {
+                name(signal, new Pin(port.name(), Literals.isInverted(port.literal())));
             } else if (!names.shared[i]) {
                 buffered.add(port);
             }
@@ -130,7 +131,7 @@ abstract class NetWriter {
         Pin pin = carrierOf(signal);
         if (pin == null) {
             pin = internalPin();
- carriers.set(signal, pin.number());
+            carriers.set(signal, pin.number());
             if (signal == 0) {
                 gate(GateKind.AND, new Pin(pin.net(), true), List.of());
             }
@@ -144,7 +145,8 @@ abstract class NetWriter {
             return pin.net();
         }
         internalComplements.growTo(pin.number() + 1L);
-        int known = pin.number() == 0 ? namedComplements.getOrDefault(pin.net(), 0) : internalComplements.get(pin.number());
+        int known =
+                pin.number() == 0 ? namedComplements.getOrDefault(pin.net(), 0) : internalComplements.get(pin.number());
         if (known != 0) {
             return Pin.internal(known).net();
         }

@@ -16,7 +16,9 @@ final class VerilogWriter extends NetWriter {
     private static final int WIDEST_GATE = 64;
 
     private VerilogWriter(GateStream gates, Sink sink) {
-        super(gates, new PortNames(gates.netlist, Spelling.VERILOG, PortNames.Sharing.LATCH),
+        super(
+                gates,
+                new PortNames(gates.netlist, Spelling.VERILOG, PortNames.Sharing.LATCH),
                 sink,
                 WIDEST_GATE,
                 WIDEST_GATE);

@@ -29,10 +29,13 @@ class DiagramFilesTest {
     /** Roots of every kind: large, repeated, complemented, below another root, an input and a constant. */
     private static Netlist circuit() {
         NetlistBuilder builder = new NetlistBuilder("pairs");
-        int[] inputs = IntStream.range(0, 2 * HALF).map(i -> builder.input("n" + i)).toArray();
+        int[] inputs =
+                IntStream.range(0, 2 * HALF).map(i -> builder.input("n" + i)).toArray();
         int state = builder.latch("state", Latch.Initial.ZERO);
         int kept = builder.latch("kept", Latch.Initial.ZERO);
-        int[] products = IntStream.range(0, HALF).map(i -> builder.and(inputs[i], inputs[HALF + i])).toArray();
+        int[] products = IntStream.range(0, HALF)
+                .map(i -> builder.and(inputs[i], inputs[HALF + i]))
+                .toArray();
         int parity = builder.xor(products);
         return builder.output("parity", parity)
                 .output("again", parity)
@@ -52,7 +55,8 @@ class DiagramFilesTest {
         Path file = folder.resolve("pairs." + ending);
         try (BddManager manager = BddManager.create()) {
             DiagramBuilder builder = DiagramBuilder.of(manager, source);
-            List<Port> ports = source.combinationalOutputs().subList(0, source.outputs().size() + 1);
+            List<Port> ports =
+                    source.combinationalOutputs().subList(0, source.outputs().size() + 1);
             List<Bdd> functions = builder.build(ports);
             assertTrue(manager.nodeCount(functions) > 1 << (HALF + 1));
             DiagramFiles.write(

@@ -85,7 +85,8 @@ final class LevelOrder {
         for (int i = 0; i < set.size(); i++) {
             int edge = set.edge(i);
             if (!nodes.isLeaf(edge)) {
-                diagram.set(copyOf(edge), copyOf(nodes.low(edge)), copyOf(nodes.high(edge)), variableAt(nodes.level(edge)));
+                diagram.set(
+                        copyOf(edge), copyOf(nodes.low(edge)), copyOf(nodes.high(edge)), variableAt(nodes.level(edge)));
             }
             context.step();
         }
