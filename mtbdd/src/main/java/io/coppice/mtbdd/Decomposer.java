@@ -1,6 +1,7 @@
 package io.coppice.mtbdd;
 
 import io.coppice.api.BddManager;
+import io.coppice.circuit.internal.Frame;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,7 +40,7 @@ final class Decomposer {
     /** Takes steps of the dichotomy-oriented or the density-oriented algorithm until only cubes are left. */
     int decompose(SplitMethod method, Fragment whole, SplitGraph graph) {
         Deque<Frame> stack = new ArrayDeque<>();
-        Frame frame = new Frame(new Step(NodeTable.PARALLEL, new ArrayList<>(List.of(whole))));
+        Frame frame = new Frame(new Step(SplitNodes.PARALLEL, new ArrayList<>(List.of(whole))));
         while (true) {
             if (frame.done == frame.nodes.length) {
                 int node = frame.step.join(graph, frame.nodes);
@@ -142,7 +143,7 @@ final class Decomposer {
         if (!remainder.isEmpty()) {
             parts.add(new Fragment(remainder));
         }
-        return new Step(NodeTable.PARALLEL, parts);
+        return new Step(SplitNodes.PARALLEL, parts);
     }
 
     private static boolean hasAll(Row row, List<Integer> columns) {

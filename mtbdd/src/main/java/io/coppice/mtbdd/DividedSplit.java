@@ -3,7 +3,6 @@ package io.coppice.mtbdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.internal.Tasks;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToIntFunction;
 
@@ -32,7 +31,7 @@ final class DividedSplit {
     /** The fragments that are small enough, and later the table of each. */
     private final List<Fragment> fragments = new ArrayList<>();
 
-    private List<NodeTable<BitSet>> tables = List.of();
+    private List<SplitNodes> tables = List.of();
 
     private DividedSplit(BddManager manager, int columns, SplitMethod method, Solver solver) {
         this.manager = manager;
@@ -43,12 +42,11 @@ final class DividedSplit {
     }
 
     /** The table of some rows, which ends with its root. The method takes the first steps, and the solver the rest. */
-    static NodeTable<BitSet> decompose(
-            BddManager manager, int columns, List<Row> rows, SplitMethod method, Solver solver) {
+    static SplitNodes decompose(BddManager manager, int columns, List<Row> rows, SplitMethod method, Solver solver) {
         return new DividedSplit(manager, columns, method, solver).run(new Fragment(rows));
     }
 
-    private NodeTable<BitSet> run(Fragment whole) {
+    private SplitNodes run(Fragment whole) {
         ToIntFunction<SplitGraph> root = unfold(whole, 0);
         tables = Tasks.map(
                 fragments.size(),
@@ -75,7 +73,7 @@ final class DividedSplit {
         return graph -> graph.add(tables.get(index), column -> column);
     }
 
-    private NodeTable<BitSet> solve(Fragment fragment) {
+    private SplitNodes solve(Fragment fragment) {
         SplitGraph graph = new SplitGraph();
         return graph.extract(solver.solve(fragment, new Decomposer(manager, columns), graph));
     }

@@ -4,18 +4,18 @@ import java.util.BitSet;
 
 /** Evaluates a {@link SplitMtbdd} without allocating. Not for several threads at once: take one for each. */
 public final class SplitEvaluator {
-    private final NodeTable<BitSet> table;
+    private final SplitNodes table;
 
     /** The second parts of the parallel connections on the current path. */
     private final int[] pending;
 
-    SplitEvaluator(NodeTable<BitSet> table, int depth) {
+    SplitEvaluator(SplitNodes table, int depth) {
         this.table = table;
         this.pending = new int[depth];
     }
 
     /** The most parts that can be pending at once in a table that ends with its root. */
-    static int depthOf(NodeTable<BitSet> table) {
+    static int depthOf(SplitNodes table) {
         int[] depths = new int[table.size()];
         for (int node = 0; node < depths.length; node++) {
             if (!table.isTerminal(node)) {
@@ -43,7 +43,7 @@ public final class SplitEvaluator {
             int variable = table.variable(node);
             if (variable >= 0) {
                 node = inputs.get(variable) ? table.high(node) : table.low(node);
-            } else if (variable == NodeTable.PARALLEL) {
+            } else if (variable == SplitNodes.PARALLEL) {
                 pending[waiting++] = table.high(node);
                 node = table.low(node);
             } else {

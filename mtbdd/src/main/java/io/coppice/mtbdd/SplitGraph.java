@@ -13,7 +13,7 @@ import java.util.function.IntUnaryOperator;
 final class SplitGraph {
     static final int ZERO = 0;
 
-    private final NodeTable<BitSet> table = new NodeTable<>();
+    private final SplitNodes table = new SplitNodes();
     private final Map<BitSet, Integer> terminals = new HashMap<>();
 
     /** Open addressing over the nodes that are not terminals, at most half full. {@link #ZERO} marks a free slot. */
@@ -41,7 +41,7 @@ final class SplitGraph {
             union.or(table.value(second));
             return terminal(union);
         }
-        return findOrAdd(NodeTable.PARALLEL, Math.min(first, second), Math.max(first, second));
+        return findOrAdd(SplitNodes.PARALLEL, Math.min(first, second), Math.max(first, second));
     }
 
     private int findOrAdd(int variable, int low, int high) {
@@ -72,7 +72,7 @@ final class SplitGraph {
     }
 
     /** Adds all of a table whose last node is its root, with its variables turned into columns, and returns the root. */
-    int add(NodeTable<BitSet> source, IntUnaryOperator columnOfVariable) {
+    int add(SplitNodes source, IntUnaryOperator columnOfVariable) {
         int[] own = new int[source.size()];
         for (int node = 0; node < own.length; node++) {
             if (source.isTerminal(node)) {
@@ -105,8 +105,8 @@ final class SplitGraph {
     }
 
     /** The nodes below a root, as a table of their own that ends with the root. */
-    NodeTable<BitSet> extract(int root) {
-        NodeTable<BitSet> copy = new NodeTable<>();
+    SplitNodes extract(int root) {
+        SplitNodes copy = new SplitNodes();
         int[] copied = new int[root + 1];
         below(root).stream()
                 .forEach(node -> copied[node] = table.isTerminal(node)

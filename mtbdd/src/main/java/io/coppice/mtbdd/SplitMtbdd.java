@@ -22,11 +22,11 @@ public final class SplitMtbdd {
     private final List<String> outputNames;
 
     /** Its variables are the inputs' columns, and its last node is the root. */
-    private final NodeTable<BitSet> table;
+    private final SplitNodes table;
 
     private final int depth;
 
-    SplitMtbdd(CubeList source, NodeTable<BitSet> table) {
+    SplitMtbdd(CubeList source, SplitNodes table) {
         this.name = source.name();
         this.inputNames = source.inputNames();
         this.outputNames = source.outputNames();
@@ -64,7 +64,7 @@ public final class SplitMtbdd {
         BitSet starts = new BitSet();
         starts.set(table.size() - 1);
         for (int node = 0; node < table.size(); node++) {
-            if (table.variable(node) == NodeTable.PARALLEL) {
+            if (table.variable(node) == SplitNodes.PARALLEL) {
                 starts.set(table.low(node));
                 starts.set(table.high(node));
             }
@@ -92,8 +92,9 @@ public final class SplitMtbdd {
                 int low = Edges.of(1 + table.low(node));
                 int high = Edges.of(1 + table.high(node));
                 switch (table.variable(node)) {
-                    case NodeTable.TERMINAL -> diagram.addLeaf(table.value(node).toLongArray());
-                    case NodeTable.PARALLEL -> diagram.addGate(low, high);
+                    case SplitNodes.TERMINAL ->
+                        diagram.addLeaf(table.value(node).toLongArray());
+                    case SplitNodes.PARALLEL -> diagram.addGate(low, high);
                     default -> diagram.addDecision(table.variable(node), low, high);
                 }
             }

@@ -5,7 +5,6 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.engine.memory.Memory;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 
 /** Turns a Split MTBDD into gates. A node gets gates only for the outputs that a terminal below it sets. */
@@ -18,7 +17,7 @@ final class SplitNetlists {
         inputs = inputNames.stream().mapToInt(builder::input).toArray();
     }
 
-    static Netlist of(String name, NodeTable<BitSet> table, List<String> inputNames, List<String> outputNames) {
+    static Netlist of(String name, SplitNodes table, List<String> inputNames, List<String> outputNames) {
         SplitNetlists gates = new SplitNetlists(name, inputNames);
         long[][] signals = new long[table.size()][]; // by node, pairs of output and literal, by ascending output
         for (int node = 0; node < signals.length; node++) {
@@ -45,7 +44,7 @@ final class SplitNetlists {
             int output = Math.min(outputAt(lows, i), outputAt(highs, j));
             int low = outputAt(lows, i) == output ? Memory.second(lows[i++]) : Literals.FALSE;
             int high = outputAt(highs, j) == output ? Memory.second(highs[j++]) : Literals.FALSE;
-            int literal = variable == NodeTable.PARALLEL ? or(low, high) : choice(inputs[variable], low, high);
+            int literal = variable == SplitNodes.PARALLEL ? or(low, high) : choice(inputs[variable], low, high);
             merged[count++] = Memory.pair(output, literal);
         }
         return Arrays.copyOf(merged, count);

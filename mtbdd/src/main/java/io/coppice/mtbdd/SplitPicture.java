@@ -3,7 +3,6 @@ package io.coppice.mtbdd;
 import io.coppice.api.internal.DotGraph;
 import io.coppice.api.internal.DotGraph.Node;
 import java.io.IOException;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -11,8 +10,7 @@ import java.util.stream.Collectors;
 final class SplitPicture {
     private SplitPicture() {}
 
-    static void write(
-            String name, NodeTable<BitSet> table, List<String> inputNames, List<String> outputNames, Appendable out)
+    static void write(String name, SplitNodes table, List<String> inputNames, List<String> outputNames, Appendable out)
             throws IOException {
         DotGraph graph = DotGraph.topDown("split", out);
         int root = table.size() - 1;
@@ -38,14 +36,14 @@ final class SplitPicture {
         graph.end("");
     }
 
-    private static void writeBranch(DotGraph graph, String from, boolean value, NodeTable<BitSet> table, int to)
+    private static void writeBranch(DotGraph graph, String from, boolean value, SplitNodes table, int to)
             throws IOException {
         if (!isZero(table, to)) {
             graph.branch(from, value, "n" + to, false);
         }
     }
 
-    private static boolean isZero(NodeTable<BitSet> table, int node) {
+    private static boolean isZero(SplitNodes table, int node) {
         return table.isTerminal(node) && table.value(node).isEmpty();
     }
 }

@@ -95,8 +95,7 @@ public final class Splitter {
     public SplitResult split(CubeList cubes, int[] variables) {
         int[] own = CubeList.checked(manager, variables, cubes.inputNames().size());
         List<Row> rows = cubes.activeRows();
-        NodeTable<BitSet> table =
-                method == SplitMethod.BEST ? best(rows, own.length) : byPaper(method, rows, own.length);
+        SplitNodes table = method == SplitMethod.BEST ? best(rows, own.length) : byPaper(method, rows, own.length);
         SplitMtbdd split = new SplitMtbdd(cubes, table);
         Optional<Mtbdd<BitSet>> built = plainMtbdd(cubes, own, Row.literalCount(rows));
         if (built.isEmpty()) {
@@ -112,7 +111,7 @@ public final class Splitter {
         }
     }
 
-    private NodeTable<BitSet> byPaper(SplitMethod algorithm, List<Row> rows, int columns) {
+    private SplitNodes byPaper(SplitMethod algorithm, List<Row> rows, int columns) {
         return DividedSplit.decompose(
                 manager,
                 columns,
@@ -122,10 +121,10 @@ public final class Splitter {
     }
 
     /** The search sees only the fragments of a long list, so the forms of the whole are tried as well. */
-    private NodeTable<BitSet> best(List<Row> rows, int columns) {
+    private SplitNodes best(List<Row> rows, int columns) {
         long work = (long) (effort * (BASE_WORK + WORK_PER_LITERAL * Row.literalCount(rows)));
         long workPerRow = work / Math.max(1, rows.size());
-        NodeTable<BitSet> best = DividedSplit.decompose(
+        SplitNodes best = DividedSplit.decompose(
                 manager,
                 columns,
                 rows,
@@ -142,7 +141,7 @@ public final class Splitter {
         return undivided == Components.NONE ? best : smaller(best, graph.extract(undivided));
     }
 
-    private static NodeTable<BitSet> smaller(NodeTable<BitSet> first, NodeTable<BitSet> second) {
+    private static SplitNodes smaller(SplitNodes first, SplitNodes second) {
         return first.decisionCount() <= second.decisionCount() ? first : second;
     }
 

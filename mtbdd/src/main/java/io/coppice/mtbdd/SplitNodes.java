@@ -1,6 +1,7 @@
 package io.coppice.mtbdd;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
@@ -9,7 +10,7 @@ import org.agrona.collections.IntArrayList;
  * The nodes of a Split MTBDD, numbered from 0 with children before their parents. They are on the heap, since a Split
  * MTBDD belongs to no manager, is never closed, and is evaluated without allocating.
  */
-final class NodeTable<T> {
+final class SplitNodes {
     /** In place of a variable: a terminal, whose low child is the index of its value. */
     static final int TERMINAL = -1;
 
@@ -21,7 +22,7 @@ final class NodeTable<T> {
     private static final int FIELDS = 3;
 
     private final IntArrayList fields = new IntArrayList();
-    private final List<T> values = new ArrayList<>();
+    private final List<BitSet> values = new ArrayList<>();
 
     int add(int variable, int low, int high) {
         fields.addInt(variable);
@@ -30,7 +31,7 @@ final class NodeTable<T> {
         return size() - 1;
     }
 
-    int addTerminal(T value) {
+    int addTerminal(BitSet value) {
         values.add(value);
         return add(TERMINAL, values.size() - 1, 0);
     }
@@ -63,12 +64,12 @@ final class NodeTable<T> {
         return IntStream.range(0, size()).filter(this::isDecision).count();
     }
 
-    T value(int node) {
+    BitSet value(int node) {
         return values.get(low(node));
     }
 
     /** The values of the terminals, in the order of their nodes. */
-    List<T> values() {
+    List<BitSet> values() {
         return values;
     }
 }
