@@ -1,6 +1,5 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
@@ -190,7 +189,7 @@ public final class Bdd implements AutoCloseable {
      * @throws IllegalArgumentException if a variable that is matched by number and one matched by name would merge
      */
     public Bdd transferTo(BddManager target) {
-        return FlatDiagrams.transfer(this, target);
+        return Transfer.of(this, target);
     }
 
     /**

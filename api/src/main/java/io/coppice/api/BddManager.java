@@ -1,6 +1,5 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
@@ -41,7 +40,7 @@ public final class BddManager implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
 
     static {
-        EdgeAccess.install(new ManagerEdgeAccess());
+        ManagerEdgeAccess.register();
     }
 
     final Engine engine;

@@ -9,6 +9,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Lends the manager's package-private methods to sibling modules. */
 final class ManagerEdgeAccess extends EdgeAccess {
+    static void register() {
+        install(new ManagerEdgeAccess());
+    }
+
     @Override
     public Engine engine(BddManager manager) {
         return manager.engine;

@@ -1,6 +1,5 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.GateAccess;
 import io.coppice.engine.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
@@ -32,7 +31,7 @@ public final class Scope implements AutoCloseable {
     public static final int TRUE = Edges.TRUE;
 
     static {
-        GateAccess.install(new ScopeGateAccess());
+        ScopeGateAccess.register();
     }
 
     private final BddManager manager;

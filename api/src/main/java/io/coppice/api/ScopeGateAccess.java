@@ -7,6 +7,10 @@ import java.util.Arrays;
 
 /** Lends the operations of a scope that users do not see to the builder of circuits. */
 final class ScopeGateAccess extends GateAccess {
+    static void register() {
+        install(new ScopeGateAccess());
+    }
+
     @Override
     public int applyIfSmall(Scope scope, BooleanOperator operator, int f, int g) {
         return scope.on(f, g, operator.table).binaryIfSmall();

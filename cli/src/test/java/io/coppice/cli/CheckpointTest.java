@@ -32,7 +32,7 @@ class CheckpointTest {
 
     private long savedDepth() throws IOException {
         return Files.exists(checkpoint())
-                ? Long.parseLong(Snapshots.inspect(checkpoint()).properties().getOrDefault("note.depth", "0"))
+                ? Long.parseLong(Snapshots.properties(checkpoint()).getOrDefault("note.depth", "0"))
                 : 0;
     }
 
@@ -42,7 +42,7 @@ class CheckpointTest {
         Run full = Run.of(
                 "build", pairs, "--order=declared", "--reorder=off", "--memory=2m", "--checkpoint", checkpoint());
         assertEquals(Exit.LIMIT, full.code());
-        assertTrue(Snapshots.inspect(checkpoint()).nodes() > 10_000, full.err());
+        assertTrue(Run.nodesIn(checkpoint()) > 10_000, full.err());
         for (int run = 0; run < 2; run++) {
             JsonObject result = json(0, "build", pairs, "--reorder=off", "--checkpoint", checkpoint(), "--resume");
             assertEquals((1 << 17) - 2, result.get("nodes").getAsInt()); // so it has kept the declared order
@@ -122,7 +122,7 @@ class CheckpointTest {
         for (String option : List.of("", "", " --resume", "")) {
             Run run = Run.typed(line + " --checkpoint work.checkpoint" + option, folder);
             assertEquals(code, run.code(), run.err());
-            assertTrue(Snapshots.inspect(checkpoint()).properties().get("work").startsWith(kind));
+            assertTrue(Snapshots.properties(checkpoint()).get("work").startsWith(kind));
         }
         assertRefused("another input", "reach", Run.counter(folder, 2), "--checkpoint", checkpoint());
     }

@@ -93,7 +93,7 @@ class GivenNamesTest {
             Bdd built = DiagramBuilder.of(source, read(circuit)).buildOutputs().getFirst();
             Snapshots.save(file, source, List.of(new NamedFunction("y", built)));
         }
-        assertEquals(NAMES, Snapshots.inspect(file).variables());
+        assertEquals(NAMES, Run.variablesIn(file));
         try (BddManager manager = BddManager.create()) {
             manager.addVariables(8);
             Bdd built = DiagramBuilder.of(manager, read(circuit)).buildOutputs().getFirst();
@@ -121,7 +121,7 @@ class GivenNamesTest {
         Path file = folder.resolve("work.checkpoint");
         JsonObject first = json(Exit.DONE, "build", circuit, "--count", "--checkpoint", file);
         JsonObject again = json(Exit.DONE, "build", circuit, "--count", "--checkpoint", file, "--resume");
-        assertEquals(NAMES, Snapshots.inspect(file).variables());
+        assertEquals(NAMES, Run.variablesIn(file));
         assertEquals(first.get("outputs"), again.get("outputs"));
     }
 

@@ -42,19 +42,19 @@ class ReleasedCheckpointsTest {
     /** The command refuses a checkpoint with another digest, and one that it passed over would be saved with another. */
     private JsonObject resume(String name, Object... arguments) throws IOException {
         Path checkpoint = stored(name + ".coppice");
-        String digest = Snapshots.inspect(checkpoint).properties().get("digest");
+        String digest = Snapshots.properties(checkpoint).get("digest");
         JsonObject result = Run.json(
                 Exit.DONE,
                 Stream.concat(Stream.of(arguments), Stream.of("--checkpoint", checkpoint, "--resume"))
                         .toArray());
-        assertEquals(digest, Snapshots.inspect(checkpoint).properties().get("digest"));
-        assertEquals("true", Snapshots.inspect(checkpoint).properties().get("finished"));
+        assertEquals(digest, Snapshots.properties(checkpoint).get("digest"));
+        assertEquals("true", Snapshots.properties(checkpoint).get("finished"));
         return result;
     }
 
     /** The inputs are two numbers and the outputs a third, each with its low bit first. */
     private void assertBuildResumes(String name, String circuit, IntBinaryOperator oracle) throws IOException {
-        assertTrue(Snapshots.inspect(stored(name + ".coppice")).nodes() > 0);
+        assertTrue(Run.nodesIn(stored(name + ".coppice")) > 0);
         Path diagrams = folder.resolve("result.dddmp");
         resume(name, "build", stored(circuit), "-o", diagrams);
         try (BddManager manager = BddManager.create();

@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.store.Snapshots;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -15,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One run of the command in this process, and the files that tests give it. */
@@ -102,5 +106,22 @@ record Run(int code, String out, String err) {
             text.append("p%1$d = AND(x%1$d, x%2$d)\ns%3$d = OR(s%1$d, p%1$d)\n".formatted(i, count + i, i + 1));
         }
         return Files.writeString(folder.resolve("pairs" + count + ".bench"), text);
+    }
+
+    static long nodesIn(Path snapshot) throws IOException {
+        try (BddManager manager = BddManager.create()) {
+            return manager.nodeCount(Snapshots.load(snapshot, manager).stream()
+                    .map(NamedFunction::function)
+                    .toList());
+        }
+    }
+
+    static List<String> variablesIn(Path snapshot) throws IOException {
+        try (BddManager manager = BddManager.create()) {
+            Snapshots.load(snapshot, manager);
+            return IntStream.range(0, manager.variableCount())
+                    .mapToObj(manager::nameOf)
+                    .toList();
+        }
     }
 }

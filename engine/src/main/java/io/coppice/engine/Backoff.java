@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
 /** The one way to wait: spin briefly, then park for longer and longer. A thread that is woken early just looks again. */
 final class Backoff {
@@ -9,7 +10,9 @@ final class Backoff {
     private static final long MIN_PARK_NANOS = 10_000;
     private static final int MAX_DOUBLINGS = 7;
 
-    private Backoff() {}
+    private volatile @Nullable Thread sleeper;
+
+    Backoff() {}
 
     /** Loads the classes that waiting needs, which takes heap, so that no wait fails later. */
     static void load() {
@@ -46,22 +49,22 @@ final class Backoff {
         return parks < MAX_DOUBLINGS ? round + 1 : round;
     }
 
-    /** As {@link #idle(int)}, but lets {@link #wake} end the wait early. */
-    static int idle(Context context, int round) {
+    /** As {@link #idle}, but lets {@link #wake} end the wait early. For one thread at a time. */
+    int idleUnlessWoken(int round) {
         if (spins(round)) {
             return idle(round);
         }
-        context.sleeper = Thread.currentThread();
+        sleeper = Thread.currentThread();
         int next = idle(round);
-        context.sleeper = null;
+        sleeper = null;
         return next;
     }
 
     /** A wake-up that comes just before the waiter parks is lost, which costs it one timed round and no more. */
-    static void wake(Context context) {
-        Thread sleeper = context.sleeper;
-        if (sleeper != null) {
-            LockSupport.unpark(sleeper);
+    void wake() {
+        Thread parked = sleeper;
+        if (parked != null) {
+            LockSupport.unpark(parked);
         }
     }
 }

@@ -45,8 +45,8 @@ public final class Context {
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
     public volatile int state = RUNNING;
 
-    /** The thread, while it is parked. */
-    volatile @Nullable Thread sleeper;
+    /** Where the thread in this context waits, so that others can wake it. */
+    final Backoff backoff = new Backoff();
 
     /** Whether a worker holds the context. Others read it racily, as a hint. */
     boolean heldByWorker;

@@ -121,7 +121,7 @@ public final class Crew {
             int round = 0;
             do {
                 safepoints.yieldToPause(context);
-                round = helpWithAny(context) ? 0 : Backoff.idle(context, round);
+                round = helpWithAny(context) ? 0 : context.backoff.idleUnlessWoken(round);
             } while (Backoff.spins(round) && !safepoints.isClosed());
         } finally {
             context.heldByWorker = false;

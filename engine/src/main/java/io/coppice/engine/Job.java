@@ -43,7 +43,7 @@ final class Job extends TaskGroup {
         } catch (RuntimeException | Error e) {
             fail(e);
         }
-        return Backoff.idle(owner, round);
+        return owner.backoff.idleUnlessWoken(round);
     }
 
     /** Runs a lane under the owner's limits, or returns false if none is left. */
@@ -81,7 +81,7 @@ final class Job extends TaskGroup {
     @Override
     protected void signOff() {
         super.signOff();
-        Backoff.wake(owner);
+        owner.backoff.wake();
     }
 
     private void runLane(Context context, int lane) {

@@ -100,11 +100,11 @@ final class Safepoints {
             context.state = Context.STOPPED;
             Context waiting = pauser.get();
             if (waiting != null) {
-                Backoff.wake(waiting);
+                waiting.backoff.wake();
             }
             for (int round = 0; isPauseRunning(); ) {
                 Job job = pauseJob;
-                round = job != null && job.tryHelpInPause(context) ? 0 : Backoff.idle(context, round);
+                round = job != null && job.tryHelpInPause(context) ? 0 : context.backoff.idleUnlessWoken(round);
             }
             context.state = Context.RUNNING;
             if (abandoned) {
@@ -143,8 +143,8 @@ final class Safepoints {
     private void awaitOthers(Context context) {
         for (Context other : pool.all()) {
             for (int round = 0; other != context && other.state == Context.RUNNING; ) {
-                Backoff.wake(other); // it may be parked, waiting for its helpers
-                round = Backoff.idle(context, round);
+                other.backoff.wake(); // it may be parked, waiting for its helpers
+                round = context.backoff.idleUnlessWoken(round);
             }
         }
     }
@@ -168,7 +168,7 @@ final class Safepoints {
 
     private void wakeAll() {
         for (Context context : pool.all()) {
-            Backoff.wake(context);
+            context.backoff.wake();
         }
     }
 

@@ -53,7 +53,7 @@ class ResumableSearchTest {
 
     private static long savedSteps(Path checkpoint) throws IOException {
         return Files.exists(checkpoint)
-                ? Long.parseLong(Snapshots.inspect(checkpoint).properties().getOrDefault("note.depth", "0"))
+                ? Long.parseLong(Snapshots.properties(checkpoint).getOrDefault("note.depth", "0"))
                 : -1;
     }
 

@@ -22,8 +22,8 @@ record CheckpointLabel(String kind, String digest, String firstDigest, boolean f
         return new CheckpointLabel(work.kind(), digest, digest, false);
     }
 
-    static CheckpointLabel of(Path file, SnapshotInfo info) throws SnapshotException {
-        Map<String, String> properties = info.properties();
+    static CheckpointLabel of(Path file, Header header) throws SnapshotException {
+        Map<String, String> properties = header.properties();
         String kind = properties.get(KIND);
         String digest = properties.get(DIGEST);
         if (kind == null || digest == null) {

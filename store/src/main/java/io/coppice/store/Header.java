@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The part of a snapshot's content before its nodes.
  *
+ * @param variables the names of all variables of the manager that it came from, by their numbers there
+ * @param order those numbers from the top down
+ * @param nodes the number of inner nodes
  * @param namedWithSign the variables whose text starts with {@code #} and is a given name
  */
 record Header(
@@ -23,8 +26,7 @@ record Header(
         Set<Integer> namedWithSign,
         List<Integer> order,
         List<String> functions,
-        long nodes)
-        implements SnapshotInfo {
+        long nodes) {
     private static final int MAX_NODES = 1 << 30;
 
     int version() {

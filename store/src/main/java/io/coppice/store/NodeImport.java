@@ -14,7 +14,7 @@ import java.util.List;
 final class NodeImport implements AutoCloseable {
     private final EdgeAccess access = EdgeAccess.get();
     private final BddManager manager;
-    private final SnapshotInfo info;
+    private final Header header;
     private final int[] variables;
     private final NodeRecords records = new NodeRecords();
 
@@ -24,18 +24,18 @@ final class NodeImport implements AutoCloseable {
     private int built = 1;
 
     /** The file's variable {@code v} is the manager's {@code variables[v]}. */
-    NodeImport(BddManager manager, SnapshotInfo info, int[] variables) {
+    NodeImport(BddManager manager, Header header, int[] variables) {
         this.manager = manager;
-        this.info = info;
+        this.header = header;
         this.variables = variables;
-        this.edges = access.acquire(manager, a -> new IntTable(a.context, info.nodes() + 1), IntTable::close);
+        this.edges = access.acquire(manager, a -> new IntTable(a.context, header.nodes() + 1), IntTable::close);
     }
 
     List<Bdd> read(BlockReader in) throws IOException {
-        while (records.readNext(in, info)) {
+        while (records.readNext(in, header)) {
             access.call(manager, this::buildRun);
         }
-        int[] roots = NodeRecords.readRoots(in, info);
+        int[] roots = NodeRecords.readRoots(in, header);
         return access.call(manager, a -> {
             List<Bdd> functions = new ArrayList<>();
             for (int root : roots) {

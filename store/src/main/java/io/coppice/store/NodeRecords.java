@@ -50,10 +50,10 @@ final class NodeRecords {
     }
 
     /** Reads the next run, or returns false if all nodes have been read. */
-    boolean readNext(BlockReader in, SnapshotInfo info) throws IOException {
+    boolean readNext(BlockReader in, Header header) throws IOException {
         advance();
-        for (int node = first; count < CAPACITY && node <= info.nodes(); node++) {
-            int variable = in.number(info.variables().size());
+        for (int node = first; count < CAPACITY && node <= header.nodes(); node++) {
+            int variable = in.number(header.variables().size());
             int low = mirror(in.number(2L * node), node);
             add(variable, low, mirror(in.number(2L * node), node));
         }
@@ -61,10 +61,10 @@ final class NodeRecords {
     }
 
     /** The edges of the functions, which follow the nodes and end the file. */
-    static int[] readRoots(BlockReader in, SnapshotInfo info) throws IOException {
-        int[] roots = new int[info.functions().size()];
+    static int[] readRoots(BlockReader in, Header header) throws IOException {
+        int[] roots = new int[header.functions().size()];
         for (int i = 0; i < roots.length; i++) {
-            roots[i] = in.number(2 * (info.nodes() + 1));
+            roots[i] = in.number(2 * (header.nodes() + 1));
         }
         in.finish();
         return roots;

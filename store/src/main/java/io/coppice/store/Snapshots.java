@@ -125,11 +125,15 @@ public final class Snapshots {
     }
 
     /**
-     * Checks the whole file, and returns what it holds.
+     * Checks the whole file, and returns the properties that were saved with it.
      *
      * @throws SnapshotException if it is no snapshot, or any byte of it is missing or altered
      */
-    public static SnapshotInfo inspect(Path file) throws IOException {
+    public static Map<String, String> properties(Path file) throws IOException {
+        return inspect(file).properties();
+    }
+
+    static Header inspect(Path file) throws IOException {
         try (FileChannel channel = open(file)) {
             return verify(file, channel);
         }
@@ -150,7 +154,7 @@ public final class Snapshots {
     /** Looks at a file that has passed its checks, before it is loaded. */
     interface Admission {
         /** Returns whether the manager is to take the saved order, or throws to refuse the file. */
-        boolean admit(SnapshotInfo info) throws IOException;
+        boolean admit(Header header) throws IOException;
     }
 
     /** Loads a checkpoint. */

@@ -81,27 +81,6 @@ public final class FlatDiagrams {
         return a.andOfPushed(bottom);
     }
 
-    /** Returns a function in another manager, whose variables are matched by name, or else by number. */
-    public static Bdd transfer(Bdd function, BddManager target) {
-        BddManager source = function.manager();
-        try (FlatDiagram diagram = copyOut(function)) {
-            int[] variables = new int[diagram.support().length()];
-            int[] order = source.order().toArray();
-            for (boolean named : new boolean[] {false, true}) { // so that no new name takes the place of a number
-                for (int variable : order) {
-                    if (diagram.support().get(variable)) {
-                        String name = NameAccess.get().givenName(source, variable);
-                        if (named == (name != null)) {
-                            variables[variable] = NameAccess.get().match(target, name, variable);
-                        }
-                    }
-                }
-            }
-            requireApart(target, diagram, variables);
-            return copyIn(target, diagram, variable -> variables[variable]).getFirst();
-        }
-    }
-
     /** A variable without a name is matched by its number, which a name may stand for as well. */
     public static void requireApart(BddManager target, FlatDiagram diagram, int[] variables) {
         BitSet taken = new BitSet();

@@ -11,6 +11,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Fingerprint;
+import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.Restriction;
 import java.util.ArrayList;
@@ -43,7 +44,7 @@ final class Machine {
     record Functions(List<Bdd> properties, Bdd constraint, List<Bdd> nextStates) {}
 
     /** Makes the variables and sets their order. The properties are literals. */
-    Machine(BddManager manager, Netlist netlist, int[] latches, int[] properties, VerifyOptions options) {
+    Machine(BddManager manager, Netlist netlist, int[] latches, int[] properties, InitialOrder order) {
         this.manager = manager;
         this.netlist = netlist;
         this.latches = latches;
@@ -57,7 +58,7 @@ final class Machine {
         this.states = manager.variableSet(current);
         this.pairs = VariablePairs.of(
                 manager, current, Arrays.stream(latches).map(this::nextOf).toArray());
-        arrange(options.order.choose(netlist, literals()));
+        arrange(order.choose(netlist, literals()));
     }
 
     Fingerprint fingerprint(String kind) {

@@ -23,7 +23,7 @@ final class Reachability {
             }
         }
         int[] latches = IntStream.range(0, netlist.latches().size()).toArray();
-        Machine machine = new Machine(manager, netlist, latches, new int[0], options);
+        Machine machine = new Machine(manager, netlist, latches, new int[0], options.order);
         try (Search search = new Search(machine, false, options.progress);
                 TransitionRelation relation = new TransitionRelation(machine)) {
             try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("reach"))) {

@@ -46,7 +46,7 @@ final class SafetyCheck {
         int[] latches = Influence.latchesBehind(
                 netlist, IntStream.concat(Arrays.stream(literals), constraints).toArray());
         try {
-            return runOn(new Machine(manager, netlist, latches, literals, options));
+            return runOn(new Machine(manager, netlist, latches, literals, options.order));
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
             return new SafetyResult(Verdict.UNDECIDED, safeDepth, null, limit);
         }
