@@ -45,28 +45,4 @@ final class Managers {
             return scope.keep(any);
         }
     }
-
-    static Bdd queens(BddManager manager, int size) {
-        Bdd board = manager.constant(true);
-        for (int row = 0; row < size; row++) {
-            Bdd someColumn = manager.constant(false);
-            for (int column = 0; column < size; column++) {
-                someColumn = someColumn.or(queenAlone(manager, size, row, column));
-            }
-            board = board.and(someColumn);
-        }
-        return board;
-    }
-
-    private static Bdd queenAlone(BddManager manager, int size, int row, int column) {
-        Bdd alone = manager.variable(row * size + column);
-        for (int cell = 0; cell < size * size; cell++) {
-            int down = Math.abs(cell / size - row);
-            int across = Math.abs(cell % size - column);
-            if (down + across > 0 && (down == 0 || across == 0 || down == across)) {
-                alone = alone.andNot(manager.variable(cell));
-            }
-        }
-        return alone;
-    }
 }

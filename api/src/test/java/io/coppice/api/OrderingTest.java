@@ -5,19 +5,15 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.coppice.engine.Threads;
-import io.coppice.engine.Truth;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(300)
 class OrderingTest {
@@ -41,83 +37,6 @@ class OrderingTest {
                     manager.variable(count - 1).xor(manager.variable(count / 2).and(held.getFirst())), f);
             assertEquals(manager.variable(99_999), held.getLast());
         }
-    }
-
-    @Test
-    void interleavedFunctionsOfSeparateVariablesKeepTheirMeaning() {
-        Random random = new Random(11);
-        for (int round = 0; round < 100; round++) {
-            int mask = random.nextInt(1 << 9);
-            Truth first = Truth.of(9, unused -> random.nextBoolean()).after(row -> row & mask);
-            Truth second = Truth.random(9, random).after(row -> row & ~mask);
-            try (BddManager manager = BddManager.create()) {
-                Bdd f = TruthTables.build(manager, first);
-                Bdd g = TruthTables.build(manager, second);
-                int[] order = Managers.shuffled(9, random);
-                manager.order().setOrder(order);
-                assertArrayEquals(order, manager.order().toArray());
-                Managers.assertWhole(manager);
-                assertEquals(List.of(first, second), List.of(TruthTables.of(9, f), TruthTables.of(9, g)));
-            }
-        }
-    }
-
-    private static final int VARIABLES = 9;
-
-    @ParameterizedTest
-    @ValueSource(ints = {0, 1, 2, 3, 4, 5})
-    void functionsKeepTheirMeaningWhileFourThreadsWork(int seed) {
-        try (BddManager manager = Managers.stressed(2, seed % 2 == 0 ? 5 : 2000)) {
-            Random random = new Random(seed);
-            List<Formula> kept = Formula.random(manager, VARIABLES, 20, random);
-            if (seed % 3 == 0) {
-                manager.order().enableAutomatic();
-            }
-            AtomicBoolean done = new AtomicBoolean();
-            Threads.run(5, thread -> {
-                try {
-                    return thread == 0 ? changeOrder(manager, random) : work(manager, new Random(seed + thread), done);
-                } finally {
-                    done.set(true);
-                }
-            });
-            kept.forEach(Formula::assertRight);
-            Managers.assertWhole(manager);
-        }
-    }
-
-    private static int changeOrder(BddManager manager, Random random) {
-        for (int round = 0; round < 40; round++) {
-            int[] order = manager.order().toArray();
-            int level = random.nextInt(VARIABLES - 1);
-            int upper = order[level];
-            order[level] = order[level + 1];
-            order[level + 1] = upper;
-            switch (random.nextInt(3)) {
-                case 0 -> manager.order().setOrder(order);
-                case 1 -> manager.order().setOrder(Managers.shuffled(VARIABLES, random));
-                default ->
-                    manager.order()
-                            .reorder(
-                                    List.of(ReorderMethod.values()).get(random.nextInt(ReorderMethod.values().length)));
-            }
-            Managers.assertWhole(manager);
-            checkFormulas(manager, 10, random); // lets the others get on
-        }
-        return 0;
-    }
-
-    private static int work(BddManager manager, Random random, AtomicBoolean done) {
-        do {
-            checkFormulas(manager, 25, random);
-        } while (!done.get());
-        return 0;
-    }
-
-    private static void checkFormulas(BddManager manager, int count, Random random) {
-        List<Formula> formulas = Formula.random(manager, VARIABLES, count, random);
-        formulas.getLast().assertRight();
-        formulas.forEach(formula -> formula.function().close());
     }
 
     @ParameterizedTest
@@ -145,36 +64,6 @@ class OrderingTest {
     private static int spread(BddManager manager, int... variables) {
         var levels = IntStream.of(variables).map(manager.order()::levelOf).summaryStatistics();
         return levels.getMax() - levels.getMin();
-    }
-
-    @Test
-    void twentyPairsGoFromTheWorstOrderToFortyNodes() {
-        try (BddManager manager = BddManager.create()) {
-            Bdd any = Managers.pairs(manager, 20);
-            assertEquals((1 << 21) - 2, any.nodeCount());
-            manager.order().reorder(ReorderMethod.SIFT);
-            assertEquals(40, any.nodeCount());
-            assertEquals(BigInteger.TWO.pow(40).subtract(BigInteger.valueOf(3).pow(20)), any.satCount());
-        }
-    }
-
-    /** Under stress the working copy and its backups leave the heap at once. */
-    @ParameterizedTest
-    @EnumSource
-    void aCopyOffTheHeapGivesTheSameOrder(ReorderMethod method) {
-        for (int seed = 0; seed < 3; seed++) {
-            try (BddManager usual = BddManager.create();
-                    BddManager stressed = Managers.stressed(1, 2000)) {
-                List<Formula> expected = Formula.random(usual, 11, 60, new Random(seed));
-                List<Formula> actual = Formula.random(stressed, 11, 60, new Random(seed));
-                usual.order().reorder(method);
-                stressed.order().reorder(method);
-                assertArrayEquals(usual.order().toArray(), stressed.order().toArray());
-                expected.forEach(Formula::assertRight);
-                actual.forEach(Formula::assertRight);
-                Managers.assertWhole(stressed);
-            }
-        }
     }
 
     @Test

@@ -15,6 +15,11 @@ public record Truth(int variables, BitSet ones) {
         return new Truth(variables, ones);
     }
 
+    /** A function with about as many nodes as any has. */
+    public static Truth noise(int variables, Random random) {
+        return of(variables, unused -> random.nextBoolean());
+    }
+
     /** Dense, sparse and constant functions, of all variables or of a few, and now and then a cube. */
     public static Truth random(int variables, Random random) {
         int all = (1 << variables) - 1;
