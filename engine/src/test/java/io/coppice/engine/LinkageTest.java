@@ -25,6 +25,10 @@ import org.objectweb.asm.Type;
 class LinkageTest {
     private static final int VERSION_OFFSET = 4;
 
+    /** {@code Memory} asks for the version before it calls this. */
+    private static final String USED_ONLY_AFTER_21 =
+            "java.lang.foreign.ValueLayout.varHandle()Ljava/lang/invoke/VarHandle;";
+
     // The tags of the constant pool.
     private static final int CLASS = 7;
     private static final int FIELD = 9;
@@ -72,6 +76,7 @@ class LinkageTest {
                 }
             }
         }
+        missing.remove(USED_ONLY_AFTER_21);
         assertEquals(List.of(), missing);
     }
 
