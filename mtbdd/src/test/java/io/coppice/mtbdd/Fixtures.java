@@ -98,12 +98,4 @@ final class Fixtures {
                     .toList();
         }
     }
-
-    /** The rows of the table of reference sizes. */
-    static List<String[]> references(Path shared) throws IOException {
-        return Files.readAllLines(shared.resolve("answers/mtbdd.tsv")).stream()
-                .skip(1)
-                .map(line -> line.split("\t", -1))
-                .toList();
-    }
 }

@@ -5,6 +5,7 @@ import io.coppice.stress.measure.BytesPerNode;
 import io.coppice.stress.measure.LargeCut;
 import io.coppice.stress.measure.Latency;
 import io.coppice.stress.measure.ManyManagers;
+import io.coppice.stress.measure.MtbddFigures;
 import io.coppice.stress.measure.Pauses;
 import io.coppice.stress.measure.Release;
 import io.coppice.stress.measure.Scaling;
@@ -27,6 +28,7 @@ import picocli.CommandLine.ScopeType;
             Release.class,
             ManyManagers.class,
             LargeCut.class,
+            MtbddFigures.class,
             Scaling.class,
             WriteCircuits.class
         })

@@ -1,10 +1,18 @@
-package io.coppice.mtbdd;
+package io.coppice.stress.measure;
 
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.ReadOptions;
+import io.coppice.mtbdd.CubeList;
+import io.coppice.mtbdd.Mtbdd;
+import io.coppice.mtbdd.MtbddFactory;
+import io.coppice.mtbdd.SplitMethod;
+import io.coppice.mtbdd.Splitter;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,28 +21,23 @@ import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
 
-/**
- * Prints the figures of docs/mtbdd.md. The arguments are {@code tables SHARED}, {@code prediction SHARED} or
- * {@code product THREADS}.
- */
-final class Measurements {
+/** Prints the figures of docs/mtbdd.md. */
+@Command(name = "mtbdd", description = "Sizes and times of plain and split MTBDDs.")
+public final class MtbddFigures {
     private static final int RUNS = 3;
+    private static final int FACTOR_BITS = 11;
+    private static final String FOLDER = "The folder that holds corpus/pla and answers/mtbdd.tsv.";
 
-    private Measurements() {}
-
-    public static void main(String[] arguments) throws IOException {
-        switch (arguments[0]) {
-            case "tables" -> tables(Path.of(arguments[1]));
-            case "prediction" -> prediction(Path.of(arguments[1]));
-            default -> product(Integer.parseInt(arguments[1]));
-        }
-    }
-
-    private static void tables(Path shared) throws IOException {
+    @Command(description = "The nodes and times of each way to split, beside the paper's.")
+    void tables(@Parameters(paramLabel = "DIR", description = FOLDER) Path shared) throws IOException {
         StringBuilder times = new StringBuilder();
-        for (String[] row : Fixtures.references(shared)) {
-            Netlist pla = Fixtures.read(shared.resolve("corpus").resolve(row[0]));
+        for (String[] row : references(shared)) {
+            Netlist pla = read(shared.resolve("corpus").resolve(row[0]));
             CubeList cubes = CubeList.of(pla);
             List<Long> sizes = new ArrayList<>();
             times.append("\n| " + pla.name() + " |");
@@ -82,10 +85,11 @@ final class Measurements {
         return size;
     }
 
-    private static void prediction(Path shared) throws IOException {
+    @Command(description = "How often the density of a cover foretells a smaller split.")
+    void prediction(@Parameters(paramLabel = "DIR", description = FOLDER) Path shared) throws IOException {
         Map<String, Integer> counts = new TreeMap<>();
-        for (Path file : Fixtures.plaFiles(shared)) {
-            CubeList cubes = CubeList.of(Fixtures.read(file));
+        for (Path file : plaFiles(shared)) {
+            CubeList cubes = CubeList.of(read(file));
             try (BddManager manager = BddManager.builder().threads(1).build()) {
                 OptionalDouble closeness = Splitter.of(manager)
                         .withMethod(SplitMethod.DICHOTOMY)
@@ -102,10 +106,11 @@ final class Measurements {
         counts.forEach((outcome, count) -> System.out.println(outcome + ": " + count));
     }
 
-    private static void product(int threads) {
+    @Command(description = "Builds and sums the product of two numbers.")
+    void product(@Parameters(paramLabel = "THREADS") int threads) {
         try (BddManager manager = BddManager.builder().threads(threads).build()) {
             long start = System.nanoTime();
-            Mtbdd<Long> product = Fixtures.product(manager, 11);
+            Mtbdd<Long> product = number(manager, "x").times(number(manager, "y"));
             long built = System.nanoTime();
             List<Long> sum = product.sumOver(manager.allVariables()).values();
             long summed = System.nanoTime();
@@ -114,5 +119,32 @@ final class Measurements {
                     "%d nodes built in %.2f s, summed to %s in %.2f s, peak %d MiB off-heap%n",
                     product.nodeCount(), (built - start) / 1e9, sum, (summed - built) / 1e9, peak >> 20);
         }
+    }
+
+    private static Mtbdd<Long> number(BddManager manager, String name) {
+        return MtbddFactory.ofLongs(manager)
+                .fromBits(IntStream.range(0, FACTOR_BITS)
+                        .mapToObj(bit -> manager.variable(name + bit))
+                        .toList());
+    }
+
+    private static Netlist read(Path file) throws IOException {
+        return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(unused -> {}));
+    }
+
+    private static List<Path> plaFiles(Path shared) throws IOException {
+        try (Stream<Path> files = Files.walk(shared.resolve("corpus/pla"))) {
+            return files.filter(file -> file.toString().endsWith(".pla"))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    /** The rows of the table of reference sizes. */
+    private static List<String[]> references(Path shared) throws IOException {
+        return Files.readAllLines(shared.resolve("answers/mtbdd.tsv")).stream()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .toList();
     }
 }
