@@ -1,5 +1,6 @@
 package io.coppice.store;
 
+import io.coppice.circuit.build.CheckpointKeeper;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -217,7 +218,7 @@ class CheckpointFileTest {
         Path file = folder.resolve("work");
         CheckpointFile checkpoints = CheckpointFile.starting(file);
         stopPartWay(work, checkpoints);
-        checkpoints.markFinished();
+        CheckpointKeeper.of(checkpoints).markFinished();
         assertEquals("true", Snapshots.inspect(file).properties().get("finished"));
         assertResumes(work, CheckpointFile.resuming(file));
     }
