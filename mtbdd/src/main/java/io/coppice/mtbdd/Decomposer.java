@@ -1,7 +1,6 @@
 package io.coppice.mtbdd;
 
 import io.coppice.api.BddManager;
-import io.coppice.circuit.internal.Frame;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

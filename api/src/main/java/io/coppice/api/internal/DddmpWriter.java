@@ -27,7 +27,8 @@ public final class DddmpWriter {
         this.nodes = diagrams.nodes;
         this.numbers = nodes.newTable(nodes.size());
         if (!diagrams.isMultiTerminal()) {
-            numbers.set(0, -(++count));
+            count = 1;
+            numbers.set(0, -count);
         }
         for (int node = 1; node < nodes.size(); node++) {
             int sign = nodes.isLeaf(Edges.of(node)) ? 1 : Integer.signum(reference(nodes.high(Edges.of(node))));
