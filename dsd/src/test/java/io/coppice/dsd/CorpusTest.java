@@ -61,7 +61,7 @@ class CorpusTest {
         decompose("pla/lgsynth91/" + name + ".pla", result -> assertEquals(count, result.decomposableCofactorCount()));
     }
 
-    /** Its diagrams have millions of nodes, so it runs only on request. */
+    /** Its diagrams have millions of nodes, so it runs only with the slow tests, as in {@code .ci/run}. */
     @Test
     @EnabledIfSystemProperty(named = "coppice.slow", matches = "true")
     void decomposesS38417() throws IOException {
