@@ -27,7 +27,7 @@ public final class Dddmp {
      * @throws IOException if the stream fails
      */
     public static void save(BddManager manager, List<NamedFunction> functions, OutputStream out) throws IOException {
-        try (NamedDiagrams diagrams = NamedDiagrams.ofBdds(manager, functions)) {
+        try (NamedDiagrams diagrams = NamedDiagrams.ofBdds(manager, functions, null)) {
             DddmpWriter.write(diagrams, out);
         }
     }

@@ -18,7 +18,7 @@ public final class Dot {
      * @throws IOException if the output fails
      */
     public static void write(BddManager manager, List<NamedFunction> functions, Appendable out) throws IOException {
-        try (NamedDiagrams diagrams = NamedDiagrams.ofBdds(manager, functions)) {
+        try (NamedDiagrams diagrams = NamedDiagrams.ofBdds(manager, functions, null)) {
             DiagramPicture.write(diagrams, out);
         }
     }

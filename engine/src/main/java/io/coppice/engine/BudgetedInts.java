@@ -1,6 +1,8 @@
 package io.coppice.engine;
 
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -27,6 +29,7 @@ public final class BudgetedInts implements AutoCloseable {
     }
 
     private final @Nullable Host host;
+    private @Nullable MemoryBudget overflow;
     private int @Nullable [] onHeap = EMPTY;
     private @Nullable Scratch offHeap;
     private @Nullable WeakRoot root;
@@ -37,6 +40,11 @@ public final class BudgetedInts implements AutoCloseable {
     /** An empty list. Without a host there is no limit to keep, and it stays on the heap. */
     public BudgetedInts(@Nullable Host host) {
         this.host = host;
+    }
+
+    /** Names a budget that the list moves to if the engine's has no room for it. */
+    public void allowOverflow(@Nullable MemoryBudget budget) {
+        overflow = budget;
     }
 
     /** An empty list that is made, used and closed inside one operation. Growing polls. */
@@ -101,20 +109,40 @@ public final class BudgetedInts implements AutoCloseable {
         size = Math.max(size, newSize);
     }
 
-    /** The list is the only user of its scratch memory, so a new block extends it. */
     private void growOffHeap(Context context, long newCapacity) {
-        if (offHeap == null) {
-            offHeap = new Scratch(context.engine().budget());
-        }
-        long address = context.allocateIn(offHeap, newCapacity * Integer.BYTES - offHeap.mark());
-        if (onHeap != null) {
-            for (int i = 0; i < size; i++) {
-                Memory.putInt(address + (long) i * Integer.BYTES, onHeap[i]);
+        try {
+            if (offHeap == null) {
+                moveTo(context, context.engine().budget(), newCapacity);
+            } else { // The list is the only user of its scratch memory, so a new block extends it.
+                context.allocateIn(offHeap, (newCapacity - capacity) * Integer.BYTES);
             }
-            base = address;
-            onHeap = null;
+        } catch (OutOfRoomException full) {
+            MemoryBudget files = overflow;
+            if (files == null) {
+                throw full;
+            }
+            moveTo(context, files, newCapacity);
         }
         capacity = newCapacity;
+    }
+
+    private void moveTo(Context context, MemoryBudget budget, long newCapacity) {
+        Scratch unused = new Scratch(budget);
+        try {
+            long address = context.allocateIn(unused, newCapacity * Integer.BYTES);
+            for (long index = 0; index < size; index++) {
+                Memory.putInt(address + index * Integer.BYTES, get(index));
+            }
+            Scratch old = offHeap;
+            offHeap = unused;
+            unused = old;
+            base = address;
+            onHeap = null;
+        } finally {
+            if (unused != null) {
+                unused.close();
+            }
+        }
     }
 
     @Override

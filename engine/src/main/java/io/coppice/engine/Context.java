@@ -268,7 +268,8 @@ public final class Context {
         return allocateIn(scratch, bytes);
     }
 
-    long allocateIn(Scratch memory, long bytes) {
+    /** As {@link #allocateScratch}, from any stack of blocks. */
+    public long allocateIn(Scratch memory, long bytes) {
         try {
             return memory.allocateZeroed(bytes);
         } catch (OutOfRoomException tight) {

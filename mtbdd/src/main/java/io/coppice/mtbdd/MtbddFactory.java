@@ -156,6 +156,7 @@ public final class MtbddFactory<T> {
                 manager,
                 own.stream().map(NamedMtbdd::name).toList(),
                 terminals,
+                null,
                 a -> own.stream().mapToInt(named -> root(a, named.function())).toArray());
     }
 

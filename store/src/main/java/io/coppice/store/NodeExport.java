@@ -29,9 +29,6 @@ final class NodeExport implements AutoCloseable {
     /** A table may take one part in this many of the free memory. */
     private static final int CROWDING = 3;
 
-    private static final int LIMIT_PER_RESIDENT_BYTE = 8;
-    private static final long MIN_RESIDENT_BYTES = 8 << 20;
-
     private final EdgeAccess access = EdgeAccess.get();
     private final BddManager manager;
     private final Path folder;
@@ -69,13 +66,7 @@ final class NodeExport implements AutoCloseable {
     private IntTable newTable(Context context, long length) {
         MemoryBudget budget = context.engine().budget();
         boolean fits = length * Integer.BYTES <= budget.available() / CROWDING;
-        return new IntTable(
-                context,
-                length,
-                fits
-                        ? budget
-                        : MemoryBudget.spillingTo(
-                                folder, Math.max(MIN_RESIDENT_BYTES, budget.limit() / LIMIT_PER_RESIDENT_BYTE)));
+        return new IntTable(context, length, fits ? budget : budget.overflowTo(folder));
     }
 
     /** Finds the nodes, and returns how many there are. */

@@ -1,6 +1,5 @@
 package io.coppice.store;
 
-import io.coppice.circuit.build.CheckpointKeeper;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -15,6 +14,7 @@ import io.coppice.api.NamedFunction;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;

@@ -4,8 +4,10 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
 import io.coppice.engine.VariableOrder;
+import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.FlatDiagram;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -16,20 +18,35 @@ import org.jspecify.annotations.Nullable;
 public final class NamedDiagrams implements AutoCloseable {
     final BddManager manager;
     final List<String> names;
-    final FlatDiagram nodes;
+    public final FlatDiagram nodes;
 
     /** The manager's variables from the top down, at the moment of the copy. */
     int[] order = new int[0];
 
     private final @Nullable LeafValues values;
 
-    /** The values are null for BDDs. The roots are asked for inside an operation, and kept alive until it ends. */
+    /**
+     * The roots are asked for inside an operation, and kept alive until it ends.
+     *
+     * @param values null for BDDs
+     * @param folder if not null, holds in nameless files what the memory limit has no room for
+     */
     public NamedDiagrams(
-            BddManager manager, List<String> names, @Nullable LeafValues values, Function<Algorithms, int[]> roots) {
+            BddManager manager,
+            List<String> names,
+            @Nullable LeafValues values,
+            @Nullable Path folder,
+            Function<Algorithms, int[]> roots) {
         this.manager = manager;
         this.names = names;
         this.values = values;
+        MemoryBudget overflow = folder == null
+                ? null
+                : EdgeAccess.get().engine(manager).budget().overflowTo(folder);
         this.nodes = FlatDiagrams.copyOut(manager, (a, diagram) -> {
+            if (overflow != null) {
+                diagram.allowOverflow(overflow);
+            }
             diagram.copy(
                     a.context,
                     roots.apply(a),
@@ -41,13 +58,14 @@ public final class NamedDiagrams implements AutoCloseable {
         });
     }
 
-    public static NamedDiagrams ofBdds(BddManager manager, List<NamedFunction> functions) {
+    public static NamedDiagrams ofBdds(BddManager manager, List<NamedFunction> functions, @Nullable Path folder) {
         List<NamedFunction> own = List.copyOf(functions);
         List<Bdd> roots = own.stream().map(NamedFunction::function).toList();
         return new NamedDiagrams(
                 manager,
                 own.stream().map(NamedFunction::name).toList(),
                 null,
+                folder,
                 a -> FlatDiagrams.rootAll(manager, a, roots));
     }
 

@@ -1,13 +1,11 @@
 package io.coppice.circuit.format;
 
-import io.coppice.api.Bdd;
-import io.coppice.api.Dddmp;
-import io.coppice.api.Dot;
 import io.coppice.api.NamedFunction;
-import io.coppice.api.internal.FlatDiagrams;
+import io.coppice.api.internal.DddmpWriter;
+import io.coppice.api.internal.DiagramPicture;
+import io.coppice.api.internal.NamedDiagrams;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.DiagramNetlists;
-import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,16 +26,16 @@ public final class DiagramFiles {
         Format format = NetlistFiles.formatOf(file);
         Capacity.check(
                 builder.netlist(), outputs.stream().map(NamedFunction::name).toList(), format, file.toString());
-        switch (format) {
-            case DDDMP -> OutputFile.write(file, out -> Dddmp.save(builder.manager(), outputs, out));
-            case DOT -> TextFiles.write(file, text -> Dot.write(builder.manager(), outputs, text));
-            case PLA -> NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
-            default -> {
-                List<Bdd> functions =
-                        outputs.stream().map(NamedFunction::function).toList();
-                try (FlatDiagram diagram = FlatDiagrams.copyOut(builder.manager(), functions)) {
-                    NetlistFiles.write(MultiplexerStream.of(builder, outputs, diagram), file);
-                }
+        if (format == Format.PLA) {
+            NetlistFiles.write(DiagramNetlists.ofCovers(builder, outputs), file);
+            return;
+        }
+        Path folder = file.toAbsolutePath().getParent();
+        try (NamedDiagrams diagrams = NamedDiagrams.ofBdds(builder.manager(), outputs, folder)) {
+            switch (format) {
+                case DDDMP -> OutputFile.write(file, out -> DddmpWriter.write(diagrams, out));
+                case DOT -> TextFiles.write(file, text -> DiagramPicture.write(diagrams, text));
+                default -> NetlistFiles.write(MultiplexerStream.of(builder, outputs, diagrams.nodes), file);
             }
         }
     }

@@ -26,6 +26,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DiagramFilesTest {
     private static final int HALF = 13;
 
+    /** Room for the diagrams, but not for their copy as well. */
+    private static final int LIMIT = 1536 << 10;
+
     /** Roots of every kind: large, repeated, complemented, below another root, an input and a constant. */
     private static Netlist circuit() {
         NetlistBuilder builder = new NetlistBuilder("pairs");
@@ -53,7 +56,7 @@ class DiagramFilesTest {
     void multiplexersComputeWhatTheCircuitDoes(String ending, @TempDir Path folder) throws IOException {
         Netlist source = circuit();
         Path file = folder.resolve("pairs." + ending);
-        try (BddManager manager = BddManager.create()) {
+        try (BddManager manager = BddManager.builder().memoryLimit(LIMIT).build()) {
             DiagramBuilder builder = DiagramBuilder.of(manager, source);
             List<Port> ports =
                     source.combinationalOutputs().subList(0, source.outputs().size() + 1);

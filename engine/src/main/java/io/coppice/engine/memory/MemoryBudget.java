@@ -14,6 +14,9 @@ public final class MemoryBudget {
     /** More than the regions of an engine can hold together. */
     private static final long MAX_SPILLED_BYTES = 1L << 50;
 
+    private static final int LIMIT_PER_OVERFLOW_BYTE = 8;
+    private static final long MIN_OVERFLOW_BYTES = 8 << 20;
+
     private final long limit;
     private final boolean spills;
     private final @Nullable Path directory;
@@ -43,6 +46,11 @@ public final class MemoryBudget {
     public static MemoryBudget spillingTo(Path directory, long residentLimit) {
         FileMapping.removeLeftovers(directory);
         return new MemoryBudget(residentLimit, true, directory);
+    }
+
+    /** A budget of files, of which little is resident, for saving diagrams that leave no room in this one. */
+    public MemoryBudget overflowTo(Path folder) {
+        return spillingTo(folder, Math.max(MIN_OVERFLOW_BYTES, limit / LIMIT_PER_OVERFLOW_BYTE));
     }
 
     /** Half of the memory of the machine, or of the container if there is one. */

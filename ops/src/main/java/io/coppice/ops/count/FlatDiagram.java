@@ -4,6 +4,9 @@ import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.memory.Scratch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -52,6 +55,7 @@ public final class FlatDiagram implements AutoCloseable {
     private final List<BudgetedInts> tables = new ArrayList<>();
     private final BudgetedInts details;
     private BudgetedInts nodes;
+    private @Nullable MemoryBudget overflow;
 
     /** The operation that the thread is in while it works on the diagram, if any. */
     private @Nullable Context context;
@@ -71,7 +75,7 @@ public final class FlatDiagram implements AutoCloseable {
         this.mark = context.scratch.mark();
         this.details = new BudgetedInts(null);
         long bottom = context.allocateScratch(0);
-        LevelOrder order = new LevelOrder(context, functions);
+        LevelOrder order = new LevelOrder(context, context.scratch, functions);
         long bytes = order.size() * NODE_BYTES;
         long copy = context.allocateScratch(bytes);
         nodes = BudgetedInts.at(copy, order.size() * NODE_INTS);
@@ -80,6 +84,12 @@ public final class FlatDiagram implements AutoCloseable {
         Memory.copy(copy, bottom, bytes);
         context.scratch.release(mark);
         nodes = BudgetedInts.at(context.scratch.allocate(bytes), nodes.size());
+    }
+
+    /** Names a budget for those parts of the diagram and its tables for which the manager has no room. */
+    public void allowOverflow(MemoryBudget budget) {
+        overflow = budget;
+        tables.forEach(table -> table.allowOverflow(budget));
     }
 
     /** Empties a diagram with memory of its own, and runs work that adds to it inside the running operation. */
@@ -103,21 +113,37 @@ public final class FlatDiagram implements AutoCloseable {
      * @param valueOfLeaf for multi-terminal diagrams, whose zero becomes a leaf like the others; null for BDDs
      */
     public void copy(Context running, int[] functions, @Nullable IntFunction<long[]> valueOfLeaf) {
-        fill(running, () -> {
-            LevelOrder order = new LevelOrder(running, functions);
-            if (valueOfLeaf != null) {
-                order.copyLeaves(leaf -> addLeaf(valueOfLeaf.apply(leaf)));
+        long before = running.scratch.mark();
+        try {
+            fill(running, () -> add(new LevelOrder(running, running.scratch, functions), valueOfLeaf));
+        } catch (OutOfRoomException full) {
+            if (overflow == null) {
+                throw full;
             }
-            int first = size();
-            nodes.growTo((first + (long) order.decisionCount()) * NODE_INTS);
-            order.copyDecisions(this, first);
-        });
+            running.scratch.release(before);
+            Scratch inFiles = new Scratch(overflow);
+            try {
+                fill(running, () -> add(new LevelOrder(running, inFiles, functions), valueOfLeaf));
+            } finally {
+                inFiles.close();
+            }
+        }
+    }
+
+    private void add(LevelOrder order, @Nullable IntFunction<long[]> valueOfLeaf) {
+        if (valueOfLeaf != null) {
+            order.copyLeaves(leaf -> addLeaf(valueOfLeaf.apply(leaf)));
+        }
+        int first = size();
+        nodes.growTo((first + (long) order.decisionCount()) * NODE_INTS);
+        order.copyDecisions(this, first);
     }
 
     /** A list of zeros within the same limit, which is closed with the diagram at the latest. */
     public BudgetedInts newTable(long size) {
         BudgetedInts table = new BudgetedInts(host == null ? null : this::inOperation);
         tables.add(table);
+        table.allowOverflow(overflow);
         table.growTo(size);
         return table;
     }

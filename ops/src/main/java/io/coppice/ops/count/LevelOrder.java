@@ -4,6 +4,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Scratch;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.agrona.collections.Int2IntHashMap;
@@ -26,12 +27,12 @@ final class LevelOrder {
 
     private int decisionCount;
 
-    LevelOrder(Context context, int[] functions) {
+    LevelOrder(Context context, Scratch scratch, int[] functions) {
         this.context = context;
         this.nodes = context.engine().nodes();
         this.functions = functions;
-        this.set = new NodeSet(context, functions);
-        this.copies = context.allocateScratch(size() * Integer.BYTES);
+        this.set = new NodeSet(context, scratch, Integer.MAX_VALUE, functions);
+        this.copies = context.allocateIn(scratch, size() * Integer.BYTES);
         set.computeRanks();
         for (int i = 0; i < set.size(); i++) {
             int level = nodes.level(set.edge(i));

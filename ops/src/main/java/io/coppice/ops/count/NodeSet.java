@@ -4,6 +4,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Edges;
 import io.coppice.engine.NodeStore;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Scratch;
 import java.util.BitSet;
 import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ public final class NodeSet {
     private static final int LIST_PIECE = 1 << 12;
 
     private final Context context;
+    private final Scratch scratch;
     private final NodeStore nodes;
     private final long[] children = new long[BATCH];
     private @Nullable Int2IntHashMap smallRanks = new Int2IntHashMap(-1);
@@ -32,20 +34,21 @@ public final class NodeSet {
 
     /** The caller keeps the roots alive. Polls. */
     public NodeSet(Context context, int... roots) {
-        this(context, Integer.MAX_VALUE, roots);
+        this(context, context.scratch, Integer.MAX_VALUE, roots);
     }
 
     /** Stops soon after it has found more than {@code enough} members. */
-    private NodeSet(Context context, int enough, int[] roots) {
+    NodeSet(Context context, Scratch scratch, int enough, int[] roots) {
         this.context = context;
+        this.scratch = scratch;
         this.nodes = context.engine().nodes();
         int span = context.engine().space().span();
-        long mark = context.scratch.mark();
+        long mark = scratch.mark();
         if (!collect(roots, Math.max(MIN_SMALL_LIMIT, span / STORE_NODES_PER_SMALL_MEMBER))) {
-            context.scratch.release(mark);
+            scratch.release(mark);
             smallRanks = null;
             bitmapWords = span / Integer.SIZE;
-            bitmap = context.allocateScratch((long) bitmapWords * Long.BYTES);
+            bitmap = context.allocateIn(scratch, (long) bitmapWords * Long.BYTES);
             Memory.putInt(bitmap, 1); // the terminal is never listed
             collect(roots, enough);
         }
@@ -54,7 +57,7 @@ public final class NodeSet {
     /** The number of inner nodes below some roots, or some number above {@code enough} if there are so many. Polls. */
     public static int countUpTo(Context context, int[] roots, int enough) {
         long mark = context.scratch.mark();
-        int count = new NodeSet(context, enough, roots).size;
+        int count = new NodeSet(context, context.scratch, enough, roots).size;
         context.scratch.release(mark);
         return count;
     }
@@ -62,7 +65,7 @@ public final class NodeSet {
     private boolean collect(int[] roots, int limit) {
         size = 0;
         listRoom = 2 * BATCH;
-        list = context.allocateScratch((long) listRoom * Integer.BYTES);
+        list = context.allocateIn(scratch, (long) listRoom * Integer.BYTES);
         for (int root : roots) {
             makeRoom(1);
             add(Edges.node(root));
@@ -85,7 +88,7 @@ public final class NodeSet {
     private void makeRoom(int more) {
         if (size + more > listRoom) {
             int piece = Math.min(listRoom, LIST_PIECE);
-            context.allocateScratch((long) piece * Integer.BYTES);
+            context.allocateIn(scratch, (long) piece * Integer.BYTES);
             listRoom += piece;
         }
     }
