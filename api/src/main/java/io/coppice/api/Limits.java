@@ -32,7 +32,11 @@ public final class Limits {
      */
     @FunctionalInterface
     public interface Block<T extends @Nullable Object, X extends Throwable> {
-        /** {@return the result} */
+        /**
+         * {@return the result}
+         *
+         * @throws X if the block fails
+         */
         T call() throws X;
     }
 

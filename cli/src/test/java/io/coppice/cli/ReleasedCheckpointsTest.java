@@ -60,7 +60,7 @@ class ReleasedCheckpointsTest {
         try (BddManager manager = BddManager.create();
                 InputStream in = Files.newInputStream(diagrams)) {
             List<NamedFunction> outputs = Dddmp.load(manager, in);
-            for (int row = 0; row < 1 << 2 * OPERAND_BITS; row++) {
+            for (int row = 0; row < 1 << (2 * OPERAND_BITS); row++) {
                 BitSet inputs = assignment(manager, row);
                 int found = IntStream.range(0, outputs.size())
                         .filter(bit -> outputs.get(bit).function().evaluate(inputs))

@@ -48,6 +48,7 @@ public final class InvariantChecker {
         }
     }
 
+    @SuppressWarnings("UnnamedVariable") // compiled for Java 25 in the stress module, and for 21 here
     private void checkAll() {
         checkSizes();
         checkOrder();
