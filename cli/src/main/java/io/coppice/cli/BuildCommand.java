@@ -50,14 +50,6 @@ final class BuildCommand extends ResumableCommand {
     private @Nullable Path orderFile;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("-o", out);
-        files.addOutput("--save-order", orderFile);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);

@@ -33,6 +33,7 @@ abstract class BuildingCommand extends Subcommand {
 
     @Override
     void declareFiles(RunFiles files) throws IOException {
+        super.declareFiles(files);
         ordering.file().ifPresent(files::addInput);
     }
 

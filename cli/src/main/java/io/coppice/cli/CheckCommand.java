@@ -33,13 +33,6 @@ final class CheckCommand extends ResumableCommand {
     private @Nullable Path witness;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("--witness", witness);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (witness != null) {
             WitnessFiles.requireReplaceable(witness);

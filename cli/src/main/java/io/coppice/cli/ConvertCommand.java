@@ -27,13 +27,6 @@ final class ConvertCommand extends BuildingCommand {
     private Path out = Path.of("");
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(in);
-        files.addOutput("the output", out);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         Format format = OutputPaths.requireAnyFormat(out);
         Netlist netlist = read(in, Demand.EVERYTHING);

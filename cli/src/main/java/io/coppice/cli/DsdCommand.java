@@ -41,13 +41,6 @@ final class DsdCommand extends BuildingCommand {
     private @Nullable Path out;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("-o", out);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);

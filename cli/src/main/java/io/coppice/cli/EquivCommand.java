@@ -87,13 +87,6 @@ final class EquivCommand extends ResumableCommand {
     }
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(firstFile);
-        files.addCircuit(secondFile);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         results.put("verdict", "undecided")
                 .put("output", null)

@@ -88,13 +88,6 @@ final class MlddCommand extends BuildingCommand {
     }
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("-o", out);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (out != null) {
             OutputPaths.requireGateFormat(out);

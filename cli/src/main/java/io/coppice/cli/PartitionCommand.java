@@ -59,12 +59,6 @@ final class PartitionCommand extends ResumableCommand {
     private Partitioner.Construction construction = Partitioner.Construction.GATES;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         Netlist netlist = read(file, Demand.functions(outputNames));
         if (count) {

@@ -28,12 +28,6 @@ final class ReachCommand extends ResumableCommand {
     private int windows = 1;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         Netlist netlist = read(file, Demand.STATES);
         results.put("latches", netlist.latches().size()).put("states", null).put("depth", null);

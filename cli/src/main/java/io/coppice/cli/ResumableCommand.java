@@ -52,7 +52,6 @@ abstract class ResumableCommand extends BuildingCommand {
     @Override
     void declareFiles(RunFiles files) throws IOException {
         super.declareFiles(files);
-        files.addOutput("--checkpoint", file);
         if (resumes && restarts) {
             throw new UsageException("--resume goes on from the checkpoint, and --restart replaces it. Choose one.");
         }

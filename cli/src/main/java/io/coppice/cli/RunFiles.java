@@ -6,7 +6,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** The files of one run. Refuses an output that cannot be written, or that would replace another of them. */
 final class RunFiles {
@@ -36,11 +35,7 @@ final class RunFiles {
         inputs.add(input);
     }
 
-    /** Adds the file of an option, if that was given. */
-    void addOutput(String option, @Nullable Path file) {
-        if (file == null) {
-            return;
-        }
+    void addOutput(String option, Path file) {
         Use output;
         try {
             output = new Use(option + " " + file, OutputFile.requireWritable(file));

@@ -40,12 +40,6 @@ final class SampleCommand extends BuildingCommand {
     private List<String> outputNames = new ArrayList<>();
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (count < 0) {
             throw new UsageException("-n must not be negative");

@@ -75,13 +75,6 @@ final class SplitCommand extends BuildingCommand {
     private long mtbddLimit = Splitter.DEFAULT_MTBDD_LIMIT;
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("-o", out);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);

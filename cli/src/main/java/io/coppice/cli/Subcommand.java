@@ -29,7 +29,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** The course of every command: it reads, works within its limits, and ends with a result and an exit code. */
@@ -60,8 +62,24 @@ abstract class Subcommand implements Callable<Integer> {
         void run() throws IOException;
     }
 
-    /** Names every file that the arguments ask to read or write. Called before anything is read. */
-    abstract void declareFiles(RunFiles files) throws IOException;
+    /**
+     * Names every file that the arguments ask to read or write. Called before anything is read. A path is a circuit if it
+     * is given by position and not labelled OUT, and else a file to write, unless it is labelled DIR.
+     */
+    void declareFiles(RunFiles files) throws IOException {
+        for (ArgSpec argument : spec.args()) {
+            if (argument.getValue() instanceof Path file
+                    && !argument.paramLabel().equals("DIR")) {
+                if (argument instanceof OptionSpec option) {
+                    files.addOutput(option.longestName(), file);
+                } else if (argument.paramLabel().equals("OUT")) {
+                    files.addOutput("the output", file);
+                } else {
+                    files.addCircuit(file);
+                }
+            }
+        }
+    }
 
     /** Does the work, sets the results as they become known, and returns the exit code. */
     abstract int execute() throws IOException, TimeoutException;
@@ -121,7 +139,6 @@ abstract class Subcommand implements Callable<Integer> {
         Path file = options.report;
         if (file != null) {
             OutputPaths.requirePage(file);
-            runFiles.addOutput("--report", file);
             report = new Report(file, spec.root().commandLine().getParseResult().originalArgs());
         }
         return report;

@@ -59,13 +59,6 @@ final class SynthCommand extends BuildingCommand {
     }
 
     @Override
-    void declareFiles(RunFiles files) throws IOException {
-        files.addCircuit(file);
-        files.addOutput("-o", out);
-        super.declareFiles(files);
-    }
-
-    @Override
     int execute() throws IOException, TimeoutException {
         Synthesizer synthesizer = synthesizer();
         if (out != null) {
