@@ -19,6 +19,7 @@ import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -109,6 +110,22 @@ class LaunchersTest {
             in.write("INPUT(a)\nINPUT(b)\nOUTPUT(y)\ny = OR(a, b)\n".getBytes(UTF_8));
         }
         assertEnds(Exit.REFUTED, "different", process);
+    }
+
+    @Test
+    void theBarShowsPrintableTextAndIsErasedBeforeTheMessage() throws IOException, InterruptedException {
+        Path pipe = root.resolve("a\u001b[2J");
+        assertEquals(0, new ProcessBuilder("mkfifo", pipe.toString()).start().waitFor());
+        Process process =
+                start("coppice", Map.of("COPPICE_JAVA_OPTS", "-Dcoppice.terminal=true"), "build", "a\u001b[2J");
+        StringBuilder shown = new StringBuilder();
+        while (shown.indexOf("reading a\\x1b[2J") < 0) {
+            int next = process.getInputStream().read();
+            assertTrue(next >= 0 && next != 0x1b, shown.toString());
+            shown.append((char) next);
+        }
+        Files.writeString(pipe, "INPUT(a)\nOUTPUT(y)\ny = NO_GATE(a)\n");
+        assertEnds(Exit.BAD_INPUT, " \ra\\x1b[2J:3: ", process);
     }
 
     @ParameterizedTest
