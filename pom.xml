@@ -167,6 +167,8 @@
         <artifactId>maven-javadoc-plugin</artifactId>
         <version>3.12.0</version>
         <configuration>
+          <!-- The engine has no release of its own, and the plugin fails on an empty one. -->
+          <release>${java.specification.version}</release>
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
