@@ -93,7 +93,7 @@ class ReplacedFilesTest {
         assertLineRefused("would replace -o", "build in.blif -o new.blif --save-order new.blif");
         Files.createSymbolicLink(folder.resolve("dangling.txt"), Path.of("new.html"));
         assertLineRefused("would replace --report", "check in.blif --witness dangling.txt --report new.html");
-        assertLineRefused("would replace --witness", "check in.blif --witness dangling.txt --checkpoint new.html");
+        assertLineRefused("would replace --checkpoint", "check in.blif --witness dangling.txt --checkpoint new.html");
         assertFalse(Files.exists(folder.resolve("new.html")) || Files.exists(folder.resolve("new.blif")));
     }
 

@@ -2,6 +2,7 @@ package io.coppice.circuit.format;
 
 import io.coppice.circuit.Latch;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,13 @@ import org.agrona.collections.IntArrayList;
  *
  * @param ports the model's name for each connection
  * @param nets the parent's net for each
+ * @param label what a {@code .cname} line calls it, or the empty text
  */
-record BlifInstance(String model, int line, List<String> ports, IntArrayList nets) {
+record BlifInstance(String model, int line, List<String> ports, IntArrayList nets, String label) {
+    BlifInstance labelled(String name) {
+        return new BlifInstance(model, line, ports, nets, name);
+    }
+
     /** Adds this to a network as one of {@link YosysCells}. BLIF gives such a cell no initial value. */
     void addAsCell(Network parent) throws FormatException {
         Map<String, Integer> pins = new LinkedHashMap<>();
@@ -45,7 +51,10 @@ record BlifInstance(String model, int line, List<String> ports, IntArrayList net
             bindings.add(new Network.Binding(formal, nets.getInt(i)));
         }
         // A net has one driver, so it tells the instance from all others. Without one, only its inputs can.
-        String place = places.claim(model + (outputs.isEmpty() ? inputs : List.of(outputs.firstEntry())));
+        Collection<String> landmarks = outputs.isEmpty()
+                ? inputs.values()
+                : List.of(outputs.firstEntry().getValue());
+        String place = places.claim(label.isEmpty() ? model + "@" + String.join("@", landmarks) : label);
         String name = model + "_" + parent.instances.size();
         parent.instances.add(new Network.Instance(name, place, definition.network, line, bindings));
     }

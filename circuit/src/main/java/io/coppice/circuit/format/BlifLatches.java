@@ -63,31 +63,32 @@ final class BlifLatches {
         return new Clocking(trigger, Clocking.NO_NET, clock, Literals.FALSE, Literals.FALSE);
     }
 
-    /** Puts each latch of a model on the net that its clock names, if the model has one. */
+    /** Puts each latch of a model on the net that its clock names, if the model has one. The name stays as a mark. */
     static void connectClocks(Network model) {
         model.latches.replaceAll(latch -> {
             int net = model.find(latch.clocking().clockName());
             return net < 0
                     ? latch
-                    : latch.clockedBy(Clocking.of(latch.clocking().trigger(), net));
+                    : latch.clockedBy(on(latch.clocking(), net, latch.clocking().clockName()));
         });
     }
 
-    /** Takes each latch of a flat network off a clock that nothing drives, which keeps its name. */
+    /** Takes each {@code .latch} of a flat network off a clock that nothing drives. That of a cell stays undefined. */
     static void disconnectUndrivenClocks(Network flat) {
         Map<Integer, Integer> origins = new HashMap<>();
         flat.latches.replaceAll(latch -> {
             Clocking old = latch.clocking();
-            if (old.clock() == Clocking.NO_NET) {
+            if (old.clock() == Clocking.NO_NET || old.clockName().isEmpty()) {
                 return latch;
             }
             int net = origins.computeIfAbsent(old.clock(), clock -> behindBuffers(flat, clock));
             boolean global = flat.driver(net) == Driver.NONE && !Literals.isInverted(net) && !flat.isUnknownValue(net);
-            return global
-                    ? latch.clockedBy(
-                            new Clocking(old.trigger(), Clocking.NO_NET, flat.localNameOf(net), old.clear(), old.set()))
-                    : latch;
+            return latch.clockedBy(global ? on(old, Clocking.NO_NET, flat.localNameOf(net)) : on(old, old.clock(), ""));
         });
+    }
+
+    private static Clocking on(Clocking old, int clock, String name) {
+        return new Clocking(old.trigger(), clock, name, old.clear(), old.set());
     }
 
     /** Each level of the hierarchy adds one buffer, and a longer chain may be a loop. */

@@ -31,6 +31,10 @@ final class BlifModel {
     private boolean inDontCares;
     private int stateTableLine;
     private int blackBoxLine;
+    private boolean isAfterInstance;
+
+    /** The last word of a directive that has no line end, without its port; otherwise empty. */
+    private String unendedNet = "";
 
     /** What the last directive lacks if the file is cut right after it, or null if it is whole. */
     private @Nullable String missingPart;
@@ -44,6 +48,11 @@ final class BlifModel {
     void directive(List<String> words, BlifLines lines) throws IOException {
         int line = lines.line();
         missingPart = null;
+        unendedNet = network.source.lineWasEnded()
+                ? ""
+                : words.getLast().substring(words.getLast().indexOf('=') + 1);
+        boolean followsInstance = isAfterInstance;
+        isAfterInstance &= isAnnotation(words.get(0));
         switch (words.get(0)) {
             case ".names" -> cover(words, lines);
             case ".inputs", ".input" -> {
@@ -66,6 +75,11 @@ final class BlifModel {
                     throw lines.error(words.get(0) + " takes two nets");
                 }
                 network.drive(drivenNet(words.get(2), line), Driver.AND, line, readNet(words.get(1), line));
+            }
+            case ".cname" -> {
+                if (followsInstance && words.size() == 2) {
+                    instances.add(instances.removeLast().labelled(words.get(1)));
+                }
             }
             case ".exdc" -> {
                 finishLogic();
@@ -93,6 +107,14 @@ final class BlifModel {
         }
         if (missingPart == null && declaresPorts && network.outputs.isEmpty() && network.latches.isEmpty()) {
             missingPart = "the model has no output";
+        }
+        for (int number = 1;
+                missingPart == null && network.find(unendedNet) >= 0 && number < network.netCount();
+                number++) {
+            String name = network.nameOf(Literals.of(number));
+            if (name.startsWith(unendedNet) && !name.equals(unendedNet)) {
+                missingPart = "its last word, which has no line end, may be the start of " + Text.quote(name);
+            }
         }
         if (missingPart != null) {
             throw network.source.error(
@@ -251,6 +273,7 @@ final class BlifModel {
         Clocking clocking = BlifLatches.clocking(words, lines);
         Latch.Initial initial = BlifLatches.initial(words, lines);
         network.clockedLatch(net(words.get(2), line), readNet(words.get(1), line), initial, clocking, line);
+        unendedNet = ""; // an initial value is no net, and has one digit
         if (!BlifLatches.hasInitialValue(words) && !network.source.lineWasEnded()) {
             missingPart = "its last .latch has neither an initial value nor a line end";
         }
@@ -260,7 +283,7 @@ final class BlifModel {
         if (words.size() < 2) {
             throw lines.error(".subckt needs the name of a model");
         }
-        BlifInstance instance = new BlifInstance(words.get(1), lines.line(), new ArrayList<>(), new IntArrayList());
+        BlifInstance instance = new BlifInstance(words.get(1), lines.line(), new ArrayList<>(), new IntArrayList(), "");
         for (String pair : words.subList(2, words.size())) {
             int equals = pair.indexOf('=');
             if (equals <= 0 || equals == pair.length() - 1) {
@@ -270,6 +293,7 @@ final class BlifModel {
             instance.nets().addInt(readNet(pair.substring(equals + 1), lines.line()));
         }
         instances.add(instance);
+        isAfterInstance = true;
     }
 
     private void skipStateTable(BlifLines lines) throws IOException {

@@ -47,7 +47,8 @@ final class CnfCounting {
     void comment(List<String> words) throws FormatException {
         if (startsWith(words, "p", "show")) {
             shown = list(shown, words.subList(2, words.size()), "c p show");
-        } else if (startsWith(words, "ind")) {
+        } else if (startsWith(words, "ind")
+                && (words.size() == 1 || !Character.isLetter(words.get(1).charAt(0)))) {
             independent = list(independent, words.subList(1, words.size()), "c ind");
         } else if (startsWith(words, "p", "weight")) {
             literalWeight(words.subList(2, words.size()));

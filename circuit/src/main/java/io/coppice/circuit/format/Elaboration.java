@@ -104,11 +104,20 @@ final class Elaboration {
             }
             String name = network.nameOf(nets[i]);
             given[i] = name.isEmpty() || network.isUnknownValue(nets[i]) ? null : name;
-            if (given[i] != null && !network.placeOf(nets[i]).equals(name)) {
-                builder.originOfInput(name, new NameOrigin(NameOrigin.Kind.INSTANCE, network.placeOf(nets[i])));
+        }
+        List<String> names = UniqueNames.ofSources(given, inputCount, builder);
+        UniqueNames places = new UniqueNames();
+        for (int i = 0; i < nets.length; i++) {
+            if (network.isUnknownValue(nets[i])) {
+                builder.originOfInput(names.get(i), NameOrigin.UNDEFINED);
+            } else if (!network.placeOf(nets[i]).equals(network.nameOf(nets[i]))) {
+                String place = network.placeOf(nets[i]);
+                boolean isOwn = places.reserve(place) && network.find(place) < 0;
+                builder.originOfInput(
+                        names.get(i), isOwn ? new NameOrigin(NameOrigin.Kind.INSTANCE, place) : NameOrigin.REPEAT);
             }
         }
-        return UniqueNames.ofSources(given, inputCount, builder);
+        return names;
     }
 
     private Netlist netlist() {

@@ -42,7 +42,7 @@ final class PortNames {
         int sourceCount = netlist.combinationalInputs().size();
         List<Port> ports = new ArrayList<>();
         for (String name : netlist.combinationalInputs()) {
-            ports.add(new Port(name, Literals.of(1 + ports.size())));
+            ports.add(new Port(netlist.originOfInput(name).stableName(name), Literals.of(1 + ports.size())));
         }
         ports.addAll(netlist.outputs());
         ports.addAll(netlist.badStates());

@@ -100,64 +100,86 @@ final class Correspondence {
         }
     }
 
-    /** Latches in instances of BLIF go by their places if both circuits have such, since their numbers mean nothing. */
     private void matchInputsByName() {
-        boolean byPlace = hasInput(first, NameOrigin.Kind.INSTANCE) && hasInput(second, NameOrigin.Kind.INSTANCE);
-        Map<Object, Integer> unmatched = new LinkedHashMap<>();
-        for (String name : first.combinationalInputs()) {
-            unmatched.put(keyOf(first, name, byPlace), unmatched.size());
+        Map<String, Integer> unmatched = new LinkedHashMap<>();
+        for (int input = 0; input < first.combinationalInputs().size(); input++) {
+            unmatched.put(stableName(first, input), input);
         }
         Set<Integer> missing = new LinkedHashSet<>();
         for (int input = 0; input < partners.length; input++) {
-            Integer partner =
-                    unmatched.remove(keyOf(second, second.combinationalInputs().get(input), byPlace));
-            if (partner == null) {
+            partners[input] = Objects.requireNonNullElse(unmatched.remove(stableName(second, input)), NO_PARTNER);
+            if (partners[input] == NO_PARTNER) {
                 missing.add(input);
-            } else {
-                partners[input] = partner;
             }
         }
+        matchLatchesByAlias(unmatched, missing);
         int ownClock = unmatched.isEmpty() ? NO_PARTNER : spareClock(first, second);
         int otherClock = missing.isEmpty() ? NO_PARTNER : spareClock(second, first);
         ownClock = unmatched.values().remove(ownClock) ? ownClock : NO_PARTNER;
         otherClock = missing.remove(otherClock) ? otherClock : NO_PARTNER;
-        list(
-                "only the first circuit has the inputs ",
-                unmatched.values().stream().map(first.combinationalInputs()::get));
-        list("only the second circuit has the inputs ", missing.stream().map(second.combinationalInputs()::get));
+        list("only the first circuit has the inputs ", unmatched.keySet().stream());
+        list("only the second circuit has the inputs ", missing.stream().map(input -> stableName(second, input)));
         if (faults.isEmpty()) {
-            listMadeUpInputs(inputsWithout(first, ownClock), inputsWithout(second, otherClock), byPlace);
+            listMadeUpInputs(inputsWithout(first, ownClock), inputsWithout(second, otherClock));
         }
     }
 
-    private static boolean hasInput(Netlist netlist, NameOrigin.Kind kind) {
-        return netlist.combinationalInputs().stream()
-                .anyMatch(name -> netlist.originOfInput(name).kind() == kind);
+    private static String stableName(Netlist netlist, int input) {
+        String name = netlist.combinationalInputs().get(input);
+        return netlist.originOfInput(name).stableName(name);
     }
 
-    private static Object keyOf(Netlist netlist, String name, boolean byPlace) {
-        NameOrigin origin = netlist.originOfInput(name);
-        return byPlace && origin.kind() == NameOrigin.Kind.INSTANCE ? origin : name;
+    /** In AIGER, Yosys labels a latch with the names of all its wires, with blanks between. One in common must settle it. */
+    private void matchLatchesByAlias(Map<String, Integer> unmatched, Set<Integer> missing) {
+        Map<String, Set<Integer>> bearers = new HashMap<>();
+        unmatched.forEach((name, input) -> aliases(first, input)
+                .forEach(alias -> bearers.computeIfAbsent(alias, unused -> new HashSet<>())
+                        .add(input)));
+        Map<Integer, List<Integer>> claims = new HashMap<>();
+        for (int input : missing) {
+            Set<Integer> candidates = new HashSet<>();
+            List<String> aliases = aliases(second, input);
+            aliases.forEach(alias -> candidates.addAll(bearers.getOrDefault(alias, Set.of())));
+            candidates.removeIf(own -> aliases.size() > 1 && aliases(first, own).size() > 1); // both may be plain text
+            for (int candidate : candidates) {
+                claims.computeIfAbsent(candidate, unused -> new ArrayList<>())
+                        .add(candidates.size() == 1 ? input : NO_PARTNER);
+            }
+        }
+        claims.forEach((partner, inputs) -> {
+            if (inputs.size() == 1 && missing.remove(inputs.getFirst())) {
+                partners[inputs.getFirst()] = partner;
+                unmatched.remove(stableName(first, partner));
+            }
+        });
+    }
+
+    private static List<String> aliases(Netlist netlist, int input) {
+        return input < netlist.inputCount()
+                ? List.of()
+                : List.of(stableName(netlist, input).split(" ", -1));
     }
 
     /** A name that stands for a position is good only for the input at the same position. */
-    private void listMadeUpInputs(int[] own, int[] other, boolean byPlace) {
+    private void listMadeUpInputs(int[] own, int[] other) {
         List<String> repeated = new ArrayList<>();
         List<String> moved = new ArrayList<>();
+        List<String> undefined = new ArrayList<>();
         for (int i = 0; i < other.length; i++) {
             String name = first.combinationalInputs().get(partners[other[i]]);
             Set<NameOrigin.Kind> kinds = EnumSet.of(
                     first.originOfInput(name).kind(),
                     second.originOfInput(second.combinationalInputs().get(other[i]))
                             .kind());
-            boolean positional =
-                    kinds.contains(NameOrigin.Kind.POSITION) || (kinds.contains(NameOrigin.Kind.INSTANCE) && !byPlace);
             if (kinds.contains(NameOrigin.Kind.REPEAT)) {
                 repeated.add(name);
-            } else if (positional && partners[other[i]] != own[i]) {
+            } else if (kinds.contains(NameOrigin.Kind.UNDEFINED)) {
+                undefined.add(name);
+            } else if (kinds.contains(NameOrigin.Kind.POSITION) && partners[other[i]] != own[i]) {
                 moved.add(name);
             }
         }
+        list("these inputs stand for undefined values, which have no names: ", undefined.stream());
         list("a file gives the same name to several inputs, which leaves the partners open of ", repeated.stream());
         list(
                 "the file has no names for these inputs, and the other circuit has them at other places: ",

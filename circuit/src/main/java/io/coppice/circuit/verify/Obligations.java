@@ -45,6 +45,7 @@ final class Obligations {
         Obligations obligations = new Obligations(question);
         question.outputs.forEach(obligations::addOutput);
         if (!question.combinational) {
+            obligations.compareProperties();
             obligations.addConstraints();
             obligations.addLiveness();
             obligations.addLatches(warnings);
@@ -74,6 +75,25 @@ final class Obligations {
             return new Side(function, List.of(clocking.activeClock()));
         }
         return new Side(function, dontCare == Literals.FALSE ? List.of() : List.of(Literals.not(dontCare)));
+    }
+
+    /** A safety check takes the bad states as the properties, or else the outputs. A view of latches has none. */
+    private void compareProperties() {
+        for (Pair pair : question.outputs) {
+            boolean own = isProperty(first, pair.first());
+            if (own != isProperty(second, pair.second())
+                    && first.latches().size() == second.latches().size()) {
+                throw new ConflictException(
+                        "'" + pair.name() + "' is a safety property only in the " + (own ? "first" : "second"));
+            }
+        }
+    }
+
+    private static boolean isProperty(Netlist netlist, int port) {
+        int outputs = netlist.outputs().size();
+        return netlist.badStates().isEmpty()
+                ? port < outputs
+                : port >= outputs && port < outputs + netlist.badStates().size();
     }
 
     private void addConstraints() {
@@ -175,12 +195,19 @@ final class Obligations {
                 : clocking.isLevelSensitive() ? "level-sensitive" : "asynchronous";
     }
 
-    /** A clock that is no signal is the other circuit's clock of the same name, or else the only one of both. */
+    /**
+     * A clock that is no signal is the other circuit's clock of the same name, or else the only one of both. But if it has
+     * a name, it is not an input that its circuit has under another.
+     */
     private boolean isSameClock(Clocking own, Clocking other) {
         if (own.clock() == other.clock() && own.clockName().equals(other.clockName())) {
             return own.trigger() == other.trigger();
         }
+        boolean namedBesideInput = (own.clock() == Clocking.NO_NET) != (other.clock() == Clocking.NO_NET)
+                && !(own.clockName().isEmpty() && other.clockName().isEmpty())
+                && first.inputCount() == second.inputCount();
         return own.isEdgeTriggered()
+                && !namedBesideInput
                 && Clocks.edgeOf(own).trigger() == Clocks.edgeOf(other).trigger()
                 && Clocks.hasOneFreeClock(first)
                 && Clocks.hasOneFreeClock(second);

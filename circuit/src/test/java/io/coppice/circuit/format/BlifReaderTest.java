@@ -123,6 +123,7 @@ class BlifReaderTest {
             .inputs a / .flip a q / .end => 2 => unknown directive '.flip'
             .inputs a / .outputs y / .names a y => 3 => its last .names has no row
             .inputs a / .outputs q / .latch a q => 3 => neither an initial value nor a line end
+            .inputs a a1 / .outputs y / .subckt $_XOR_ Y=y A=a B=a => 3 => may be the start of 'a1'
             .model m / .inputs a b => 2 => the model has no output
             .inputs a / .outputs a / .exdc / .outputs all / .end => 4 => 'all', which is no output
             .outputs y / .subckt box y=y / .model box / .outputs y / .blackbox / .end => 5 => .blackbox is not supported

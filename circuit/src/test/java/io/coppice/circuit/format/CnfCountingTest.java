@@ -18,7 +18,7 @@ class CnfCountingTest {
     @ParameterizedTest
     @CsvSource(delimiterString = " => ", textBlock = """
             p cnf 4 0 => all
-            c p = 160 / c p cnf 9 9 / c independent of 2 / p cnf 4 0 => all
+            c p = 160 / c p cnf 9 9 / c independent of 2 / c ind set of graph 5 / p cnf 4 0 => all
             p cnf 4 0 / c p show 3 1 0 => [0, 2]
             c t pmc / c p show 4 0 / p cnf 4 1 / 1 / C P SHOW 2 4 0 / 2 0 / % / 0 / c p show 1 0 => [0, 1, 3]
             c ind 2 0 / p cnf 4 0 / c  ind\t3 0 => [1, 2]
@@ -38,7 +38,7 @@ class CnfCountingTest {
             p cnf 2 0 / c p weight -1 3/8 0 / c p weight 1 -2 0 / c p weight 1 -2.0 0 => 1=-2 -1=0.375
             p cnf 2 0 / c p weight 1 0 0 / c p weight -1 1.5e2 0 => 1=0 -1=150
             p cnf 2 0 / w 1 0.1 / w\t2\t-1 / c => 1=0.1 -1=0.9 2=1 -2=1
-            p cnf 2 0 / w 2 0.25 / c ind 2 0 => 1=0.5 -1=0.5 2=0.25 -2=0.75
+            p cnf 2 0 / w 2 0.25 / c ind 2 0 => 2=0.25 -2=0.75
             p cnf 2 0 / w 1 0.5 / w 2 0.25 / c ind 2 0 => 1=0.5 -1=0.5 2=0.25 -2=0.75
             """)
     void theLiteralsThatAreCountedHaveTheirWeights(String text, String weights) throws IOException {

@@ -50,6 +50,7 @@ class UndefinedNetsTest {
             s.blif => .outputs y / .names $undef / .conn $undef y / .end => 3 => the undefined value '$undef'
             s.blif => .inputs a / .outputs a / .exdc / .names u a / 1 1 / .end => 4 => don't-care set of output 'a'
             s.blif => .outputs y / .subckt m o=y / .end / .model m / .inputs i / .outputs o / .conn i o / .end => 5 => 'm_0.i'
+            s.blif => .inputs d / .outputs q / .subckt $_DFF_P_ C=typo D=d Q=q / .end => 3 => depends on net 'typo'
             s.blif => .inputs d c / .outputs q / .subckt $_DFF_PP0_ C=c D=d Q=q / .end => 3 => latch 'q' depends on net
             """)
     void aResultThatDependsOnOneIsRefused(String file, String text, int line, String cause) {

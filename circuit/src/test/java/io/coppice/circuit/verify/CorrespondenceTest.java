@@ -1,7 +1,17 @@
 package io.coppice.circuit.verify;
 
 import static io.coppice.circuit.verify.Designs.assertCompared;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.format.ReadOptions;
+import io.coppice.circuit.format.Undefined;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 
 /** A name that a reader makes up never decides which signals are compared. */
@@ -36,6 +46,47 @@ class CorrespondenceTest {
                 "equivalent", design, ports + ".subckt delay d=b q=y / .subckt delay d=a q=x" + DELAY, Matching.NAME);
         assertCompared(
                 "different", design, ports + ".subckt delay d=a q=y / .subckt delay d=b q=x" + DELAY, Matching.NAME);
+    }
+
+    @Test
+    void aWrittenLatchKeepsItsPlaceAndNotItsNumber() throws IOException {
+        String ports = ".model top / .inputs a b / .outputs x y / ";
+        ByteArrayOutputStream written = new ByteArrayOutputStream();
+        NetlistFiles.write(
+                Designs.of(ports + ".subckt delay d=b q=y / .subckt delay d=a q=x" + DELAY),
+                Format.AIGER_ASCII,
+                written);
+        assertCompared(
+                "equivalent",
+                ports + ".subckt delay d=a q=x / .subckt delay d=b q=y" + DELAY,
+                written.toString(StandardCharsets.UTF_8),
+                Matching.NAME);
+    }
+
+    @Test
+    void aLabelledInstanceMatchesItsVerilog() {
+        assertCompared(
+                "equivalent",
+                ".model top / .inputs a / .outputs x / .subckt delay d=a q=x / .cname u" + DELAY,
+                "aag 2 1 1 1 0 / 2 / 4 2 / 4 / i0 a / l0 u.q / o0 x",
+                Matching.NAME);
+    }
+
+    @Test
+    void aLatchMatchesOneOfTheNamesThatYosysLists() {
+        String aiger = "aag 2 1 1 1 0 / 2 / 4 2 / 4 / i0 d / o0 y / l0 ";
+        assertCompared(
+                "equivalent", aiger + "y q", ".inputs d / .outputs y / .latch d q 0 / .conn q y / .end", Matching.NAME);
+        assertCompared("has the inputs", aiger + "state one", aiger + "state two", Matching.NAME);
+    }
+
+    @Test
+    void undefinedValuesMatchNothingByName() throws IOException {
+        Netlist netlist = NetlistFiles.read(
+                new ByteArrayInputStream(".outputs y\n.conn $undef y\n.end".getBytes(StandardCharsets.UTF_8)),
+                "open.blif",
+                ReadOptions.defaults().withUndefined(Undefined.FREE));
+        assertThrows(InterfaceMismatchException.class, () -> Equivalence.of(netlist, netlist, Matching.NAME));
     }
 
     @Test

@@ -30,6 +30,7 @@ class ObligationsTest {
             .latch d q re c 0 | .latch d q re e 0 | clocks of latch
             .latch d q re c 0 | .latch d q fe c 0 | clocks of latch
             .latch d q re c 0 | .latch d q re g 0 | clocks of latch
+            .latch d q re c 0 | .latch d q re typo 0 | clocks of latch
             .latch d q re g 0 | .latch d q 0 | clocks of latch
             .latch d q fe c 0 | .latch d q 0 | clocks of latch
             .latch d q ah c 0 | .latch d q al c 0 | clocks of latch
@@ -70,6 +71,13 @@ class ObligationsTest {
         assertCompared(
                 "leave no input", "aag 1 1 0 1 0 0 2 / 2 / 0 / 2 / 3", "aag 1 1 0 1 0 0 1 / 2 / 1 / 0", Matching.NAME);
         assertCompared("leave no input", ".i 1 / .o 1 / 0 - / 1 - / .e", ".i 1 / .o 1 / 1 1 / .e", Matching.NAME);
+    }
+
+    @Test
+    void thePropertiesOfASafetyCheckHaveToBeTheSame() {
+        String ports = " / 2 / 2 / 0";
+        assertCompared("safety property only", "aag 1 1 0 1 0 1" + ports, "aag 1 1 0 2 0" + ports, Matching.POSITION);
+        assertCompared("equivalent", "aag 1 1 0 0 0 2" + ports, "aag 1 1 0 2 0" + ports, Matching.POSITION);
     }
 
     @Test
