@@ -178,7 +178,7 @@ class OperationsTest {
         return f.where(row -> (row & always) == always && (row & ~ever) == 0);
     }
 
-    @Property(tries = 180, seed = "1", shrinking = ShrinkingMode.OFF)
+    @Property(tries = 240, seed = "1", shrinking = ShrinkingMode.OFF)
     void interleavedOperationsMatchTruthTables(@ForAll Setting setting, @ForAll long seed) {
         Random random = new Random(seed);
         try (BddManager manager = setting.open(1 + random.nextInt(8), random)) {
