@@ -18,4 +18,7 @@ module io.coppice.api {
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.api.internal.dddmp to
+            io.coppice.circuit,
+            io.coppice.mtbdd;
 }

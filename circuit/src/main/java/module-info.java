@@ -13,10 +13,20 @@ module io.coppice.circuit {
     exports io.coppice.circuit.build;
     exports io.coppice.circuit.format;
     exports io.coppice.circuit.verify;
-    exports io.coppice.circuit.internal to
+    exports io.coppice.circuit.internal.build to
             io.coppice.store,
+            io.coppice.mldd,
+            io.coppice.partition;
+    exports io.coppice.circuit.internal.files to
+            io.coppice.store;
+    exports io.coppice.circuit.internal.format.blif to
+            io.coppice.mldd,
+            io.coppice.cdf;
+    exports io.coppice.circuit.internal.gates to
             io.coppice.dsd,
             io.coppice.mldd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.circuit.internal.miter to
+            io.coppice.partition;
 }

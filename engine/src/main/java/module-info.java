@@ -11,13 +11,15 @@ module io.coppice.engine {
     exports io.coppice.engine to
             io.coppice.ops,
             io.coppice.api,
-            io.coppice.circuit,
             io.coppice.store,
             io.coppice.dsd,
             io.coppice.mldd,
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.engine.cache to
+            io.coppice.ops,
+            io.coppice.mldd;
     exports io.coppice.engine.memory to
             io.coppice.ops,
             io.coppice.api,
@@ -27,4 +29,32 @@ module io.coppice.engine {
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.engine.roots to
+            io.coppice.ops,
+            io.coppice.api,
+            io.coppice.dsd,
+            io.coppice.mldd,
+            io.coppice.mtbdd,
+            io.coppice.cdf;
+    exports io.coppice.engine.store to
+            io.coppice.ops,
+            io.coppice.api,
+            io.coppice.circuit,
+            io.coppice.store,
+            io.coppice.dsd,
+            io.coppice.mldd,
+            io.coppice.mtbdd,
+            io.coppice.partition,
+            io.coppice.cdf;
+    exports io.coppice.engine.tables to
+            io.coppice.ops,
+            io.coppice.api,
+            io.coppice.circuit,
+            io.coppice.store,
+            io.coppice.mldd,
+            io.coppice.cdf;
+    exports io.coppice.engine.threads to
+            io.coppice.ops,
+            io.coppice.api,
+            io.coppice.dsd;
 }

@@ -16,21 +16,14 @@ module io.coppice.ops {
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
-    exports io.coppice.ops.reorder to
-            io.coppice.api,
-            io.coppice.store,
-            io.coppice.dsd,
-            io.coppice.mldd,
-            io.coppice.mtbdd,
-            io.coppice.partition,
-            io.coppice.cdf;
     exports io.coppice.ops.count to
             io.coppice.api,
             io.coppice.circuit,
-            io.coppice.store,
             io.coppice.dsd,
             io.coppice.mldd,
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.ops.reorder to
+            io.coppice.api;
 }

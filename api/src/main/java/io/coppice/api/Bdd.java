@@ -2,7 +2,7 @@ package io.coppice.api;
 
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.NodeSet;
 import java.math.BigDecimal;

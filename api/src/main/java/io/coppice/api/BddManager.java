@@ -1,12 +1,12 @@
 package io.coppice.api;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
 import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.count.FlatDiagram;

@@ -1,6 +1,6 @@
 package io.coppice.api;
 
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Apply;
 
 /** The ten functions of two arguments, f and g, that depend on both. */

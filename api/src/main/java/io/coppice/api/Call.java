@@ -1,10 +1,10 @@
 package io.coppice.api;
 
-import io.coppice.engine.AbortException;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Quota;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.threads.AbortException;
+import io.coppice.engine.threads.Quota;
 import io.coppice.ops.Algorithms;
 import org.jspecify.annotations.Nullable;
 

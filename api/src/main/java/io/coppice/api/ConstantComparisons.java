@@ -1,8 +1,8 @@
 package io.coppice.api;
 
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import io.coppice.ops.Algorithms;
 
 /**

@@ -1,6 +1,6 @@
 package io.coppice.api;
 
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 import io.coppice.ops.Cubes;
 import java.util.Arrays;
 import java.util.BitSet;

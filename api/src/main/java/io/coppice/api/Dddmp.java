@@ -1,11 +1,11 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.DddmpFile;
-import io.coppice.api.internal.DddmpParser;
-import io.coppice.api.internal.DddmpStream;
-import io.coppice.api.internal.DddmpWriter;
 import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.NamedDiagrams;
+import io.coppice.api.internal.dddmp.DddmpFile;
+import io.coppice.api.internal.dddmp.DddmpParser;
+import io.coppice.api.internal.dddmp.DddmpStream;
+import io.coppice.api.internal.dddmp.DddmpWriter;
 import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,7 +1,7 @@
 package io.coppice.api;
 
 import io.coppice.api.internal.Quoting;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

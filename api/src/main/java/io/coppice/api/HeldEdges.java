@@ -1,7 +1,7 @@
 package io.coppice.api;
 
-import io.coppice.engine.Edges;
-import io.coppice.engine.WeakRoot;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 

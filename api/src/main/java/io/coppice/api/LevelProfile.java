@@ -1,7 +1,7 @@
 package io.coppice.api;
 
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.VariableOrder;
 import io.coppice.ops.count.NodeSet;
 import java.util.Arrays;
 import java.util.Collection;

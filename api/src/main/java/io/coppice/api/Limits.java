@@ -1,6 +1,6 @@
 package io.coppice.api;
 
-import io.coppice.engine.Quota;
+import io.coppice.engine.threads.Quota;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;

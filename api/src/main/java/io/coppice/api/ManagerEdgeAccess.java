@@ -7,7 +7,7 @@ import io.coppice.ops.Algorithms;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Lends the manager's package-private methods to sibling modules. */
+/** Shows the manager's package-private methods to sibling modules. */
 final class ManagerEdgeAccess extends EdgeAccess {
     static void register() {
         install(new ManagerEdgeAccess());

@@ -1,6 +1,6 @@
 package io.coppice.api;
 
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.IrredundantCover;

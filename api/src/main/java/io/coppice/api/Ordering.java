@@ -5,7 +5,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Pause;
 import io.coppice.engine.ReorderingPolicy;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 import io.coppice.ops.reorder.AutomaticReordering;
 import io.coppice.ops.reorder.Reordering;
 import io.coppice.ops.reorder.Reordering.Outcome;

@@ -1,33 +1,33 @@
 package io.coppice.api;
 
-import io.coppice.ops.reorder.Strategy;
+import io.coppice.ops.reorder.ReorderStrategy;
 
 /** The ways to look for a better variable order. None leaves the diagrams larger. More may be added. */
 public enum ReorderMethod {
     /** Moves each variable through the order once, and leaves it where the diagrams were smallest. */
-    SIFT(Strategy.SIFT),
+    SIFT(ReorderStrategy.SIFT),
     /** Sifts again and again, until a pass gains nothing. */
-    SIFT_TO_CONVERGENCE(Strategy.SIFT_TO_CONVERGENCE),
+    SIFT_TO_CONVERGENCE(ReorderStrategy.SIFT_TO_CONVERGENCE),
     /** Sifts, and moves variables that turn out to be symmetric together. */
-    SYMMETRIC_SIFT(Strategy.SYMMETRIC_SIFT),
+    SYMMETRIC_SIFT(ReorderStrategy.SYMMETRIC_SIFT),
     /** Sifts, and moves variables that turn out to be nearly symmetric together. */
-    GROUP_SIFT(Strategy.GROUP_SIFT),
+    GROUP_SIFT(ReorderStrategy.GROUP_SIFT),
     /** Tries all orders of each three neighbours, until that gains nothing. Quick, and finds only small gains. */
-    WINDOW(Strategy.WINDOW),
+    WINDOW(ReorderStrategy.WINDOW),
     /**
      * Sifts groups, single variables and runs of neighbours, and turns stretches of the order over, in rounds. The
      * slowest, and the smallest result.
      */
-    THOROUGH(Strategy.THOROUGH),
+    THOROUGH(ReorderStrategy.THOROUGH),
     /**
      * As {@link #THOROUGH}, but ends after a fraction of a second, unless it gains much or the manager has worked long.
      * Work is counted, not timed, so the result does not depend on the machine.
      */
-    AFFORDABLE(Strategy.AFFORDABLE);
+    AFFORDABLE(ReorderStrategy.AFFORDABLE);
 
-    final Strategy strategy;
+    final ReorderStrategy strategy;
 
-    ReorderMethod(Strategy strategy) {
+    ReorderMethod(ReorderStrategy strategy) {
         this.strategy = strategy;
     }
 }

@@ -1,11 +1,11 @@
 package io.coppice.api;
 
 import io.coppice.api.internal.GateAccess;
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import java.util.Arrays;
 
-/** Lends the operations of a scope that users do not see to the builder of circuits. */
+/** Shows the operations of a scope that users do not see to the builder of circuits. */
 final class ScopeGateAccess extends GateAccess {
     static void register() {
         install(new ScopeGateAccess());

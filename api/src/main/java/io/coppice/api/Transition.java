@@ -1,8 +1,8 @@
 package io.coppice.api;
 
 import io.coppice.ops.Algorithms;
-import io.coppice.ops.Reachability;
-import io.coppice.ops.Reachability.Step;
+import io.coppice.ops.FixedPoint;
+import io.coppice.ops.FixedPoint.Step;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +25,7 @@ public record Transition(Bdd relation, VariablePairs pairs) {
     public static Bdd reachByChaining(Bdd initial, List<Transition> transitions) {
         List<Transition> fixed = List.copyOf(transitions);
         BddManager manager = initial.manager();
-        return manager.make(a -> new Reachability(a.context).byChaining(initial.root(a), steps(manager, a, fixed)));
+        return manager.make(a -> new FixedPoint(a.context).byChaining(initial.root(a), steps(manager, a, fixed)));
     }
 
     /**
@@ -35,7 +35,7 @@ public record Transition(Bdd relation, VariablePairs pairs) {
     public static Bdd reachBySaturation(Bdd initial, List<Transition> transitions) {
         List<Transition> fixed = List.copyOf(transitions);
         BddManager manager = initial.manager();
-        return manager.make(a -> new Reachability(a.context).bySaturation(initial.root(a), steps(manager, a, fixed)));
+        return manager.make(a -> new FixedPoint(a.context).bySaturation(initial.root(a), steps(manager, a, fixed)));
     }
 
     /** {@return {@link #reachByChaining(Bdd, List)} as an edge of a scope} */

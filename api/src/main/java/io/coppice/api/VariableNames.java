@@ -1,7 +1,7 @@
 package io.coppice.api;
 
 import io.coppice.api.internal.NameAccess;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

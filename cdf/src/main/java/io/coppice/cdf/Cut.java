@@ -9,7 +9,7 @@ import io.coppice.cdf.rows.JointClasses;
 import io.coppice.cdf.rows.Lanes;
 import io.coppice.cdf.rows.RowClasses;
 import io.coppice.cdf.rows.RowPartition;
-import io.coppice.engine.RootedEdges;
+import io.coppice.engine.tables.RootedEdges;
 import io.coppice.ops.Algorithms;
 import java.lang.ref.Reference;
 import java.util.Arrays;

@@ -2,9 +2,9 @@ package io.coppice.cdf;
 
 import io.coppice.cdf.gates.LutMapper;
 import io.coppice.cdf.gates.TwoInputCircuit;
-import io.coppice.circuit.format.BlifWriter;
-import io.coppice.circuit.format.Cover;
-import io.coppice.circuit.internal.Frame;
+import io.coppice.circuit.internal.format.blif.BlifWriter;
+import io.coppice.circuit.internal.format.blif.Cover;
+import io.coppice.circuit.internal.gates.Frame;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;

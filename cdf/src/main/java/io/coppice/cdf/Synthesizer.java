@@ -9,16 +9,16 @@ import io.coppice.api.NamedFunction;
 import io.coppice.cdf.gates.LutMapper;
 import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.cdf.rows.Budget;
-import io.coppice.cdf.search.Tournament;
-import io.coppice.cdf.search.Tournament.Rules;
-import io.coppice.cdf.search.Workbench;
+import io.coppice.cdf.search.Portfolio;
+import io.coppice.cdf.search.Portfolio.Rules;
+import io.coppice.cdf.search.WorkingManager;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;
-import io.coppice.circuit.internal.Cones;
-import io.coppice.circuit.internal.Frame;
+import io.coppice.circuit.internal.gates.Cones;
+import io.coppice.circuit.internal.gates.Frame;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -163,9 +163,9 @@ public final class Synthesizer {
     }
 
     private Synthesis run(Framing framing, BddManager source, List<Bdd> functions, int[] variables) {
-        try (Workbench bench =
-                new Workbench(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
-            Tournament.Entry winner = Tournament.winner(bench, rules, progress);
+        try (WorkingManager bench =
+                new WorkingManager(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
+            Portfolio.Entry winner = Portfolio.winner(bench, rules, progress);
             TwoInputCircuit graph = winner.graph();
             Frame.Filled filled = framing.around(graph);
             Netlist netlist = filled.netlist();
@@ -187,7 +187,7 @@ public final class Synthesizer {
     }
 
     /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */
-    private void prove(Netlist netlist, int[] literals, Workbench bench) {
+    private void prove(Netlist netlist, int[] literals, WorkingManager bench) {
         List<Bdd> built = DiagramBuilder.of(bench.manager(), netlist, bench.inputVariables())
                 .withProgress((unused, done, total) -> progress.report("gates proved", done, total))
                 .build(literals);

@@ -1,6 +1,6 @@
 package io.coppice.circuit;
 
-import io.coppice.circuit.internal.GateGraph;
+import io.coppice.circuit.internal.gates.GateGraph;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package io.coppice.circuit;
 
+import io.coppice.circuit.internal.gates.Simulator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;

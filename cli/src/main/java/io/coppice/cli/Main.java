@@ -1,6 +1,18 @@
 package io.coppice.cli;
 
 import io.coppice.api.BddManager;
+import io.coppice.cli.commands.BuildCommand;
+import io.coppice.cli.commands.CheckCommand;
+import io.coppice.cli.commands.ConvertCommand;
+import io.coppice.cli.commands.DsdCommand;
+import io.coppice.cli.commands.EquivCommand;
+import io.coppice.cli.commands.MlddCommand;
+import io.coppice.cli.commands.PartitionCommand;
+import io.coppice.cli.commands.ReachCommand;
+import io.coppice.cli.commands.SampleCommand;
+import io.coppice.cli.commands.SplitCommand;
+import io.coppice.cli.commands.Subcommand;
+import io.coppice.cli.commands.SynthCommand;
 import io.coppice.cli.text.Layout;
 import java.io.FileDescriptor;
 import java.io.IOException;

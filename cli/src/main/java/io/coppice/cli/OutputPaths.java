@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** Refuses a name whose ending asks for what a command cannot write, before the work and not after it. */
-final class OutputPaths {
+public final class OutputPaths {
     private OutputPaths() {}
 
     /** Returns the format that the name asks for, which may be any that can be written. */
-    static Format requireAnyFormat(Path file) {
+    public static Format requireAnyFormat(Path file) {
         Format format = requireFormat(file);
         if (format == Format.CNF) {
             throw new UsageException(file + " must end in .blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot");
@@ -18,7 +18,7 @@ final class OutputPaths {
     }
 
     /** Returns the format that the name asks for, which has to hold gates. */
-    static Format requireGateFormat(Path file) {
+    public static Format requireGateFormat(Path file) {
         Format format = requireFormat(file);
         if (format == Format.CNF || format == Format.PLA || format == Format.DDDMP) {
             throw new UsageException(file + " must end in .blif, .aig, .aag, .bench, .v or .dot");
@@ -32,7 +32,7 @@ final class OutputPaths {
     }
 
     /** The ending also keeps a forgotten file name from overwriting the circuit that follows it. */
-    static void requirePage(Path file) {
+    public static void requirePage(Path file) {
         String name = file.toString().toLowerCase(Locale.ROOT);
         if (!name.endsWith(".html") && !name.endsWith(".htm")) {
             throw new UsageException("--report takes a file that ends in .html, not " + file);

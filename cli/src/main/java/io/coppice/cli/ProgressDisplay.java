@@ -15,7 +15,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Remembers how far the work has got, and shows it as a bar if standard error is a terminal and the work takes long. */
-final class ProgressDisplay implements Progress, AutoCloseable {
+public final class ProgressDisplay implements Progress, AutoCloseable {
     private static final MathContext STATE_DIGITS = new MathContext(9, RoundingMode.DOWN);
     private static final long UNKNOWN = -1;
     private static final long QUIET_MILLIS = 500;
@@ -39,7 +39,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     private volatile @Nullable Thread painter;
 
     /** The launcher sets the property, since Java can only tell whether standard input and output are terminals. */
-    void showOnTerminal() {
+    public void showOnTerminal() {
         if (Boolean.getBoolean("coppice.terminal") && painter == null) {
             painter = Thread.ofPlatform().daemon().name("coppice-progress").start(this::paint);
         }
@@ -72,12 +72,12 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
 
     /** Shows this manager's nodes and memory beside the bar. */
-    void follow(Supplier<Statistics> source) {
+    public void follow(Supplier<Statistics> source) {
         manager = source;
     }
 
     /** Notes work that counts nothing, such as {@code sifting}. */
-    void begin(String activity) {
+    public void begin(String activity) {
         state = new State(activity, UNKNOWN, UNKNOWN);
     }
 
@@ -92,7 +92,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
 
     /** How far the work has got, as a phrase. */
-    String describe() {
+    public String describe() {
         State now = state;
         String count = now.done() + (now.total() < 0 ? "" : " of " + now.total());
         return (now.isCounted() ? "after " + count + " " : "while ") + phrase(now);
@@ -118,7 +118,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
     }
 
     /** What a message has to start with, so that it takes the line of the bar. */
-    String eraser() {
+    public String eraser() {
         return isVisible ? ERASE : "";
     }
 

@@ -7,7 +7,7 @@ import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** The values of options that are more than a plain number. */
-final class Quantities {
+public final class Quantities {
     private Quantities() {}
 
     private static double number(String text, String expected) {
@@ -19,7 +19,7 @@ final class Quantities {
     }
 
     /** A size in bytes, with an optional binary unit: 512m, 1.5g, 4GiB. */
-    static final class Size implements ITypeConverter<Long> {
+    public static final class Size implements ITypeConverter<Long> {
         private static final String UNITS = "kmgt";
         private static final long MINIMUM = 1 << 20;
 
@@ -40,7 +40,7 @@ final class Quantities {
     }
 
     /** A positive time in seconds. */
-    static final class Seconds implements ITypeConverter<Duration> {
+    public static final class Seconds implements ITypeConverter<Duration> {
         @Override
         public Duration convert(String value) {
             double seconds = number(value, "a number of seconds, not '" + value + "'");
@@ -52,7 +52,7 @@ final class Quantities {
     }
 
     /** A number of windows to start with. */
-    static final class Windows implements ITypeConverter<Integer> {
+    public static final class Windows implements ITypeConverter<Integer> {
         private static final int MAXIMUM = 1 << 16;
 
         @Override
@@ -67,7 +67,7 @@ final class Quantities {
     }
 
     /** A number of threads. */
-    static final class Threads implements ITypeConverter<Integer> {
+    public static final class Threads implements ITypeConverter<Integer> {
         private static final int MAXIMUM = 1024;
 
         @Override

@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
  * The result of a command: named fields in order, printed as JSON or laid out for people. A value is null, a string, a
  * number, a Boolean, a list or a map of values. An exact count is a {@link BigInteger}, and a string in JSON.
  */
-final class Results {
-    static final String LIMIT = "limit";
+public final class Results {
+    public static final String LIMIT = "limit";
     private static final String OMITTED_ROWS = "omittedRows";
     private static final Gson GSON = new GsonBuilder()
             .serializeNulls()
@@ -37,30 +37,30 @@ final class Results {
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
 
     /** Sets a field. One that was set before keeps its place. */
-    Results put(String name, @Nullable Object value) {
+    public Results put(String name, @Nullable Object value) {
         fields.put(name, value);
         return this;
     }
 
     /** A time, to the millisecond. */
-    static double seconds(Duration time) {
+    public static double seconds(Duration time) {
         return (double) time.toMillis() / 1e3;
     }
 
     /** The name of a constant, as the result spells it. */
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
     /** A row for each port, with its name and room for more. */
-    static List<Map<String, Object>> namedRows(List<Port> ports) {
+    public static List<Map<String, Object>> namedRows(List<Port> ports) {
         List<Map<String, Object>> rows = new ArrayList<>();
         ports.forEach(port -> rows.add(new LinkedHashMap<>(Map.of("name", port.name()))));
         return rows;
     }
 
     /** Sets the fields that --stats adds. */
-    void putStatistics(Statistics statistics) {
+    public void putStatistics(Statistics statistics) {
         put("peakLiveNodes", statistics.nodes().peakLive());
         put("createdNodes", statistics.nodes().created());
         put("peakBytes", statistics.bytes().peak());
@@ -71,12 +71,12 @@ final class Results {
     }
 
     /** Whether the work has met a limit. */
-    boolean hasLimit() {
+    public boolean hasLimit() {
         return fields.containsKey(LIMIT);
     }
 
     /** Returns how many rows there was no time for. The JSON is then still valid, and says so. */
-    long printJson(PrintWriter out, BooleanSupplier hasTime) throws IOException {
+    public long printJson(PrintWriter out, BooleanSupplier hasTime) throws IOException {
         JsonWriter json = new JsonWriter(out).beginObject();
         long omitted = 0;
         for (Map.Entry<String, @Nullable Object> field : fields.entrySet()) {
@@ -109,7 +109,7 @@ final class Results {
     }
 
     /** The fields as people read them. */
-    Layout layOut() {
+    public Layout layOut() {
         return Layout.of(fields);
     }
 }

@@ -10,8 +10,8 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 
 /** The time of one run: how much is left of its limit, and how much was work and not reading or writing. */
-final class RunClock {
-    static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
+public final class RunClock {
+    public static final Duration FOREVER = Duration.ofNanos(Long.MAX_VALUE);
 
     /** So much time is left for showing a result, even if the work has used up the limit. */
     private static final Duration LEAST_TIME_TO_SHOW = Duration.ofMillis(500);
@@ -22,46 +22,46 @@ final class RunClock {
     private long workEndNanos;
 
     /** Work on files. */
-    interface FileWork<T> {
+    public interface FileWork<T> {
         T run() throws IOException;
     }
 
     /** Sets the time limit, which counts from the making of this clock. */
-    void limitTo(Duration time) {
+    public void limitTo(Duration time) {
         timeout = time;
     }
 
-    Duration remainingTime() {
+    public Duration remainingTime() {
         return timeout.minusNanos(System.nanoTime() - startNanos);
     }
 
     /** The time that is left, as the engine takes it. */
-    Limits limits() {
+    public Limits limits() {
         return timeout.equals(FOREVER) ? Limits.none() : Limits.none().timeout(remainingTime());
     }
 
     /** Starts showing a result, and returns the test of whether there is time for another row. */
-    BooleanSupplier startShowing() {
+    public BooleanSupplier startShowing() {
         long start = System.nanoTime();
         long nanos = Math.max(remainingTime().toNanos(), LEAST_TIME_TO_SHOW.toNanos());
         return () -> System.nanoTime() - start < nanos;
     }
 
-    void startWork() {
+    public void startWork() {
         workStartNanos = System.nanoTime();
     }
 
     /** Only the first call counts. */
-    void endWork() {
+    public void endWork() {
         workEndNanos = workEndNanos == 0 ? System.nanoTime() : workEndNanos;
     }
 
-    Duration workTime() {
+    public Duration workTime() {
         return Duration.ofNanos((workEndNanos == 0 ? System.nanoTime() : workEndNanos) - workStartNanos);
     }
 
     /** Uses another thread if there is a time limit, since a read from a pipe cannot be interrupted. */
-    <T> T withinTime(FileWork<T> work) throws IOException, TimeoutException {
+    public <T> T withinTime(FileWork<T> work) throws IOException, TimeoutException {
         if (timeout.equals(FOREVER)) {
             return work.run();
         }

@@ -1,6 +1,6 @@
 package io.coppice.cli;
 
-import io.coppice.circuit.format.OutputFile;
+import io.coppice.circuit.internal.files.OutputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The files of one run. Refuses an output that cannot be written, or that would replace another of them. */
-final class RunFiles {
+public final class RunFiles {
     private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
 
     /** A file as a message calls it, and where it is. */
@@ -18,7 +18,7 @@ final class RunFiles {
     private final List<Use> outputs = new ArrayList<>();
 
     /** Adds a circuit, which for {@code -} is standard input. */
-    void addCircuit(Path file) {
+    public void addCircuit(Path file) {
         if (file.toString().equals("-")) {
             addInput(new Use("the file that is standard input", STANDARD_INPUT));
         } else {
@@ -26,7 +26,7 @@ final class RunFiles {
         }
     }
 
-    void addInput(Path file) {
+    public void addInput(Path file) {
         addInput(new Use("the input " + file, file));
     }
 
@@ -35,7 +35,7 @@ final class RunFiles {
         inputs.add(input);
     }
 
-    void addOutput(String option, Path file) {
+    public void addOutput(String option, Path file) {
         Use output;
         try {
             output = new Use(option + " " + file, OutputFile.requireWritable(file));

@@ -4,12 +4,12 @@ import io.coppice.api.CancelToken;
 import java.util.concurrent.CompletableFuture;
 
 /** While it is open, SIGINT and SIGTERM cancel the work, and the JVM waits for it to end. */
-final class SignalGuard implements AutoCloseable {
+public final class SignalGuard implements AutoCloseable {
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private final Thread hook;
 
     /** Waits however long the work takes to save its state. */
-    SignalGuard(CancelToken token) {
+    public SignalGuard(CancelToken token) {
         hook = new Thread(() -> {
             token.cancel();
             ended.join();
@@ -22,7 +22,7 @@ final class SignalGuard implements AutoCloseable {
     }
 
     /** Lets the JVM exit, with the signal's own code. Never returns. */
-    AssertionError awaitExit() {
+    public AssertionError awaitExit() {
         ended.complete(true);
         return new CompletableFuture<AssertionError>().join();
     }

@@ -1,10 +1,10 @@
 package io.coppice.cli;
 
 /** The arguments do not fit each other or the input. The message is all that the user sees. */
-final class UsageException extends RuntimeException {
+public final class UsageException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    UsageException(String message) {
+    public UsageException(String message) {
         super(message);
     }
 }

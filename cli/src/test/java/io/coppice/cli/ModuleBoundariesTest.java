@@ -3,6 +3,7 @@ package io.coppice.cli;
 import static java.util.stream.Collectors.toSet;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
@@ -17,6 +18,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,8 +32,8 @@ import javax.xml.xpath.XPathFactory;
 import javax.xml.xpath.XPathNodes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Document;
 import org.xml.sax.SAXException;
 
@@ -41,6 +43,8 @@ class ModuleBoundariesTest {
     private static final String PREFIX = "io.coppice.";
     private static final Pattern INNER_TYPE =
             Pattern.compile("io\\.coppice\\.(engine|ops|\\w+\\.internal)\\.|org\\.agrona|net\\.openhft");
+    private static final Pattern INNER_PACKAGE = Pattern.compile("io\\.coppice\\.(engine|ops|\\w+\\.internal)\\.");
+    private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?(io\\.coppice[a-z.]+[A-Z]\\w*)");
 
     /** A module may use those in the rows before its own. */
     private static final List<List<String>> ROWS = List.of(
@@ -173,21 +177,68 @@ class ModuleBoundariesTest {
         Stream.of(type.getDeclaredClasses()).forEach(ModuleBoundariesTest::assertShowsNoInnerType);
     }
 
-    /** On the class path, the compiler does not see to this. */
+    /** On the class path, the compiler does not see to this. The examples may import only what users may. */
     @ParameterizedTest
-    @ValueSource(strings = {"spark", "cli", "examples"})
-    void importsOnlyWhatUsersMay(String module) throws IOException {
-        try (Stream<Path> files = Files.walk(ROOT.resolve(module + "/src/main/java"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                assertEquals(
-                        List.of(),
-                        Files.readAllLines(file).stream()
-                                .filter(line -> line.matches(
-                                        "import (static )?io\\.coppice\\.(engine|ops|\\w+\\.internal)\\..*"))
-                                .toList(),
-                        file.toString());
+    @CsvSource(textBlock = """
+            spark, partition.internal
+            cli, circuit.internal.build circuit.internal.files partition.internal
+            examples, ''
+            """)
+    void importsOnlyTheInsidesThatItIsMeantTo(String module, String allowed) throws IOException {
+        Set<String> inside = importsIn(ROOT.resolve(module)).values().stream()
+                .flatMap(Set::stream)
+                .filter(INNER_PACKAGE.asPredicate())
+                .map(name -> name.substring(PREFIX.length(), name.lastIndexOf('.')))
+                .collect(toSet());
+        assertWithin(Set.of(allowed.split(" ")), inside);
+    }
+
+    @Test
+    void noTwoClassesShareAName() throws IOException {
+        Map<String, String> seen = new HashMap<>();
+        for (String name : allImports().keySet()) {
+            assertNull(seen.put(name.substring(name.lastIndexOf('.')), name), name);
+        }
+        assertTrue(seen.containsKey(".BddManager"));
+    }
+
+    @Test
+    void noFilesImportEachOtherInACycle() throws IOException {
+        Map<String, Set<String>> left = allImports();
+        boolean shrank = true;
+        while (shrank) {
+            shrank = left.values().removeIf(imported -> imported.stream().noneMatch(left::containsKey));
+        }
+        assertEquals(Set.of(), left.keySet());
+    }
+
+    private static Map<String, Set<String>> allImports() throws IOException {
+        Map<String, Set<String>> all = new HashMap<>();
+        for (String module : MODULES) {
+            all.putAll(importsIn(ROOT.resolve(module)));
+        }
+        return all;
+    }
+
+    /** For each top-level class of a module, the other classes of Coppice that its file imports. */
+    private static Map<String, Set<String>> importsIn(Path module) throws IOException {
+        Path sources = module.resolve("src/main/java");
+        Map<String, Set<String>> imports = new HashMap<>();
+        try (Stream<Path> files = Files.walk(sources)) {
+            for (Path file : files.filter(path -> path.getFileName().toString().matches("\\w+\\.java"))
+                    .toList()) {
+                String name =
+                        sources.relativize(file).toString().replace(".java", "").replace(File.separatorChar, '.');
+                imports.put(
+                        name,
+                        IMPORT.matcher(Files.readString(file))
+                                .results()
+                                .map(match -> match.group(1))
+                                .filter(imported -> !imported.equals(name))
+                                .collect(toSet()));
             }
         }
+        return imports;
     }
 
     private static boolean isCore(String moduleName) {

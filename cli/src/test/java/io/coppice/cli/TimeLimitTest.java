@@ -9,6 +9,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.coppice.api.BddManager;
 import io.coppice.api.ReorderMethod;
+import io.coppice.cli.commands.MlddCommand;
 import io.coppice.cli.text.TextTables;
 import java.io.IOException;
 import java.io.PrintWriter;

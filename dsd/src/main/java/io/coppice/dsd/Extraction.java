@@ -1,11 +1,13 @@
 package io.coppice.dsd;
 
-import static io.coppice.dsd.TreeStore.EMPTY;
+import static io.coppice.dsd.internal.TreeStore.EMPTY;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.engine.Edges;
+import io.coppice.dsd.internal.Diagram;
+import io.coppice.dsd.internal.TreeStore;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,18 +1,20 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.threads.WorkRanges;
 import java.util.function.IntPredicate;
 
 /** Drops the entries of a cache that name an unmarked node, during a pause. */
 final class CacheSweep implements Task {
     private static final int PIECE_ENTRIES = 1 << 13;
 
-    private final Crew crew;
+    private final Workers workers;
     private final WorkRanges ranges;
     private final IntPredicate isMarked;
     private ComputedCache cache;
 
     CacheSweep(Engine engine, WorkRanges ranges) {
-        this.crew = engine.crew();
+        this.workers = engine.workers();
         this.ranges = ranges;
         this.isMarked = engine.space()::isMarked;
         this.cache = engine.binaryCache();
@@ -23,7 +25,7 @@ final class CacheSweep implements Task {
         int pieces = Math.ceilDiv(cache.entries(), PIECE_ENTRIES);
         int lanes = Math.min(pieces, availableLanes);
         ranges.deal(0, pieces, lanes);
-        crew.runInPause(context, lanes, this);
+        workers.runInPause(context, lanes, this);
     }
 
     @Override

@@ -1,6 +1,9 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.CacheUse;
+import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.store.NodeSpace;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;

@@ -1,9 +1,20 @@
 package io.coppice.engine;
 
-import io.coppice.engine.AbortException.Reason;
+import io.coppice.engine.cache.CacheUse;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.roots.RootSource;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.roots.WeakRootList;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeReserve;
+import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.threads.AbortException;
+import io.coppice.engine.threads.AbortException.Reason;
+import io.coppice.engine.threads.Backoff;
+import io.coppice.engine.threads.Quota;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.util.function.IntConsumer;
@@ -39,7 +50,7 @@ public final class Context {
     /** The running sweep, if there is one. */
     public @Nullable RootSource sweepRoots;
 
-    final NodeReserve reserve = new NodeReserve();
+    public final NodeReserve reserve = new NodeReserve();
     final WeakRootList weakRoots = new WeakRootList();
 
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */

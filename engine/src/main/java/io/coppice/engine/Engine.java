@@ -1,7 +1,16 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.BinaryCache;
+import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.store.VariableOrder;
+import io.coppice.engine.threads.Quota;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -29,7 +38,7 @@ public final class Engine implements AutoCloseable {
     private final ComputedCache[] caches;
     private final ContextPool pool;
     private final Safepoints safepoints;
-    private final Crew crew;
+    private final Workers workers;
     private final Collector collector;
     private volatile ReorderingPolicy reordering = ReorderingPolicy.NEVER;
 
@@ -44,7 +53,7 @@ public final class Engine implements AutoCloseable {
         this.settings = settings;
         pool = new ContextPool(this, settings.threads());
         safepoints = new Safepoints(pool);
-        crew = new Crew(settings.threads(), pool, safepoints);
+        workers = new Workers(settings.threads(), pool, safepoints);
         try {
             Region nodeRegion = reserve((long) NodeSpace.MAX_NODES * NodeStore.NODE_BYTES);
             nodes = new NodeStore(nodeRegion);
@@ -73,14 +82,14 @@ public final class Engine implements AutoCloseable {
         return own(budget.reserve(maxBytes, true));
     }
 
-    void free(Region region) {
+    public void free(Region region) {
         if (regions.remove(region)) {
             region.close();
         }
     }
 
     /** Has a region closed with the engine, unless it is freed before. Once the engine runs, only inside operations. */
-    Region own(Region region) {
+    public Region own(Region region) {
         regions.add(region);
         return region;
     }
@@ -94,7 +103,7 @@ public final class Engine implements AutoCloseable {
         return enter(null);
     }
 
-    /** As {@link #enter()}, but throws an {@link AbortException} if the quota runs out during a pause. */
+    /** As {@link #enter()}, but throws an {@code AbortException} if the quota runs out during a pause. */
     public Context enter(@Nullable Quota quota) {
         return safepoints.enter(quota);
     }
@@ -177,8 +186,8 @@ public final class Engine implements AutoCloseable {
         return wideCache;
     }
 
-    public Crew crew() {
-        return crew;
+    public Workers workers() {
+        return workers;
     }
 
     public Collector collector() {

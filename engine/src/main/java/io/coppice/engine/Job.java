@@ -1,5 +1,8 @@
 package io.coppice.engine;
 
+import io.coppice.engine.threads.AbortException;
+import io.coppice.engine.threads.Quota;
+import io.coppice.engine.threads.TaskGroup;
 import org.jspecify.annotations.Nullable;
 
 /** A task group inside an operation or a pause, whose helpers bring contexts of their own. */

@@ -1,6 +1,10 @@
 package io.coppice.engine;
 
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.threads.Backoff;
 import java.util.function.IntConsumer;
 
 /**

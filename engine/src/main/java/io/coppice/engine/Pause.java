@@ -1,5 +1,8 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.threads.WorkRanges;
 import java.util.function.IntConsumer;
 
 /**
@@ -27,7 +30,7 @@ public final class Pause {
         this.space = engine.space();
         this.sizing = sizing;
         this.marker = new Marker(engine);
-        WorkRanges ranges = new WorkRanges(engine.crew().maxLanesInPause());
+        WorkRanges ranges = new WorkRanges(engine.workers().maxLanesInPause());
         this.cacheSweep = new CacheSweep(engine, ranges);
         this.tableRebuild = new TableRebuild(engine, ranges);
     }
@@ -98,7 +101,7 @@ public final class Pause {
 
     private int lanes() {
         boolean large = space.capacity() >= engine.thresholds().minNodesToShare();
-        return large ? engine.crew().lanesInPause() : 1;
+        return large ? engine.workers().lanesInPause() : 1;
     }
 
     void mark() {
@@ -109,7 +112,7 @@ public final class Pause {
         space.clearMarks();
         forEachRoot(marker);
         marker.endRoots();
-        engine.crew().runInPause(context, lanes, marker);
+        engine.workers().runInPause(context, lanes, marker);
         countMarks();
         engine.counters().recordLiveNodes(liveNodes, engine.createdNodes());
         for (ComputedCache cache : engine.caches()) {

@@ -1,5 +1,8 @@
 package io.coppice.engine;
 
+import io.coppice.engine.threads.AbortException;
+import io.coppice.engine.threads.Backoff;
+import io.coppice.engine.threads.Quota;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 

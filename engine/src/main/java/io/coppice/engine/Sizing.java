@@ -1,7 +1,12 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.BinaryCache;
+import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
 
 /**
  * Divides the memory budget between nodes, unique table, caches and scratch space, while threads are stopped.

@@ -2,6 +2,11 @@ package io.coppice.engine;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.threads.WorkRanges;
 
 /** Empties the unique table and enters every marked node, during a pause. */
 final class TableRebuild {
@@ -12,7 +17,7 @@ final class TableRebuild {
     private final NodeStore nodes;
     private final NodeSpace space;
     private final UniqueTable table;
-    private final Crew crew;
+    private final Workers workers;
     private final WorkRanges ranges;
     private final Task emptying = (unused, lane) -> empty(lane);
     private final Task filling = this::fill;
@@ -22,7 +27,7 @@ final class TableRebuild {
         this.nodes = engine.nodes();
         this.space = engine.space();
         this.table = engine.uniqueTable();
-        this.crew = engine.crew();
+        this.workers = engine.workers();
         this.ranges = ranges;
     }
 
@@ -30,9 +35,9 @@ final class TableRebuild {
         lanes = laneCount;
         table.adoptSize(space.span());
         ranges.deal(0, (int) Math.ceilDiv(table.region().size(), PIECE_BYTES), lanes);
-        crew.runInPause(context, lanes, emptying);
+        workers.runInPause(context, lanes, emptying);
         ranges.deal(0, Math.ceilDiv(space.span() / Long.SIZE, PIECE_WORDS), lanes);
-        crew.runInPause(context, lanes, filling);
+        workers.runInPause(context, lanes, filling);
     }
 
     private void empty(int lane) {

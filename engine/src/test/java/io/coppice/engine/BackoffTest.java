@@ -2,6 +2,7 @@ package io.coppice.engine;
 
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.threads.Backoff;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.threads.AbortException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 

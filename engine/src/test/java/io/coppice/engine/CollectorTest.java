@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.RootedEdges;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

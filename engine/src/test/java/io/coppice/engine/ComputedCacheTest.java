@@ -3,6 +3,9 @@ package io.coppice.engine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,11 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.store.VariableOrder;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

@@ -4,7 +4,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import io.coppice.engine.AbortException.Reason;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.threads.AbortException;
+import io.coppice.engine.threads.AbortException.Reason;
+import io.coppice.engine.threads.Quota;
 import java.util.List;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;

@@ -1,5 +1,6 @@
 package io.coppice.engine;
 
+import io.coppice.engine.cache.ComputedCache;
 import java.lang.reflect.Field;
 
 /**

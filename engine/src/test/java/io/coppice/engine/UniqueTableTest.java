@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.RootedEdges;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;

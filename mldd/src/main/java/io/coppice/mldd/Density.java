@@ -1,7 +1,8 @@
 package io.coppice.mldd;
 
-import io.coppice.engine.BudgetedInts;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.BudgetedInts;
+import io.coppice.mldd.internal.operations.Traversals;
 import io.coppice.ops.count.FlatDiagram;
 import java.math.BigInteger;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.coppice.mldd;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.NetlistBuilder;
-import io.coppice.circuit.format.Cover;
+import io.coppice.circuit.internal.format.blif.Cover;
 import java.util.List;
 
 /**

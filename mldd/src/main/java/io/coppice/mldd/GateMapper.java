@@ -1,7 +1,8 @@
 package io.coppice.mldd;
 
-import io.coppice.circuit.internal.InputIndex;
-import io.coppice.engine.Edges;
+import io.coppice.circuit.internal.gates.InputIndex;
+import io.coppice.engine.store.Edges;
+import io.coppice.mldd.internal.operations.Traversals;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package io.coppice.mldd;
 
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.NodeLimitException;
-import io.coppice.circuit.internal.Algebra;
+import io.coppice.circuit.internal.build.Algebra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

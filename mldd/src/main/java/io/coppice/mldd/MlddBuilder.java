@@ -2,10 +2,10 @@ package io.coppice.mldd;
 
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.build.BuildRun;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.circuit.build.Plan;
 import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.build.BuildRun;
+import io.coppice.circuit.internal.build.Plan;
 import java.util.List;
 import java.util.Objects;
 

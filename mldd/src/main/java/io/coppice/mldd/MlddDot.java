@@ -2,7 +2,7 @@ package io.coppice.mldd;
 
 import io.coppice.api.internal.DotGraph;
 import io.coppice.api.internal.DotGraph.Node;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.Arrays;

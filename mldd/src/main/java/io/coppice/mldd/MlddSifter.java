@@ -4,8 +4,11 @@ import io.coppice.api.LimitException;
 import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
-import io.coppice.engine.BudgetedInts;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.BudgetedInts;
+import io.coppice.mldd.internal.operations.Traversals;
+import io.coppice.mldd.internal.order.MlddLevelSwap;
+import io.coppice.mldd.internal.order.MlddWorkingCopy;
 import io.coppice.ops.count.FlatDiagram;
 import java.time.Duration;
 import java.util.Arrays;
@@ -34,8 +37,8 @@ public final class MlddSifter {
     private static final int GAIN_DIVISOR = 100;
 
     private final @Nullable String[] names;
-    private final WorkingCopy copy;
-    private final LevelSwap swap;
+    private final MlddWorkingCopy copy;
+    private final MlddLevelSwap swap;
 
     /** So many variables, from the top, occur below a MUX. The places of the others do not affect the size. */
     private final int movable;
@@ -56,8 +59,8 @@ public final class MlddSifter {
                 .toArray();
         this.names = names;
         this.movable = belowMux.cardinality();
-        this.copy = new WorkingCopy(diagram, start);
-        this.swap = new LevelSwap(copy);
+        this.copy = new MlddWorkingCopy(diagram, start);
+        this.swap = new MlddLevelSwap(copy);
     }
 
     /** {@return a sifter with a copy of some functions of a manager} */

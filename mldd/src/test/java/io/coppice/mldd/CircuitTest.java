@@ -17,7 +17,7 @@ import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.ReadOptions;
-import io.coppice.circuit.format.TextFiles;
+import io.coppice.circuit.internal.files.TextFiles;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Path;

@@ -12,6 +12,8 @@ import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.mldd.internal.order.MlddLevelSwap;
+import io.coppice.mldd.internal.order.MlddWorkingCopy;
 import io.coppice.ops.count.FlatDiagram;
 import java.time.Duration;
 import java.util.List;
@@ -31,8 +33,8 @@ class SiftingTest {
         int variables = 3 + random.nextInt(7);
         try (MlddManager manager = Fixtures.inOrder(MlddManager.create(), Fixtures.shuffled(variables, random))) {
             List<Mldd> functions = Fixtures.functions(Fixtures.formulas(manager, 30, random));
-            WorkingCopy copy = new WorkingCopy(manager.flatten(functions), manager.order());
-            LevelSwap swap = new LevelSwap(copy);
+            MlddWorkingCopy copy = new MlddWorkingCopy(manager.flatten(functions), manager.order());
+            MlddLevelSwap swap = new MlddLevelSwap(copy);
             for (int i = 0; i < 50; i++) {
                 swap.swapWithNext(random.nextInt(variables - 1));
             }

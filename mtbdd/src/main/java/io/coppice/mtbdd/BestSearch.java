@@ -18,7 +18,7 @@ final class BestSearch {
     private static final int PAPER_WORK_PER_LITERAL = 6;
 
     private final SplitGraph graph;
-    private final Decomposer decomposer;
+    private final RowDecomposer decomposer;
     private final Components components;
 
     /** Some outputs, the columns of their rows, and the smallest form found for them. */
@@ -30,7 +30,7 @@ final class BestSearch {
         }
     }
 
-    BestSearch(BddManager manager, Decomposer decomposer, SplitGraph graph) {
+    BestSearch(BddManager manager, RowDecomposer decomposer, SplitGraph graph) {
         this.graph = graph;
         this.decomposer = decomposer;
         this.components = new Components(manager, graph);
@@ -50,14 +50,14 @@ final class BestSearch {
     private int best(List<Row> rows, long bound, int depth) {
         Fragment fragment = new Fragment(rows);
         int best = smallerOfPaper(fragment);
-        if (Decomposer.isTrivial(fragment) || depth == MAX_DEPTH || isExhausted(bound) || isMinimal(best, rows)) {
+        if (RowDecomposer.isTrivial(fragment) || depth == MAX_DEPTH || isExhausted(bound) || isMinimal(best, rows)) {
             return best;
         }
         best = smaller(bestUndivided(rows, (bound - components.spent()) * 3 / 4), best);
         if (isExhausted(bound - paperWork(rows)) || isMinimal(best, rows)) {
             return best;
         }
-        Step step = decomposer.step(SplitMethod.DICHOTOMY, fragment);
+        SplitStep step = decomposer.step(SplitMethod.DICHOTOMY, fragment);
         int[] nodes = new int[step.parts().size()];
         int rowsLeft = rows.size();
         for (int i = 0; i < nodes.length; i++) {

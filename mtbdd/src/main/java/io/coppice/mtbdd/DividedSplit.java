@@ -19,14 +19,14 @@ final class DividedSplit {
 
     /** Returns the node of a fragment. */
     interface Solver {
-        int solve(Fragment fragment, Decomposer decomposer, SplitGraph graph);
+        int solve(Fragment fragment, RowDecomposer decomposer, SplitGraph graph);
     }
 
     private final BddManager manager;
     private final int columns;
     private final SplitMethod method;
     private final Solver solver;
-    private final Decomposer decomposer;
+    private final RowDecomposer decomposer;
 
     /** The fragments that are small enough, and later the table of each. */
     private final List<Fragment> fragments = new ArrayList<>();
@@ -38,7 +38,7 @@ final class DividedSplit {
         this.columns = columns;
         this.method = method;
         this.solver = solver;
-        this.decomposer = new Decomposer(manager, columns);
+        this.decomposer = new RowDecomposer(manager, columns);
     }
 
     /** The table of some rows, which ends with its root. The method takes the first steps, and the solver the rest. */
@@ -59,11 +59,11 @@ final class DividedSplit {
 
     /** Lists the small parts of a fragment, and returns what adds the whole to a graph once those are solved. */
     private ToIntFunction<SplitGraph> unfold(Fragment fragment, int depth) {
-        if (fragment.rows().size() > GRAIN && depth < MAX_DEPTH && !Decomposer.isTrivial(fragment)) {
-            Step step = decomposer.step(method, fragment);
+        if (fragment.rows().size() > GRAIN && depth < MAX_DEPTH && !RowDecomposer.isTrivial(fragment)) {
+            SplitStep step = decomposer.step(method, fragment);
             List<ToIntFunction<SplitGraph>> parts =
                     step.parts().stream().map(part -> unfold(part, depth + 1)).toList();
-            Step joint = new Step(step.column(), List.of()); // lets the rows go
+            SplitStep joint = new SplitStep(step.column(), List.of()); // lets the rows go
             return graph -> joint.join(
                     graph,
                     parts.stream().mapToInt(part -> part.applyAsInt(graph)).toArray());
@@ -75,6 +75,6 @@ final class DividedSplit {
 
     private SplitNodes solve(Fragment fragment) {
         SplitGraph graph = new SplitGraph();
-        return graph.extract(solver.solve(fragment, new Decomposer(manager, columns), graph));
+        return graph.extract(solver.solve(fragment, new RowDecomposer(manager, columns), graph));
     }
 }

@@ -5,9 +5,14 @@ import io.coppice.api.VariableSet;
 import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.mtbdd.internal.LeafCounts;
+import io.coppice.mtbdd.internal.LeafReplacement;
+import io.coppice.mtbdd.internal.Operator;
+import io.coppice.mtbdd.internal.Relation;
+import io.coppice.mtbdd.internal.Terminals;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.Recursion;
@@ -238,12 +243,12 @@ public final class Mtbdd<T> implements AutoCloseable {
 
     /** {@return the values that the function takes, each once} There is one terminal for each. */
     public List<T> values() {
-        return call(a -> Census.values(a.context, factory.terminals, root(a)));
+        return call(a -> LeafCounts.values(a.context, factory.terminals, root(a)));
     }
 
     /** {@return the number of nodes that test a variable} */
     public long nodeCount() {
-        return call(a -> Census.decisions(a.context, root(a)));
+        return call(a -> LeafCounts.decisions(a.context, root(a)));
     }
 
     /** {@return the variables that the function depends on} */

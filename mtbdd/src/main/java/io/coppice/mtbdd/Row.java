@@ -1,8 +1,9 @@
 package io.coppice.mtbdd;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.VariableOrder;
+import io.coppice.mtbdd.internal.Leaves;
 import io.coppice.ops.Cubes;
 import java.util.Arrays;
 import java.util.BitSet;

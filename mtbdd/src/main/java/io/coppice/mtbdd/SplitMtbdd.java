@@ -5,7 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.BitSet;

@@ -137,7 +137,7 @@ public final class Splitter {
         best = smaller(best, byPaper(SplitMethod.DICHOTOMY, rows, columns));
         best = smaller(best, byPaper(SplitMethod.DENSITY, rows, columns));
         SplitGraph graph = new SplitGraph();
-        int undivided = new BestSearch(manager, new Decomposer(manager, columns), graph).bestUndivided(rows, work);
+        int undivided = new BestSearch(manager, new RowDecomposer(manager, columns), graph).bestUndivided(rows, work);
         return undivided == Components.NONE ? best : smaller(best, graph.extract(undivided));
     }
 

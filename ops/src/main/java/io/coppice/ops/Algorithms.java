@@ -1,9 +1,9 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
@@ -25,7 +25,7 @@ public final class Algorithms {
     private final GeneralizedCofactor constrain;
     private final GeneralizedCofactor restrict;
     private final Composition composition;
-    private final Substitution substitution;
+    private final Replacement substitution;
     private final EssentialLiterals essentialLiterals;
     private final IntUnaryOperator levelOfEdge;
 
@@ -42,7 +42,7 @@ public final class Algorithms {
         constrain = new GeneralizedCofactor(context, Operation.CONSTRAIN);
         restrict = new GeneralizedCofactor(context, Operation.RESTRICT);
         composition = new Composition(context);
-        substitution = new Substitution(context);
+        substitution = new Replacement(context);
         essentialLiterals = new EssentialLiterals(context);
         levelOfEdge = context.engine().nodes()::level;
     }

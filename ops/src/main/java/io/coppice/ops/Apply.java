@@ -1,11 +1,11 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeSpace;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
 import io.coppice.ops.sweep.Rule;
 import io.coppice.ops.sweep.Sweeps;
 

@@ -1,7 +1,7 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 
 /** The function f with g in place of the variable h. */
 final class Composition extends Recursion {

@@ -1,10 +1,10 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.VariableOrder;
 import java.util.function.IntUnaryOperator;
 import org.agrona.collections.IntArrayList;
 

@@ -1,12 +1,12 @@
 package io.coppice.ops;
 
-import io.coppice.engine.BinaryCache;
-import io.coppice.engine.CacheUse;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.cache.BinaryCache;
+import io.coppice.engine.cache.CacheUse;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 
 /**
  * AND and XOR, depth-first and with the cache. These are most of all small operations, so they have a loop of their own

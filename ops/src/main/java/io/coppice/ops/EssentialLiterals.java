@@ -1,7 +1,7 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 
 /** The smallest cube that holds in every model of f. */
 final class EssentialLiterals extends Recursion {

@@ -1,8 +1,8 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 
 /**
  * Coudert and Madre's two ways to find a function that equals f wherever the care set g holds. Restrict differs from

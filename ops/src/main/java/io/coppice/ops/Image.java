@@ -1,10 +1,10 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.VariableOrder;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.VariableOrder;
 import org.jspecify.annotations.Nullable;
 
 /** One step of the states f along the relation g. Conjunction, quantification and renaming happen in one pass. */

@@ -1,7 +1,7 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 
 /** Whether f and g have a model in common, as a constant. Makes no node, and stops at the first such model. */
 final class Intersection extends Recursion {

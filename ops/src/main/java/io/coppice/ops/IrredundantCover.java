@@ -1,12 +1,12 @@
 package io.coppice.ops;
 
-import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.Hashing;
-import io.coppice.engine.NodeStore;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Hashing;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.tables.BudgetedInts;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

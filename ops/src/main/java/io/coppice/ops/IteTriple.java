@@ -1,6 +1,6 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 
 /** Brings the operands of if-then-else into a normal form, so that equal requests meet. */
 public final class IteTriple {

@@ -1,7 +1,7 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Engine;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 
 /** Current-state variables, each with its next-state variable. No variable occurs twice. */
 public final class Pairing {

@@ -1,8 +1,8 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import org.agrona.collections.IntArrayList;
 
 /**

@@ -1,7 +1,7 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 
 /** The operations that remove variables by joining cofactors. The note is {@code level << 1 | removed}. */
 abstract class Quantification extends SpreadingRecursion {

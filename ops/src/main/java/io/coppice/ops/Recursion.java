@@ -1,13 +1,13 @@
 package io.coppice.ops;
 
-import io.coppice.engine.CacheUse;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
-import io.coppice.engine.WideCache;
+import io.coppice.engine.cache.CacheUse;
+import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 
 /**
  * The scheme of every cached depth-first algorithm on up to three edges: simplify, look up, split in two, join. It runs

@@ -1,11 +1,11 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Crew;
-import io.coppice.engine.Edges;
-import io.coppice.engine.RootedEdges;
 import io.coppice.engine.Thresholds;
-import io.coppice.engine.WorkRanges;
+import io.coppice.engine.Workers;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.RootedEdges;
+import io.coppice.engine.threads.WorkRanges;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -31,8 +31,8 @@ public abstract class SpreadingRecursion extends Recursion {
 
     /** Polls, keeping the operands alive. */
     public final int runSpreading(int first, int second, int third) {
-        Crew crew = context.engine().crew();
-        if (crew.threads() == 1) {
+        Workers workers = context.engine().workers();
+        if (workers.threads() == 1) {
             return run(first, second, third);
         }
         Thresholds thresholds = context.engine().thresholds();
@@ -42,7 +42,7 @@ public abstract class SpreadingRecursion extends Recursion {
         }
         try (RootedEdges requests = new RootedEdges(context)) {
             addRequest(requests, first, second, third);
-            int lanes = crew.spareLanes(context);
+            int lanes = workers.spareLanes(context);
             if (lanes > 1) {
                 solveAll(requests, unfold(requests, lanes * thresholds.requestsPerLane()), lanes);
             }
@@ -88,7 +88,7 @@ public abstract class SpreadingRecursion extends Recursion {
 
     private void solveAll(RootedEdges requests, int first, int lanes) {
         WorkRanges ranges = new WorkRanges(lanes).deal(first, requests.size() / REQUEST, lanes);
-        context.engine().crew().run(context, lanes, (laneContext, lane) -> {
+        context.engine().workers().run(context, lanes, (laneContext, lane) -> {
             Recursion own = on(laneContext);
             for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
                 int at = piece * REQUEST;

@@ -1,6 +1,6 @@
 package io.coppice.ops;
 
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
 import java.util.function.IntUnaryOperator;
 
 /** A stable merge sort of the top of a root stack. Its buffer is the stack's free room, so it allocates nothing. */

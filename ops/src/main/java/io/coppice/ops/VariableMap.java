@@ -1,8 +1,8 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.VariableOrder;
 import org.agrona.collections.Int2IntHashMap;
 import org.jspecify.annotations.Nullable;
 

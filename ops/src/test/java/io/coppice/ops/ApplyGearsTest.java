@@ -4,12 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.BareEngines;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Stress;
 import io.coppice.engine.Threads;
 import io.coppice.engine.Truth;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Client.Known;
 import java.math.BigInteger;
 import java.util.HashMap;

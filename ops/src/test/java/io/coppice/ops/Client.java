@@ -3,17 +3,17 @@ package io.coppice.ops;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.coppice.engine.BareEngines;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Pause;
-import io.coppice.engine.RootedEdges;
 import io.coppice.engine.Truth;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.RootedEdges;
 import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.ModelCount;
 import io.coppice.ops.count.NodeSet;
 import io.coppice.ops.reorder.AutomaticReordering;
+import io.coppice.ops.reorder.ReorderStrategy;
 import io.coppice.ops.reorder.Reordering;
-import io.coppice.ops.reorder.Strategy;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -115,12 +115,13 @@ public final class Client implements AutoCloseable {
         setOrder(order.stream().mapToInt(Integer::intValue).toArray());
     }
 
-    public void reorder(Strategy strategy) {
+    public void reorder(ReorderStrategy strategy) {
         inCollection(pause -> new Reordering(engine).improve(pause, strategy, Long.MAX_VALUE));
     }
 
     public void enableAutomaticReordering() {
-        var policy = new AutomaticReordering(engine, new Reordering(engine), Strategy.GROUP_SIFT, Long.MAX_VALUE);
+        var policy =
+                new AutomaticReordering(engine, new Reordering(engine), ReorderStrategy.GROUP_SIFT, Long.MAX_VALUE);
         engine.setReordering(policy);
         engine.space().allow(policy.allowance(engine.counters().liveNodes));
     }

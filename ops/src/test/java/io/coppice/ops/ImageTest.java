@@ -4,13 +4,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.BareEngines;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.InvariantChecker;
-import io.coppice.engine.RootStack;
-import io.coppice.engine.RootedEdges;
 import io.coppice.engine.Stress;
 import io.coppice.engine.Truth;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.RootedEdges;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

@@ -2,6 +2,7 @@ package io.coppice.partition;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.partition.internal.spill.Partition;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 

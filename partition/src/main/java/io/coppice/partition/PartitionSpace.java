@@ -3,6 +3,9 @@ package io.coppice.partition;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.partition.internal.spill.LoadedPartitions;
+import io.coppice.partition.internal.spill.Partition;
+import io.coppice.partition.internal.spill.Spill;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -31,7 +34,7 @@ public final class PartitionSpace implements AutoCloseable {
     private final Form form;
     private final List<String> names;
     private final Set<Long> openKeys = new HashSet<>();
-    private final Residents residents;
+    private final LoadedPartitions residents;
     private boolean orthogonal = true;
     private long nextKey;
     private boolean closed;
@@ -52,7 +55,7 @@ public final class PartitionSpace implements AutoCloseable {
         this.variables = variables;
         this.form = form;
         this.names = names;
-        this.residents = new Residents(memoryLimit, spill, sifts, openKeys);
+        this.residents = new LoadedPartitions(memoryLimit, spill, sifts, openKeys);
     }
 
     /** Returns a builder for a space of so many variables. */

@@ -4,6 +4,8 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.VariableSet;
+import io.coppice.partition.internal.HashPoint;
+import io.coppice.partition.internal.spill.Partition;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;

@@ -2,12 +2,22 @@ package io.coppice.partition;
 
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
-import io.coppice.circuit.internal.Restriction;
+import io.coppice.circuit.internal.build.CheckpointKeeper;
+import io.coppice.circuit.internal.gates.Restriction;
 import io.coppice.circuit.verify.Fallback;
+import io.coppice.partition.internal.JobRun;
+import io.coppice.partition.internal.LocalExecutor;
+import io.coppice.partition.internal.PartitionSettings;
+import io.coppice.partition.internal.WindowChoice;
+import io.coppice.partition.internal.WindowJob;
+import io.coppice.partition.internal.WindowObserver;
+import io.coppice.partition.internal.WindowRunner;
+import io.coppice.partition.internal.WindowSettings;
+import io.coppice.partition.internal.WindowSolver;
+import io.coppice.partition.internal.spill.Spill;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -101,7 +111,7 @@ public final class Partitioner {
             PartitionSpace space = new PartitionSpace(
                     inputs,
                     Form.DISJUNCTIVE,
-                    run.tally.keptNames,
+                    run.jobState.keptNames,
                     settings.memoryLimit(),
                     spill,
                     settings.recipe().sifts());
@@ -257,7 +267,7 @@ public final class Partitioner {
          */
         public Partitioner build() {
             WindowRunner local = new LocalExecutor(threads, memoryLimit, WindowObserver.NONE);
-            Recipe recipe = new Recipe(
+            WindowSettings recipe = new WindowSettings(
                     null, sifts, selection == Selection.STATIC, construction == Construction.COMPOSITION, threshold);
             return new Partitioner(
                     new PartitionSettings(

@@ -11,6 +11,7 @@ import io.coppice.api.BooleanOperator;
 import io.coppice.api.Cardinality;
 import io.coppice.api.Cube;
 import io.coppice.api.MemoryLimitException;
+import io.coppice.partition.internal.HashPoint;
 import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -20,14 +20,21 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.RandomCircuits;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.internal.miter.MiterSolver;
 import io.coppice.circuit.verify.Equivalence;
 import io.coppice.circuit.verify.EquivalenceResult;
 import io.coppice.circuit.verify.EquivalenceResult.Verdict;
 import io.coppice.circuit.verify.Fallback;
 import io.coppice.circuit.verify.Matching;
-import io.coppice.circuit.verify.MiterSolver;
 import io.coppice.circuit.verify.ReachableStates;
 import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.partition.internal.CofactorSizes;
+import io.coppice.partition.internal.Window;
+import io.coppice.partition.internal.WindowJob;
+import io.coppice.partition.internal.WindowObserver;
+import io.coppice.partition.internal.WindowResult;
+import io.coppice.partition.internal.WindowRunner;
+import io.coppice.partition.internal.WindowSettings;
 import io.coppice.store.CheckpointFile;
 import java.io.InputStream;
 import java.math.BigInteger;
@@ -113,7 +120,7 @@ class PartitionerTest {
         WindowJob job = new WindowJob(
                 netlist,
                 new int[][] {outputs(netlist)},
-                new Recipe(InitialOrder.DECLARED.choose(netlist, outputs(netlist)), false, false, false, 200),
+                new WindowSettings(InitialOrder.DECLARED.choose(netlist, outputs(netlist)), false, false, false, 200),
                 WindowJob.Goal.SIZE,
                 0,
                 null);

@@ -1,10 +1,10 @@
 package io.coppice.spark;
 
-import io.coppice.partition.Window;
-import io.coppice.partition.WindowJob;
-import io.coppice.partition.WindowObserver;
-import io.coppice.partition.WindowResult;
-import io.coppice.partition.WindowRunner;
+import io.coppice.partition.internal.Window;
+import io.coppice.partition.internal.WindowJob;
+import io.coppice.partition.internal.WindowObserver;
+import io.coppice.partition.internal.WindowResult;
+import io.coppice.partition.internal.WindowRunner;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;

@@ -24,21 +24,21 @@ final class BlockReader implements AutoCloseable {
 
     BlockReader(Path file, InputStream in) {
         this.file = file;
-        unchecked = new DataInputStream(new BufferedInputStream(in, Layout.MAX_BLOCK_BYTES));
+        unchecked = new DataInputStream(new BufferedInputStream(in, SnapshotLayout.MAX_BLOCK_BYTES));
         checked = new DataInputStream(new CheckedInputStream(unchecked, checksum));
     }
 
     void start() throws IOException {
         try {
-            if (checked.readLong() != Layout.MAGIC) {
+            if (checked.readLong() != SnapshotLayout.MAGIC) {
                 throw new SnapshotException(file, "this is not a Coppice snapshot, or its start is damaged");
             }
             version = checked.readInt();
-            if (version < Layout.FIRST_VERSION || version > Layout.LATEST_VERSION) {
+            if (version < SnapshotLayout.FIRST_VERSION || version > SnapshotLayout.LATEST_VERSION) {
                 throw new SnapshotException(
                         file,
                         "the snapshot is damaged or from a later release: it has version " + version
-                                + ", and this release reads up to version " + Layout.LATEST_VERSION);
+                                + ", and this release reads up to version " + SnapshotLayout.LATEST_VERSION);
             }
         } catch (EOFException e) {
             throw new SnapshotException(file, "this is too short for a Coppice snapshot");
@@ -80,7 +80,7 @@ final class BlockReader implements AutoCloseable {
     private boolean nextBlock() throws IOException {
         try {
             int length = checked.readInt();
-            if (length < 0 || length > Layout.MAX_BLOCK_BYTES) {
+            if (length < 0 || length > SnapshotLayout.MAX_BLOCK_BYTES) {
                 throw damaged("the block at byte " + position + " has an impossible length");
             }
             byte[] content = new byte[length];

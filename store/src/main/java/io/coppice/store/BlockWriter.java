@@ -16,19 +16,19 @@ final class BlockWriter implements AutoCloseable {
     private final DataOutputStream checked;
 
     BlockWriter(OutputStream out) {
-        unchecked = new DataOutputStream(new BufferedOutputStream(out, Layout.MAX_BLOCK_BYTES));
+        unchecked = new DataOutputStream(new BufferedOutputStream(out, SnapshotLayout.MAX_BLOCK_BYTES));
         checked = new DataOutputStream(new CheckedOutputStream(unchecked, checksum));
     }
 
     void start(int version) throws IOException {
-        checked.writeLong(Layout.MAGIC);
+        checked.writeLong(SnapshotLayout.MAGIC);
         checked.writeInt(version);
     }
 
     /** Seven bits a byte, the lowest first, with the top bit set in all but the last. The number is not negative. */
     void number(long value) throws IOException {
         block.writeStopBit(value);
-        if (block.readRemaining() >= Layout.BLOCK_BYTES) {
+        if (block.readRemaining() >= SnapshotLayout.BLOCK_BYTES) {
             endBlock();
         }
     }

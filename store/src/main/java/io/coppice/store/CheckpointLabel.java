@@ -1,6 +1,6 @@
 package io.coppice.store;
 
-import io.coppice.circuit.build.Fingerprint;
+import io.coppice.circuit.internal.build.Fingerprint;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.coppice.store;
 
 import io.coppice.api.internal.NameAccess;
-import io.coppice.engine.VariableOrder;
+import io.coppice.engine.store.VariableOrder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -30,7 +30,7 @@ record Header(
     private static final int MAX_NODES = 1 << 30;
 
     int version() {
-        return namedWithSign.isEmpty() ? Layout.FIRST_VERSION : Layout.LATEST_VERSION;
+        return namedWithSign.isEmpty() ? SnapshotLayout.FIRST_VERSION : SnapshotLayout.LATEST_VERSION;
     }
 
     /** Null for a variable whose text only stands for its number. */
@@ -47,7 +47,7 @@ record Header(
             out.text(property.getValue());
         }
         writeTexts(variables, out);
-        if (version() > Layout.FIRST_VERSION) {
+        if (version() > SnapshotLayout.FIRST_VERSION) {
             out.number(namedWithSign.size());
             for (int variable : new TreeSet<>(namedWithSign)) {
                 out.number(variable);
@@ -74,7 +74,9 @@ record Header(
         }
         List<String> variables = readTexts(in, VariableOrder.MAX_VARIABLES + 1);
         Set<Integer> namedWithSign = new TreeSet<>();
-        for (int left = in.version() > Layout.FIRST_VERSION ? in.number(variables.size() + 1) : 0; left > 0; left--) {
+        for (int left = in.version() > SnapshotLayout.FIRST_VERSION ? in.number(variables.size() + 1) : 0;
+                left > 0;
+                left--) {
             namedWithSign.add(in.number(variables.size()));
         }
         List<Integer> order = new ArrayList<>();

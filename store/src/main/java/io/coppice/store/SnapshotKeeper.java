@@ -3,10 +3,10 @@ package io.coppice.store;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
-import io.coppice.circuit.build.CheckpointKeeper;
-import io.coppice.circuit.build.Fingerprint;
-import io.coppice.circuit.build.WorkState;
-import io.coppice.circuit.internal.AtomicFile;
+import io.coppice.circuit.internal.build.CheckpointKeeper;
+import io.coppice.circuit.internal.build.Fingerprint;
+import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.files.AtomicFile;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -117,7 +117,7 @@ final class SnapshotKeeper extends CheckpointFile implements CheckpointKeeper {
         }
         if (Files.isRegularFile(file) && Files.size(file) >= Long.BYTES) {
             try (DataInputStream in = new DataInputStream(Files.newInputStream(file))) {
-                if (in.readLong() == Layout.MAGIC) {
+                if (in.readLong() == SnapshotLayout.MAGIC) {
                     return true;
                 }
             }

@@ -6,7 +6,7 @@ import io.coppice.api.NamedFunction;
 import io.coppice.api.OrderPin;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.NameAccess;
-import io.coppice.circuit.internal.AtomicFile;
+import io.coppice.circuit.internal.files.AtomicFile;
 import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.ClosedByInterruptException;
@@ -217,7 +217,7 @@ public final class Snapshots {
     private static int[] declare(BddManager manager, Header header, boolean isCheckpoint) {
         @Nullable String[] names = new String[header.variables().size()];
         Arrays.setAll(names, header::givenName);
-        if (isCheckpoint && header.version() == Layout.FIRST_VERSION) {
+        if (isCheckpoint && header.version() == SnapshotLayout.FIRST_VERSION) {
             IntStream.range(0, Math.min(names.length, manager.variableCount()))
                     .filter(v -> hasNameWithSign(manager, v) && ("#" + manager.nameOf(v)).equals(names[v]))
                     .forEach(v -> names[v] = manager.nameOf(v));

@@ -12,7 +12,7 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.NameAccess;
-import io.coppice.circuit.internal.AtomicFile;
+import io.coppice.circuit.internal.files.AtomicFile;
 import io.coppice.engine.EngineHooks;
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Stress;
@@ -119,7 +119,7 @@ class SnapshotsTest {
             Snapshots.save(file, source, List.of(new NamedFunction("any", any)), Map.of("by", "test"));
             assertEquals(Map.of("by", "test"), Snapshots.inspect(file).properties());
             assertEquals(any.nodeCount(), Snapshots.inspect(file).nodes());
-            assertTrue(Files.size(file) > 2 * Layout.BLOCK_BYTES && Files.size(file) < 6 * any.nodeCount());
+            assertTrue(Files.size(file) > 2 * SnapshotLayout.BLOCK_BYTES && Files.size(file) < 6 * any.nodeCount());
             assertEquals(any, Snapshots.load(file, target).getFirst().function().transferTo(source));
             assertArrayEquals(source.order().toArray(), target.order().toArray());
             assertEquals("named", target.nameOf(0));
@@ -200,7 +200,7 @@ class SnapshotsTest {
             try (OutputStream stream = Files.newOutputStream(file);
                     BlockWriter out = new BlockWriter(stream);
                     BddManager manager = BddManager.create()) {
-                out.start(Layout.FIRST_VERSION);
+                out.start(SnapshotLayout.FIRST_VERSION);
                 new Header(Map.of(), List.of(name), Set.of(), List.of(0), List.of(), 0).write(out);
                 out.finish();
                 assertThrows(SnapshotException.class, () -> Snapshots.load(file, manager));
@@ -217,7 +217,7 @@ class SnapshotsTest {
             try (NodeExport nodes = new NodeExport(earlier, List.of(saved), folder);
                     OutputStream stream = Files.newOutputStream(file);
                     BlockWriter out = new BlockWriter(stream)) {
-                out.start(Layout.FIRST_VERSION);
+                out.start(SnapshotLayout.FIRST_VERSION);
                 new Header(Map.of(), List.of("##7", "###7"), Set.of(), List.of(0, 1), List.of("f"), nodes.count())
                         .write(out);
                 nodes.write(out);

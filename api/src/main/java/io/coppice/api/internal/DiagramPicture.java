@@ -1,7 +1,7 @@
 package io.coppice.api.internal;
 
 import io.coppice.api.internal.DotGraph.Node;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.count.FlatDiagram;
 import java.io.IOException;
 import java.util.List;

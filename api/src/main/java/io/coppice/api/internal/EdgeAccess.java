@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** How sibling modules get from handles to the engine's raw edges, and back. */
 public abstract class EdgeAccess {
-    private static final Loan<EdgeAccess> LOAN = new Loan<>(BddManager.class);
+    private static final Accessor<EdgeAccess> ACCESSOR = new Accessor<>(BddManager.class);
 
     protected EdgeAccess() {}
 
     /** Called while {@link BddManager} is initialised. */
     public static void install(EdgeAccess access) {
-        LOAN.install(access);
+        ACCESSOR.install(access);
     }
 
     public static EdgeAccess get() {
-        return LOAN.get();
+        return ACCESSOR.get();
     }
 
     public abstract Engine engine(BddManager manager);

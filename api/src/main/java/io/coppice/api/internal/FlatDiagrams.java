@@ -2,7 +2,7 @@ package io.coppice.api.internal;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.BitSet;

@@ -8,17 +8,17 @@ public abstract class GateAccess {
     /** The number of operands of {@link #tryTables}. */
     public static final int OPERANDS = 4;
 
-    private static final Loan<GateAccess> LOAN = new Loan<>(Scope.class);
+    private static final Accessor<GateAccess> ACCESSOR = new Accessor<>(Scope.class);
 
     protected GateAccess() {}
 
     /** Called while {@link Scope} is initialised. */
     public static void install(GateAccess access) {
-        LOAN.install(access);
+        ACCESSOR.install(access);
     }
 
     public static GateAccess get() {
-        return LOAN.get();
+        return ACCESSOR.get();
     }
 
     /** As {@link Scope#apply}, but returns a negative number for an operation that would take a sweep. */

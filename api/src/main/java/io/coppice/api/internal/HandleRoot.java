@@ -1,8 +1,8 @@
 package io.coppice.api.internal;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.WeakRoot;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
 import java.lang.ref.Reference;
 
 /** What a user's handle, for a diagram of any kind, holds its edge with. The handle is open until this is released. */

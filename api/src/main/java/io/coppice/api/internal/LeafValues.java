@@ -1,6 +1,6 @@
 package io.coppice.api.internal;
 
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.NodeStore;
 
 /** How the terminal values of multi-terminal diagrams pass between the node store, a flat diagram's words and text. */
 public interface LeafValues {

@@ -9,18 +9,18 @@ import org.jspecify.annotations.Nullable;
  * variable without one has null.
  */
 public abstract class NameAccess {
-    private static final Loan<NameAccess> LOAN =
-            new Loan<>("io.coppice.api.VariableNames", BddManager.class.getClassLoader());
+    private static final Accessor<NameAccess> ACCESSOR =
+            new Accessor<>("io.coppice.api.VariableNames", BddManager.class.getClassLoader());
     private static final int MAX_DIGITS = 9;
 
     protected NameAccess() {}
 
     public static void install(NameAccess access) {
-        LOAN.install(access);
+        ACCESSOR.install(access);
     }
 
     public static NameAccess get() {
-        return LOAN.get();
+        return ACCESSOR.get();
     }
 
     /** The number in a text that is {@code #} and up to nine digits, or else -1. */

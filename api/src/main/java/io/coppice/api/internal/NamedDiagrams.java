@@ -3,8 +3,8 @@ package io.coppice.api.internal;
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
-import io.coppice.engine.VariableOrder;
 import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.store.VariableOrder;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.FlatDiagram;
 import java.nio.file.Path;
@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A copy of BDDs or multi-terminal diagrams, with all that a file or a picture says about them. */
 public final class NamedDiagrams implements AutoCloseable {
-    final BddManager manager;
-    final List<String> names;
+    public final BddManager manager;
+    public final List<String> names;
     public final FlatDiagram nodes;
 
     /** The manager's variables from the top down, at the moment of the copy. */
-    int[] order = new int[0];
+    public int[] order = new int[0];
 
     private final @Nullable LeafValues values;
 
@@ -70,11 +70,11 @@ public final class NamedDiagrams implements AutoCloseable {
     }
 
     /** Whether the diagrams end in leaves, and not in the constant. */
-    boolean isMultiTerminal() {
+    public boolean isMultiTerminal() {
         return values != null;
     }
 
-    String textOf(int leaf) {
+    public String textOf(int leaf) {
         return Objects.requireNonNull(values).textOf(nodes.value(leaf));
     }
 

@@ -2,7 +2,7 @@ package io.coppice.api.internal;
 
 import io.coppice.api.CancelToken;
 import io.coppice.api.Limits;
-import io.coppice.engine.TaskGroup;
+import io.coppice.engine.threads.TaskGroup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;

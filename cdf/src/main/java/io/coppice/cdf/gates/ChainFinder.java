@@ -4,7 +4,7 @@ import static io.coppice.cdf.gates.Samples.mask;
 
 import io.coppice.cdf.rows.Budget;
 import io.coppice.circuit.Literals;
-import io.coppice.engine.Hashing;
+import io.coppice.engine.store.Hashing;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.agrona.BitUtil;
@@ -32,7 +32,7 @@ final class ChainFinder {
     /** Divisors that are worth trying under an XOR at the top of a chain. */
     final IntArrayList nearby = new IntArrayList();
 
-    private final Network network;
+    private final RewiredNetwork network;
     private final Samples samples;
     private final Budget budget;
     private final SplittableRandom random;
@@ -47,7 +47,7 @@ final class ChainFinder {
     private final int[] table;
     private final int[] hashedWords = new int[HASHED_WORDS];
 
-    ChainFinder(Network network, Samples samples, Budget budget, SplittableRandom random) {
+    ChainFinder(RewiredNetwork network, Samples samples, Budget budget, SplittableRandom random) {
         this.network = network;
         this.samples = samples;
         this.budget = budget;

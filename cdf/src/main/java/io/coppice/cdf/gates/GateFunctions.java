@@ -2,9 +2,9 @@ package io.coppice.cdf.gates;
 
 import io.coppice.cdf.rows.Budget;
 import io.coppice.circuit.Literals;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import io.coppice.ops.Algorithms;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -26,13 +26,13 @@ final class GateFunctions {
 
     private final Algorithms a;
     private final RootStack stack;
-    private final Network network;
+    private final RewiredNetwork network;
     private final Budget budget;
     private final Meter meter;
     private final Int2IntHashMap inputAtLevel = new Int2IntHashMap(0);
     private final int base;
 
-    GateFunctions(Algorithms a, Network network, int[] inputVariables, Budget budget) {
+    GateFunctions(Algorithms a, RewiredNetwork network, int[] inputVariables, Budget budget) {
         this.a = a;
         this.stack = a.context.stack;
         this.network = network;

@@ -1,8 +1,8 @@
 package io.coppice.cdf.gates;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 

@@ -31,7 +31,7 @@ public final class Resubstitution {
     /** The walk ends after this many sweeps without a gain, for each gate. */
     private static final int IDLE_SWEEPS_PER_GATE = 20;
 
-    private final Network network;
+    private final RewiredNetwork network;
     private final GateFunctions functions;
     private final Samples samples;
     private final ChainFinder finder;
@@ -44,7 +44,8 @@ public final class Resubstitution {
     private final boolean[] barred;
     private TwoInputCircuit best;
 
-    private Resubstitution(TwoInputCircuit graph, Network network, GateFunctions functions, Budget budget, long seed) {
+    private Resubstitution(
+            TwoInputCircuit graph, RewiredNetwork network, GateFunctions functions, Budget budget, long seed) {
         this.network = network;
         this.functions = functions;
         this.budget = budget;
@@ -57,7 +58,8 @@ public final class Resubstitution {
 
     /** Whether the diagrams of all gates have at most so many nodes together, so that a proof is in reach. Polls. */
     public static boolean isProvable(Algorithms a, TwoInputCircuit graph, int[] inputVariables, long maxNodes) {
-        return new GateFunctions(a, new Network(graph), inputVariables, new Budget(a.context, 0)).buildAll(maxNodes);
+        return new GateFunctions(a, new RewiredNetwork(graph), inputVariables, new Budget(a.context, 0))
+                .buildAll(maxNodes);
     }
 
     /**
@@ -66,7 +68,7 @@ public final class Resubstitution {
      */
     public static @Nullable Resubstitution of(
             Algorithms a, TwoInputCircuit graph, int[] inputVariables, long maxNodes, Budget budget, long seed) {
-        Network network = new Network(graph);
+        RewiredNetwork network = new RewiredNetwork(graph);
         GateFunctions functions = new GateFunctions(a, network, inputVariables, budget);
         return functions.buildAll(maxNodes) ? new Resubstitution(graph, network, functions, budget, seed) : null;
     }

@@ -19,12 +19,12 @@ final class Samples {
 
     int words = RANDOM_WORDS;
 
-    private final Network network;
+    private final RewiredNetwork network;
     private final SplittableRandom random;
     private final long[][] saved;
     private int nextPattern = RANDOM_WORDS * Long.SIZE;
 
-    Samples(Network network, SplittableRandom random) {
+    Samples(RewiredNetwork network, SplittableRandom random) {
         this.network = network;
         this.random = random;
         this.values = new long[network.capacity][MAX_WORDS];

@@ -3,10 +3,10 @@ package io.coppice.cdf.gates;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.NetlistBuilder;
-import io.coppice.circuit.internal.Cones;
-import io.coppice.circuit.internal.GateGraph;
-import io.coppice.circuit.internal.Gates;
-import io.coppice.circuit.internal.HashedGates;
+import io.coppice.circuit.internal.gates.Cones;
+import io.coppice.circuit.internal.gates.GateGraph;
+import io.coppice.circuit.internal.gates.Gates;
+import io.coppice.circuit.internal.gates.HashedGates;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

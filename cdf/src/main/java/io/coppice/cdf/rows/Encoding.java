@@ -1,8 +1,8 @@
 package io.coppice.cdf.rows;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;

@@ -1,7 +1,7 @@
 package io.coppice.cdf.rows;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Crew;
+import io.coppice.engine.Workers;
 import io.coppice.ops.Algorithms;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
@@ -15,9 +15,9 @@ public final class Lanes {
      * stack is dropped. Polls.
      */
     public static void forEach(Context context, int pieces, boolean spread, ObjIntConsumer<Algorithms> work) {
-        Crew crew = context.engine().crew();
+        Workers workers = context.engine().workers();
         AtomicInteger next = new AtomicInteger();
-        crew.run(context, spread ? Math.clamp(pieces, 1, crew.spareLanes(context)) : 1, (own, unused) -> {
+        workers.run(context, spread ? Math.clamp(pieces, 1, workers.spareLanes(context)) : 1, (own, unused) -> {
             int bottom = own.stack.top;
             for (int piece = next.getAndIncrement(); piece < pieces; piece = next.getAndIncrement()) {
                 work.accept(Algorithms.of(own), piece);

@@ -2,7 +2,7 @@ package io.coppice.cdf.search;
 
 import io.coppice.cdf.gates.Meter;
 import io.coppice.cdf.rows.Budget;
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;

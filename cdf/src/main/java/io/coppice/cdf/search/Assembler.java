@@ -2,8 +2,8 @@ package io.coppice.cdf.search;
 
 import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.circuit.Literals;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import io.coppice.ops.Algorithms;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.Int2ObjectHashMap;

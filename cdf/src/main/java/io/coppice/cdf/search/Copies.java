@@ -1,9 +1,9 @@
 package io.coppice.cdf.search;
 
 import io.coppice.cdf.rows.Budget;
-import io.coppice.engine.Edges;
-import io.coppice.engine.Hashing;
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Hashing;
+import io.coppice.engine.store.NodeStore;
 
 /**
  * Finds outputs that nearly always copy an input, as those of an error corrector or a register do. Such outputs have

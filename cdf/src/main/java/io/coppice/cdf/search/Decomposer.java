@@ -4,8 +4,8 @@ import io.coppice.cdf.gates.Meter;
 import io.coppice.cdf.gates.TwoInputCircuit;
 import io.coppice.cdf.rows.Budget;
 import io.coppice.cdf.rows.RowClasses;
-import io.coppice.engine.Edges;
-import io.coppice.engine.RootStack;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -48,7 +48,7 @@ final class Decomposer {
     private @Nullable Step best;
     private double bestCost;
 
-    Decomposer(Algorithms a, Workbench bench, Strategy strategy, Budget budget) {
+    Decomposer(Algorithms a, WorkingManager bench, Strategy strategy, Budget budget) {
         this.a = a;
         this.stack = a.context.stack;
         this.strategy = strategy;

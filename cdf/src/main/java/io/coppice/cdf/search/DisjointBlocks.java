@@ -21,7 +21,7 @@ final class DisjointBlocks {
     private DisjointBlocks() {}
 
     /** The inputs below each prime block that feeds another block, the smallest sets first. */
-    static List<BitSet> of(Workbench bench, List<Bdd> outputs) {
+    static List<BitSet> of(WorkingManager bench, List<Bdd> outputs) {
         if (bench.manager().nodeCount(outputs) > MAX_NODES) {
             return List.of();
         }

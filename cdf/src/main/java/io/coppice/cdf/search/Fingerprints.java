@@ -1,8 +1,8 @@
 package io.coppice.cdf.search;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.Hashing;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Hashing;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.Arrays;
 

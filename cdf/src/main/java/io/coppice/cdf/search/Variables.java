@@ -5,7 +5,7 @@ import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.Int2ObjectHashMap;
 
 /**
- * What the variables of the workbench mean in one attempt: each is an input, or stands for a decomposition function of
+ * What the variables of the working manager mean in one attempt: each is an input, or stands for a decomposition function of
  * other variables. A variable's number is its level.
  */
 final class Variables {

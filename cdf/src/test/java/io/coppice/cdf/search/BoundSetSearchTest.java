@@ -60,7 +60,7 @@ class BoundSetSearchTest {
             Bdd block = randomFunction(manager, variables(manager, 0, 10), random);
             List<Bdd> others = variables(manager, 10, 16);
             Bdd function = block.ite(randomFunction(manager, others, random), randomFunction(manager, others, random));
-            try (Workbench bench = new Workbench(
+            try (WorkingManager bench = new WorkingManager(
                     manager, List.of(function), IntStream.range(0, 16).toArray(), 1)) {
                 List<BitSet> blocks = DisjointBlocks.of(bench, bench.outputs());
                 assertEquals(List.of(BitSet.valueOf(new long[] {(1 << 10) - 1})), blocks);

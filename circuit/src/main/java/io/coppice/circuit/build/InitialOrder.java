@@ -1,6 +1,7 @@
 package io.coppice.circuit.build;
 
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.order.StaticOrder;
 import java.util.stream.IntStream;
 
 /** The way to choose the variable order that work on a netlist starts from. */

@@ -1,6 +1,6 @@
 package io.coppice.circuit.format;
 
-import io.coppice.circuit.format.ReadSettings.Wanted;
+import io.coppice.circuit.internal.format.ReadSettings.Wanted;
 import java.util.Collection;
 import java.util.Set;
 

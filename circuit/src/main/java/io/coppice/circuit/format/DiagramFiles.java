@@ -1,11 +1,15 @@
 package io.coppice.circuit.format;
 
 import io.coppice.api.NamedFunction;
-import io.coppice.api.internal.DddmpWriter;
 import io.coppice.api.internal.DiagramPicture;
 import io.coppice.api.internal.NamedDiagrams;
+import io.coppice.api.internal.dddmp.DddmpWriter;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.circuit.build.DiagramNetlists;
+import io.coppice.circuit.internal.build.DiagramNetlists;
+import io.coppice.circuit.internal.files.OutputFile;
+import io.coppice.circuit.internal.files.TextFiles;
+import io.coppice.circuit.internal.format.Capacity;
+import io.coppice.circuit.internal.format.MultiplexerStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

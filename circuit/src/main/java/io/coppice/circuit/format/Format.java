@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.internal.files.FileNames;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

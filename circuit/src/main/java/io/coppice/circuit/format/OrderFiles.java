@@ -1,6 +1,11 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.files.OutputFile;
+import io.coppice.circuit.internal.format.ExistingFile;
+import io.coppice.circuit.internal.format.Sink;
+import io.coppice.circuit.internal.format.Source;
+import io.coppice.circuit.internal.format.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

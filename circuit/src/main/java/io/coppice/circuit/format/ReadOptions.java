@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.internal.format.ReadSettings;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;

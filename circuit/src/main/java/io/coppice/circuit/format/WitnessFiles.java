@@ -1,6 +1,9 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.files.OutputFile;
+import io.coppice.circuit.internal.format.ExistingFile;
+import io.coppice.circuit.internal.format.Sink;
 import io.coppice.circuit.verify.Safety;
 import io.coppice.circuit.verify.SafetyResult;
 import io.coppice.circuit.verify.Trace;

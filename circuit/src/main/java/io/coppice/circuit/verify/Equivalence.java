@@ -3,7 +3,7 @@ package io.coppice.circuit.verify;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.internal.Frame;
+import io.coppice.circuit.internal.gates.Frame;
 import io.coppice.circuit.verify.Correspondence.Pair;
 import java.util.Collection;
 import java.util.HashSet;

@@ -4,7 +4,11 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.build.WorkState;
+import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.states.Handles;
+import io.coppice.circuit.internal.states.StateMachine;
+import io.coppice.circuit.internal.states.StateSearch;
+import io.coppice.circuit.internal.states.TransitionRelation;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +27,8 @@ final class Reachability {
             }
         }
         int[] latches = IntStream.range(0, netlist.latches().size()).toArray();
-        Machine machine = new Machine(manager, netlist, latches, new int[0], options.order);
-        try (Search search = new Search(machine, false, options.progress);
+        StateMachine machine = new StateMachine(manager, netlist, latches, new int[0], options.order);
+        try (StateSearch search = new StateSearch(machine, false, options.progress);
                 TransitionRelation relation = new TransitionRelation(machine)) {
             try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("reach"))) {
                 search.resume(earlier);
@@ -44,7 +48,7 @@ final class Reachability {
     }
 
     /** Builds the relation, and returns the states in which the constraints can hold. */
-    private static Bdd prepare(Machine machine, TransitionRelation relation, VerifyOptions options) {
+    private static Bdd prepare(StateMachine machine, TransitionRelation relation, VerifyOptions options) {
         int[] conditions = new int[options.windowInputs.length];
         try (Handles valid = new Handles()) {
             List<Bdd> parts = new ArrayList<>();
@@ -53,7 +57,7 @@ final class Reachability {
                     conditions[i] = Literals.of(1 + options.windowInputs[i]) ^ (window >> i & 1);
                 }
                 try (Handles handles = new Handles()) {
-                    Machine.Functions functions = machine.build(options.progress, handles, conditions);
+                    StateMachine.Functions functions = machine.build(options.progress, handles, conditions);
                     relation.add(functions);
                     parts.add(valid.keep(functions.constraint().exists(machine.inputs)));
                 }

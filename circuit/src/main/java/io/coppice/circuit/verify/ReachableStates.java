@@ -2,6 +2,7 @@ package io.coppice.circuit.verify;
 
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.states.Stepping;
 import java.math.BigInteger;
 
 /**

@@ -3,6 +3,7 @@ package io.coppice.circuit.verify;
 import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.states.Stepping;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -7,7 +7,12 @@ import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.build.WorkState;
+import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.states.Handles;
+import io.coppice.circuit.internal.states.Influence;
+import io.coppice.circuit.internal.states.StateMachine;
+import io.coppice.circuit.internal.states.StateSearch;
+import io.coppice.circuit.internal.states.TransitionRelation;
 import io.coppice.circuit.verify.SafetyResult.Failure;
 import io.coppice.circuit.verify.SafetyResult.Verdict;
 import java.util.ArrayList;
@@ -46,14 +51,14 @@ final class SafetyCheck {
         int[] latches = Influence.latchesBehind(
                 netlist, IntStream.concat(Arrays.stream(literals), constraints).toArray());
         try {
-            return runOn(new Machine(manager, netlist, latches, literals, options.order));
+            return runOn(new StateMachine(manager, netlist, latches, literals, options.order));
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
             return new SafetyResult(Verdict.UNDECIDED, safeDepth, null, limit);
         }
     }
 
-    private SafetyResult runOn(Machine machine) {
-        try (Search search = new Search(machine, true, options.progress);
+    private SafetyResult runOn(StateMachine machine) {
+        try (StateSearch search = new StateSearch(machine, true, options.progress);
                 Handles handles = new Handles()) {
             try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("check"))) {
                 search.resume(earlier);
@@ -69,8 +74,8 @@ final class SafetyCheck {
         }
     }
 
-    private SafetyResult explore(Machine machine, Search search, Handles handles) {
-        Machine.Functions functions = machine.build(options.progress, handles);
+    private SafetyResult explore(StateMachine machine, StateSearch search, Handles handles) {
+        StateMachine.Functions functions = machine.build(options.progress, handles);
         Bdd valid = handles.keep(functions.constraint().exists(machine.inputs));
         List<Bdd> badStates = new ArrayList<>();
         for (Bdd property : functions.properties()) {
@@ -98,7 +103,8 @@ final class SafetyCheck {
         return new SafetyResult(Verdict.UNSAFE, safeDepth, failure(machine, functions, search, badStates), null);
     }
 
-    private Failure failure(Machine machine, Machine.Functions functions, Search search, List<Bdd> badStates) {
+    private Failure failure(
+            StateMachine machine, StateMachine.Functions functions, StateSearch search, List<Bdd> badStates) {
         int failed = 0;
         while (!search.rings().getLast().intersects(badStates.get(failed))) {
             failed++;

@@ -2,7 +2,7 @@ package io.coppice.circuit.verify;
 
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Simulator;
+import io.coppice.circuit.internal.gates.Simulator;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;

@@ -2,16 +2,17 @@ package io.coppice.circuit.verify;
 
 import io.coppice.api.Bdd;
 import io.coppice.circuit.Latch;
+import io.coppice.circuit.internal.states.StateMachine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 
 /** Walks back through the rings of a search, choosing one state and its inputs in each. */
 final class TraceFinder {
-    private final Machine machine;
-    private final Machine.Functions functions;
+    private final StateMachine machine;
+    private final StateMachine.Functions functions;
 
-    TraceFinder(Machine machine, Machine.Functions functions) {
+    TraceFinder(StateMachine machine, StateMachine.Functions functions) {
         this.machine = machine;
         this.functions = functions;
     }

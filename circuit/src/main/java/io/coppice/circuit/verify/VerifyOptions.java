@@ -1,9 +1,10 @@
 package io.coppice.circuit.verify;
 
-import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.build.CheckpointKeeper;
+import io.coppice.circuit.internal.miter.MiterSolver;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Consumer;

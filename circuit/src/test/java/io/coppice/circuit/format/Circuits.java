@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.Simulator;
+import io.coppice.circuit.internal.gates.Simulator;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

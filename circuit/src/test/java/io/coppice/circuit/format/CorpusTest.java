@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Simulator;
+import io.coppice.circuit.internal.gates.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

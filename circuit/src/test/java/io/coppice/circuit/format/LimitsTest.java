@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.format.ReadLimits;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.FutureTask;
@@ -38,10 +39,10 @@ class LimitsTest {
     @Test
     void nestingIsReadUpToTheLimitAndRefusedPastIt() throws Exception {
         onSmallStack(() -> {
-            assertEquals("y=01", tables(read("s.blif", hierarchy(Limits.HIERARCHY, 1))));
-            assertPastLimit("s.blif", hierarchy(Limits.HIERARCHY + 1, 1));
-            assertEquals("y=01", tables(read("s.v", parentheses(Limits.NESTING - 1))));
-            assertPastLimit("s.v", parentheses(Limits.NESTING));
+            assertEquals("y=01", tables(read("s.blif", hierarchy(ReadLimits.HIERARCHY, 1))));
+            assertPastLimit("s.blif", hierarchy(ReadLimits.HIERARCHY + 1, 1));
+            assertEquals("y=01", tables(read("s.v", parentheses(ReadLimits.NESTING - 1))));
+            assertPastLimit("s.v", parentheses(ReadLimits.NESTING));
             String choices = "module m(input a, output y); assign y = " + "a ? ~a : ".repeat(5000) + "1; endmodule";
             assertEquals("y=10", tables(read("s.v", choices)));
         });
@@ -68,7 +69,7 @@ class LimitsTest {
 
     @Test
     void anOverlongLineIsRefused() {
-        assertPastLimit("s.bench", "x".repeat(Limits.LINE_LENGTH + 1));
+        assertPastLimit("s.bench", "x".repeat(ReadLimits.LINE_LENGTH + 1));
     }
 
     @Test

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Port;
-import io.coppice.circuit.Simulator;
+import io.coppice.circuit.internal.gates.Simulator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package io.coppice.circuit.format;
 
+import io.coppice.circuit.internal.format.Text;
 import java.util.List;
 import java.util.Random;
 

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.format.ReadLimits;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -137,6 +138,6 @@ class VerilogProcessTest {
         String chain = "always @(posedge c) " + "if (e) q <= d; else ".repeat(20_000) + "q <= d; endmodule";
         Netlist netlist = read("s.v", HEADER + chain);
         assertEquals(tableOf("d"), table(netlist, netlist.latches().getFirst().next()));
-        assertRefused("s.v", HEADER + "always @* " + "begin ".repeat(Limits.NESTING + 1), 1, "past the limit");
+        assertRefused("s.v", HEADER + "always @* " + "begin ".repeat(ReadLimits.NESTING + 1), 1, "past the limit");
     }
 }

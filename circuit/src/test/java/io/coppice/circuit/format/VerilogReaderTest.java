@@ -11,6 +11,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.format.ReadLimits;
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -182,10 +183,10 @@ class VerilogReaderTest {
     @ParameterizedTest
     @CsvSource({"input, inputs", "output, outputs", "reg, latches"})
     void vectorsObeyTheLimitAtTheirDeclaration(String keyword, String kind) {
-        int count = Limits.PORTS / Limits.VECTOR_WIDTH + 1;
+        int count = ReadLimits.PORTS / ReadLimits.VECTOR_WIDTH + 1;
         String names = IntStream.range(0, count).mapToObj(i -> "v" + i).collect(Collectors.joining(", "));
         String text = "module m(" + names + "); / " + keyword + " [65535:0] " + names + "; / ?";
-        assertRefused("s.v", text, 2, Limits.tooMany(kind));
+        assertRefused("s.v", text, 2, ReadLimits.tooMany(kind));
     }
 
     @Test

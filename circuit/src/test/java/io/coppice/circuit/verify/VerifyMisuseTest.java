@@ -8,6 +8,7 @@ import io.coppice.api.BddManager;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.internal.miter.MiterSolver;
 import java.util.Optional;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

@@ -5,13 +5,13 @@ import io.coppice.api.BddManager;
 import io.coppice.api.LevelProfile;
 import io.coppice.api.LimitException;
 import io.coppice.api.Statistics;
-import io.coppice.circuit.build.CheckpointKeeper;
 import io.coppice.circuit.build.Checkpoints;
-import io.coppice.circuit.build.Fingerprint;
-import io.coppice.circuit.build.WorkState;
-import io.coppice.circuit.format.TextFiles;
+import io.coppice.circuit.internal.build.CheckpointKeeper;
+import io.coppice.circuit.internal.build.Fingerprint;
+import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.files.TextFiles;
 import io.coppice.cli.text.Layout;
-import io.coppice.partition.WindowObserver;
+import io.coppice.partition.internal.WindowObserver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ public final class Report implements AutoCloseable {
 
     private final Path file;
     private final List<String> arguments;
-    private final Sampler sampler = Sampler.start();
+    private final StatisticsRecorder sampler = StatisticsRecorder.start();
     private final List<String> messages = new ArrayList<>();
     private long omittedMessages;
     private @Nullable LevelChart levels;

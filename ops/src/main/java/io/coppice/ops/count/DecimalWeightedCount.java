@@ -1,7 +1,7 @@
 package io.coppice.ops.count;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

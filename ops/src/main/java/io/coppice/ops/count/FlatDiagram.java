@@ -1,12 +1,12 @@
 package io.coppice.ops.count;
 
-import io.coppice.engine.BudgetedInts;
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.tables.BudgetedInts;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package io.coppice.ops.count;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
 

@@ -1,10 +1,10 @@
 package io.coppice.ops.count;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import org.agrona.collections.Int2IntHashMap;

@@ -1,8 +1,8 @@
 package io.coppice.ops.count;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import java.math.BigInteger;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package io.coppice.ops.count;
 
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.count.WeightedCount.Odds;
 import java.math.BigInteger;
 import java.util.BitSet;

@@ -3,7 +3,7 @@ package io.coppice.ops.reorder;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Pause;
 import io.coppice.engine.ReorderingPolicy;
-import io.coppice.ops.reorder.Sifting.Patience;
+import io.coppice.ops.reorder.Sifting.StopRule;
 
 /**
  * Reorders whenever the live nodes pass a threshold, which is then set to a multiple of what is left. The multiple
@@ -48,7 +48,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
 
     private final Engine engine;
     private final Reordering reordering;
-    private final Strategy strategy;
+    private final ReorderStrategy strategy;
     private final long maxNanos;
 
     /** The most live nodes whose working copy still fits. */
@@ -67,7 +67,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
     private int calmCollections;
     private long calmWait;
 
-    public AutomaticReordering(Engine engine, Reordering reordering, Strategy strategy, long maxNanos) {
+    public AutomaticReordering(Engine engine, Reordering reordering, ReorderStrategy strategy, long maxNanos) {
         this.engine = engine;
         this.reordering = reordering;
         this.strategy = strategy;
@@ -107,7 +107,7 @@ public final class AutomaticReordering implements ReorderingPolicy {
         threshold = Math.max(next, again ? 2 * threshold : Math.min(threshold, first));
     }
 
-    private Patience whileItPays(WorkingCopy copy) {
+    private StopRule whileItPays(WorkingCopy copy) {
         double before = copy.size();
         double payingGain = lastGain < POOR_GAIN ? 2 * PAYING_GAIN : PAYING_GAIN;
         long spentBefore = spent;

@@ -1,7 +1,7 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
+import io.coppice.engine.store.Edges;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 

@@ -1,9 +1,9 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Hashing;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Hashing;
 
 /**
  * Rudell's exchange of a variable x with the variable y just below it. Every node keeps its function. An x node without

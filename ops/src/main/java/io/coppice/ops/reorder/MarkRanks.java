@@ -1,9 +1,9 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeSpace;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeSpace;
 import java.util.function.IntConsumer;
 
 /** Numbers the marked nodes densely, in the order of their indexes. The terminal is 0. */

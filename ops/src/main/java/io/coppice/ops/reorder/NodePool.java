@@ -1,9 +1,9 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.Masks;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Masks;
 
 /**
  * The nodes of a diagram that is being reordered. They name their variable and not their level, so that a swap leaves

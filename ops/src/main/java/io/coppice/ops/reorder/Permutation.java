@@ -1,6 +1,6 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
+import io.coppice.engine.store.Edges;
 import java.util.Arrays;
 
 /**

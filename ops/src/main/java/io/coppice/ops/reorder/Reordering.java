@@ -3,7 +3,7 @@ package io.coppice.ops.reorder;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Pause;
 import io.coppice.engine.memory.OutOfRoomException;
-import io.coppice.ops.reorder.Sifting.Patience;
+import io.coppice.ops.reorder.Sifting.StopRule;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -97,15 +97,15 @@ public final class Reordering {
     }
 
     /** Looks for a smaller order, and takes it if it finds one. Does nothing if the working copy does not fit. */
-    public void improve(Pause pause, Strategy strategy, long maxNanos) {
+    public void improve(Pause pause, ReorderStrategy strategy, long maxNanos) {
         improve(pause, strategy, maxNanos, unused -> unused2 -> true);
     }
 
-    void improve(Pause pause, Strategy strategy, long maxNanos, Function<WorkingCopy, Patience> patience) {
+    void improve(Pause pause, ReorderStrategy strategy, long maxNanos, Function<WorkingCopy, StopRule> stopRule) {
         Effort effort = new Effort(pause.context(), maxNanos);
         onCopy(pause, effort, copy -> {
             int before = copy.size();
-            strategy.run(new Blocks(copy, this::groupOf), effort, patience.apply(copy));
+            strategy.run(new Blocks(copy, this::groupOf), effort, stopRule.apply(copy));
             return copy.size() < before;
         });
     }

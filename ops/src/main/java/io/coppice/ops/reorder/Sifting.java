@@ -23,7 +23,7 @@ final class Sifting implements AutoCloseable {
     private final Blocks blocks;
     private final WorkingCopy copy;
     private final Effort effort;
-    private final Traveller block;
+    private final SiftedBlock block;
     private final Backup backup;
 
     /** Whether the backup differs from the copy by no more than the moves of the block in hand. */
@@ -43,21 +43,21 @@ final class Sifting implements AutoCloseable {
         this.blocks = blocks;
         this.copy = blocks.copy;
         this.effort = effort;
-        this.block = new Traveller(blocks);
+        this.block = new SiftedBlock(blocks);
         this.backup = new Backup(copy);
     }
 
     /** Decides after each block whether a pass goes on. */
-    interface Patience {
+    interface StopRule {
         /** Is told the share of the nodes that the blocks sifted so far had when the pass began. */
-        boolean lasts(double share);
+        boolean goesOn(double share);
     }
 
     /**
      * Sifts every block once, the largest first. Neighbours that are symmetric within the tolerance are joined as they
      * meet, and go on as one block until the end of the pass.
      */
-    void pass(double joinTolerance, Patience patience) {
+    void pass(double joinTolerance, StopRule stopRule) {
         begin(joinTolerance);
         boolean[] sifted = new boolean[copy.levelCount()];
         double nodes = copy.size();
@@ -68,7 +68,7 @@ final class Sifting implements AutoCloseable {
             if (!sifted[next]) {
                 sift(copy.levelOf(next));
                 mark(sifted, block.start, block.end);
-                if (effort.isNearlyOver(copy.work) || !patience.lasts((double) covered / nodes)) {
+                if (effort.isNearlyOver(copy.work) || !stopRule.goesOn((double) covered / nodes)) {
                     break;
                 }
             }

@@ -1,7 +1,7 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 
 /**
  * Panda and Somenzi's test of whether two neighbouring variables belong together. They are symmetric if every node of

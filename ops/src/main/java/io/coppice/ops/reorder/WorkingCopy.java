@@ -1,13 +1,13 @@
 package io.coppice.ops.reorder;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeReserve;
-import io.coppice.engine.NodeSpace;
-import io.coppice.engine.NodeStore;
 import io.coppice.engine.Pause;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeReserve;
+import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.NodeStore;
 import java.util.Arrays;
 import java.util.Objects;
 import org.agrona.collections.IntArrayList;

@@ -3,8 +3,8 @@ package io.coppice.ops.sweep;
 import static io.coppice.ops.sweep.Requests.BATCH;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.NodeBatch;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.tables.NodeBatch;
 
 /**
  * One lane's work on the way up: fetches the results that a batch of requests waits for, and makes their nodes. It sees

@@ -1,6 +1,6 @@
 package io.coppice.ops.sweep;
 
-import io.coppice.engine.NodeStore;
+import io.coppice.engine.store.NodeStore;
 import java.util.Arrays;
 
 /** A binary min-heap of levels that allocates only when it grows. */

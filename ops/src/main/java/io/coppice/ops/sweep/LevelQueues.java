@@ -1,8 +1,8 @@
 package io.coppice.ops.sweep;
 
-import io.coppice.engine.NodeStore;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.store.NodeStore;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 

@@ -2,9 +2,9 @@ package io.coppice.ops.sweep;
 
 import static io.coppice.ops.sweep.Requests.BATCH;
 
-import io.coppice.engine.Hashing;
-import io.coppice.engine.Masks;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Hashing;
+import io.coppice.engine.store.Masks;
 
 /**
  * One lane's probes of the merge table, for a batch of requests. The first probe of each has masks in place of branches,

@@ -1,7 +1,7 @@
 package io.coppice.ops.sweep;
 
-import io.coppice.engine.Edges;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.IteTriple;
 
 /**

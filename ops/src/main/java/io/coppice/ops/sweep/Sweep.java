@@ -3,13 +3,13 @@ package io.coppice.ops.sweep;
 import static io.coppice.ops.sweep.Requests.BATCH;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Crew;
-import io.coppice.engine.Edges;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.RootSource;
 import io.coppice.engine.Task;
-import io.coppice.engine.WorkRanges;
+import io.coppice.engine.Workers;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.roots.RootSource;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.threads.WorkRanges;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
@@ -38,7 +38,7 @@ public final class Sweep implements RootSource {
     }
 
     private final Context owner;
-    private final Crew crew;
+    private final Workers workers;
     private final int minRequestsToShare;
     private final List<Lane> lanes = new ArrayList<>();
     private final Schedule schedule = new Schedule();
@@ -59,9 +59,9 @@ public final class Sweep implements RootSource {
 
     public Sweep(Context owner) {
         this.owner = owner;
-        this.crew = owner.engine().crew();
+        this.workers = owner.engine().workers();
         this.mergeTable = new MergeTable(owner.sideScratch);
-        this.ranges = new WorkRanges(crew.threads());
+        this.ranges = new WorkRanges(workers.threads());
         this.minRequestsToShare = owner.engine().thresholds().minRequestsToShare();
     }
 
@@ -172,7 +172,7 @@ public final class Sweep implements RootSource {
 
     /** The most that chunks which are not full can hold. */
     private long openChunksWords() {
-        return (levelCount + 1L) * crew.threads() * LevelQueues.MAX_CHUNK_WORDS;
+        return (levelCount + 1L) * workers.threads() * LevelQueues.MAX_CHUNK_WORDS;
     }
 
     private void ascend() {
@@ -194,14 +194,14 @@ public final class Sweep implements RootSource {
         int laneCount = lanesFor(schedule.wordsIn(schedule.firstChunk(step), endChunk) / stride);
         mergeTable.shared = laneCount > 1;
         ranges.deal(schedule.firstChunk(step), endChunk, laneCount);
-        crew.run(owner, laneCount, task);
+        workers.run(owner, laneCount, task);
     }
 
     private int lanesFor(long requests) {
         if (requests < minRequestsToShare) {
             return 1;
         }
-        int count = (int) Math.min(crew.spareLanes(owner), 2 * requests / minRequestsToShare);
+        int count = (int) Math.min(workers.spareLanes(owner), 2 * requests / minRequestsToShare);
         prepareLanes(count);
         return count;
     }
@@ -239,11 +239,11 @@ public final class Sweep implements RootSource {
     private static final class Lane {
         final Joiner joiner = new Joiner();
         final Queues queues;
-        final Splitter splitter;
+        final RequestSplitter splitter;
 
         Lane(Context owner, MergeTable table) {
             queues = new Queues(owner.scratch, table);
-            splitter = new Splitter(owner.engine().nodes(), queues);
+            splitter = new RequestSplitter(owner.engine().nodes(), queues);
         }
     }
 }

@@ -1,11 +1,11 @@
 package io.coppice.ops.sweep;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
-import io.coppice.engine.RootStack;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.roots.RootStack;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.count.NodeSet;
 import java.util.Arrays;
 import java.util.function.LongPredicate;

@@ -3,10 +3,10 @@ package io.coppice.ops.count;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.coppice.engine.BareEngines;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Stress;
 import io.coppice.engine.Truth;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Client;
 import io.coppice.ops.Client.Known;
 import java.math.BigInteger;

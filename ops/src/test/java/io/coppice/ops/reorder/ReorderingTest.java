@@ -5,12 +5,12 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.BareEngines;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Stress;
 import io.coppice.engine.Threads;
 import io.coppice.engine.Truth;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Client;
 import io.coppice.ops.Client.Known;
 import io.coppice.ops.Cubes;
@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(300)
 class ReorderingTest {
     private static final int VARIABLES = 9;
-    private static final List<Strategy> STRATEGIES = List.of(Strategy.values());
+    private static final List<ReorderStrategy> STRATEGIES = List.of(ReorderStrategy.values());
 
     @Test
     void interleavedFunctionsOfSeparateVariablesKeepTheirMeaning() {
@@ -112,7 +112,7 @@ class ReorderingTest {
     /** Under stress the working copy and its backups leave the heap at once. */
     @ParameterizedTest
     @EnumSource
-    void aCopyOffTheHeapGivesTheSameOrder(Strategy strategy) {
+    void aCopyOffTheHeapGivesTheSameOrder(ReorderStrategy strategy) {
         for (int seed = 0; seed < 3; seed++) {
             try (Engine usual = BareEngines.open(2, 11);
                     Engine stressed = BareEngines.open(1, 11, Stress.sweepingAfter(2000))) {
@@ -121,7 +121,7 @@ class ReorderingTest {
         }
     }
 
-    private static int[] improvedOrder(Engine engine, Strategy strategy, int seed) {
+    private static int[] improvedOrder(Engine engine, ReorderStrategy strategy, int seed) {
         try (Client client = new Client(engine)) {
             List<Known> formulas = client.randomFormulas(60, new Random(seed));
             int before = BareEngines.collect(engine);
@@ -146,7 +146,7 @@ class ReorderingTest {
                 return sum;
             });
             assertEquals((1 << 21) - 2, client.nodeCount(any));
-            client.reorder(Strategy.SIFT);
+            client.reorder(ReorderStrategy.SIFT);
             assertEquals(40, client.nodeCount(any));
             assertEquals(BigInteger.TWO.pow(40).subtract(BigInteger.valueOf(3).pow(20)), client.models(any));
         }

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** The time to build one packet filter of 100 rules, which takes about 6,000 operations. */
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup
-public class FilterBenchmark extends Comparison {
+public class FilterBenchmark extends PeerComparison {
     private static final int RULES = 100;
 
     /** So many that no cache or table still knows a filter when its turn comes again. */
@@ -22,21 +22,21 @@ public class FilterBenchmark extends Comparison {
     @Param("16384")
     public int peerNodes;
 
-    private final PacketFilter[] filters = new PacketFilter[FILTERS];
+    private final FilterRules[] filters = new FilterRules[FILTERS];
     private Machine machine;
     private int turn;
 
     @Setup
     public void setUp() {
         SplittableRandom random = new SplittableRandom(1);
-        Arrays.setAll(filters, _ -> new PacketFilter(RULES, random));
-        machine = contender.open(PacketFilter.VARIABLES, peerNodes);
+        Arrays.setAll(filters, _ -> new FilterRules(RULES, random));
+        machine = contender.open(FilterRules.VARIABLES, peerNodes);
     }
 
     @Benchmark
     public boolean filter() {
         filters[turn++ & (FILTERS - 1)].build(machine);
-        return machine.isFalse(PacketFilter.PERMITTED);
+        return machine.isFalse(FilterRules.PERMITTED);
     }
 
     @TearDown

@@ -12,7 +12,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** The time of one operation in a tiny formula, its release included. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup
-public class FormulaBenchmark extends Comparison {
+public class FormulaBenchmark extends PeerComparison {
     /** So many that no cache or table still knows a formula when its turn comes again. */
     private static final int FORMULAS = 1 << 18;
 

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.TearDown;
 /** The time of one reachability fixpoint. Each starts in a new manager that holds the relation and nothing else. */
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @SuppressWarnings("NullAway.Init") // JMH calls the setup
-public class ReachBenchmark extends Comparison {
+public class ReachBenchmark extends PeerComparison {
     @Param("64")
     public int philosophers;
 

@@ -1,10 +1,10 @@
 package io.coppice.stress.races;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.Edges;
 import io.coppice.engine.Engine;
-import io.coppice.engine.NodeStore;
-import io.coppice.engine.WeakRoot;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.NodeStore;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A node that the shared engine does not have yet. Once made, it stays alive as long as this object. */

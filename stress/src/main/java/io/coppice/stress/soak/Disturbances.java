@@ -37,7 +37,7 @@ final class Disturbances {
     }
 
     private ReorderMethod anyMethod() {
-        return Operations.oneOf(ReorderMethod.values(), random);
+        return SoakOperations.oneOf(ReorderMethod.values(), random);
     }
 
     private void swapTwoVariables() {

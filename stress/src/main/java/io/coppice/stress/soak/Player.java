@@ -8,9 +8,9 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.stress.RandomForm;
-import io.coppice.stress.soak.Operations.Kind;
 import io.coppice.stress.soak.Site.Large;
-import io.coppice.stress.soak.Tally.Event;
+import io.coppice.stress.soak.SoakCounts.Event;
+import io.coppice.stress.soak.SoakOperations.Kind;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.BitSet;
@@ -34,9 +34,9 @@ final class Player {
     private static final int MIN_MODELS = TruthTable.POINTS / 16;
 
     private final Site site;
-    private final Tally tally;
+    private final SoakCounts counts;
     private final RandomGenerator random;
-    private final Operations operations;
+    private final SoakOperations operations;
     private final Disturbances disturbances;
 
     // What may end the running step early, besides the memory limit.
@@ -44,11 +44,11 @@ final class Player {
     private boolean hasNodeLimit;
     private CancelToken token = new CancelToken();
 
-    Player(Site site, Tally tally, RandomGenerator random) {
+    Player(Site site, SoakCounts counts, RandomGenerator random) {
         this.site = site;
-        this.tally = tally;
+        this.counts = counts;
         this.random = random;
-        this.operations = new Operations(site.manager, random);
+        this.operations = new SoakOperations(site.manager, random);
         this.disturbances = new Disturbances(site, random);
     }
 
@@ -66,7 +66,7 @@ final class Player {
                 operate();
             }
         } catch (MemoryLimitException full) {
-            tally.count(Event.MEMORY_LIMIT);
+            counts.count(Event.MEMORY_LIMIT);
             site.large.set(random.nextInt(site.large.length()), null);
         } catch (TimeLimitException late) {
             excuse(late, hasTimeout, Event.TIME_LIMIT);
@@ -81,7 +81,7 @@ final class Player {
         if (!hasCause) {
             throw failure;
         }
-        tally.count(event);
+        counts.count(event);
     }
 
     private Limits randomLimits() {
@@ -102,7 +102,7 @@ final class Player {
     }
 
     private void operate() {
-        Kind kind = Operations.oneOf(Kind.values(), random);
+        Kind kind = SoakOperations.oneOf(Kind.values(), random);
         Known f = anyFunction();
         Known g = anyFunction();
         Known h = anyFunction();
@@ -139,7 +139,7 @@ final class Player {
             int point = fully ? i : random.nextInt(TruthTable.POINTS);
             require(result.bdd.evaluate(TruthTable.bitsOf(point)) == result.table.at(point), "a wrong value", origin);
         }
-        tally.count(Event.RESULT);
+        counts.count(Event.RESULT);
     }
 
     /** A closed handle equals no other, so whether it is closed is asked last. */
@@ -171,7 +171,7 @@ final class Player {
             BitSet point = BitSet.valueOf(new long[] {random.nextLong(1L << Site.VARIABLES)});
             require(large.bdd().evaluate(point) == large.form().valueAt(point), "a wrong value", "a large diagram");
         }
-        tally.count(Event.RESULT);
+        counts.count(Event.RESULT);
     }
 
     private static void require(boolean holds, String fault, String origin) {

@@ -53,7 +53,7 @@ final class Site {
         manager.addVariables(VARIABLES);
         tableVariables =
                 manager.variableSet(IntStream.range(0, TruthTable.VARIABLES).toArray());
-        Operations operations = new Operations(manager, random);
+        SoakOperations operations = new SoakOperations(manager, random);
         for (int slot = 0; slot < FUNCTIONS; slot++) {
             functions.set(slot, operations.fresh());
         }

@@ -17,9 +17,9 @@ final class Soak implements AutoCloseable {
     private static final Duration BETWEEN_INTERRUPTS = Duration.ofMillis(5);
 
     /** A round that takes longer than this counts as a deadlock. */
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Duration MAX_ROUND = Duration.ofMinutes(5);
 
-    final Tally tally = new Tally();
+    final SoakCounts counts = new SoakCounts();
 
     private final long seed;
     private final int threads;
@@ -58,13 +58,13 @@ final class Soak implements AutoCloseable {
     private void runRound(Site site, int steps) throws InterruptedException {
         List<Thread> running = new ArrayList<>();
         for (int i = 0; i < threads; i++) {
-            Player player = new Player(site, tally, random.split());
+            Player player = new Player(site, counts, random.split());
             Thread.Builder builder = i % 2 == 0 ? Thread.ofPlatform().daemon() : Thread.ofVirtual();
             running.add(builder.uncaughtExceptionHandler((_, e) -> failure.compareAndSet(null, e))
                     .start(() -> play(player, steps)));
         }
         SplittableRandom victims = random.split();
-        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long deadline = System.nanoTime() + MAX_ROUND.toNanos();
         for (Thread thread : running) {
             while (!thread.join(BETWEEN_INTERRUPTS)) {
                 running.get(victims.nextInt(threads)).interrupt();

@@ -1,7 +1,7 @@
 package io.coppice.stress.soak;
 
 import io.coppice.stress.Footprint;
-import io.coppice.stress.soak.Tally.Event;
+import io.coppice.stress.soak.SoakCounts.Event;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.random.RandomGenerator;
@@ -60,18 +60,18 @@ public final class SoakCommand implements Callable<Integer> {
     }
 
     private static void report(Soak soak, long elapsed) {
-        Tally tally = soak.tally;
+        SoakCounts counts = soak.counts;
         System.out.printf(
                 ROW,
                 elapsed,
-                tally.of(Event.RESULT),
+                counts.of(Event.RESULT),
                 soak.total(statistics -> statistics.pauses().collections()),
                 soak.total(statistics -> statistics.pauses().reorderings()),
-                tally.of(Event.MEMORY_LIMIT),
-                tally.of(Event.TIME_LIMIT),
-                tally.of(Event.NODE_LIMIT),
-                tally.of(Event.CANCEL),
-                tally.of(Event.CLOSED_OPERAND),
+                counts.of(Event.MEMORY_LIMIT),
+                counts.of(Event.TIME_LIMIT),
+                counts.of(Event.NODE_LIMIT),
+                counts.of(Event.CANCEL),
+                counts.of(Event.CLOSED_OPERAND),
                 mebibytes(soak.total(statistics -> statistics.bytes().total())),
                 mebibytes(Footprint.liveHeapBytes()),
                 mebibytes(Footprint.residentBytes()));

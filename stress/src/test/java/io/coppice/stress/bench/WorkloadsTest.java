@@ -2,7 +2,7 @@ package io.coppice.stress.bench;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import io.coppice.stress.bench.PacketFilter.Rule;
+import io.coppice.stress.bench.FilterRules.Rule;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -23,22 +23,22 @@ class WorkloadsTest {
     @ParameterizedTest
     @EnumSource
     void filterPermitsWhatItsFirstMatchingRuleDoes(Contender contender) {
-        try (Machine machine = contender.open(PacketFilter.VARIABLES, PEER_NODES)) {
+        try (Machine machine = contender.open(FilterRules.VARIABLES, PEER_NODES)) {
             for (int i = 0; i < 2; i++) {
-                PacketFilter filter = new PacketFilter(100, random);
+                FilterRules filter = new FilterRules(100, random);
                 filter.build(machine);
                 for (Rule rule : filter.rules) {
                     BitSet packet = randomPoint();
                     Arrays.stream(rule.literals()).forEach(literal -> packet.set(literal >> 1, (literal & 1) != 0));
                     assertEquals(
                             permits(filter, packet),
-                            holdsAt(machine, PacketFilter.PERMITTED, PacketFilter.VARIABLES, packet));
+                            holdsAt(machine, FilterRules.PERMITTED, FilterRules.VARIABLES, packet));
                 }
             }
         }
     }
 
-    private static boolean permits(PacketFilter filter, BitSet packet) {
+    private static boolean permits(FilterRules filter, BitSet packet) {
         return filter.rules.stream()
                 .filter(rule -> Arrays.stream(rule.literals())
                         .allMatch(literal -> packet.get(literal >> 1) == ((literal & 1) != 0)))

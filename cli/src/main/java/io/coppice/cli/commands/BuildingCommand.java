@@ -1,0 +1,131 @@
+package io.coppice.cli.commands;
+
+import io.coppice.api.Bdd;
+import io.coppice.api.BddManager;
+import io.coppice.api.NamedFunction;
+import io.coppice.api.ReorderMethod;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.format.Demand;
+import io.coppice.circuit.format.DiagramFiles;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.cli.RunFiles;
+import io.coppice.cli.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+
+/** A command that builds diagrams. */
+public abstract class BuildingCommand extends Subcommand {
+    private static final int LISTED_PORTS = 8;
+
+    @Mixin
+    final OrderOptions ordering = new OrderOptions();
+
+    @Override
+    void declareFiles(RunFiles files) throws IOException {
+        super.declareFiles(files);
+        ordering.file().ifPresent(files::addInput);
+    }
+
+    @Override
+    String memoryAdvice() {
+        return ordering.memoryAdvice();
+    }
+
+    /** Opens the manager, and returns a builder whose variables stand in the order that suits the ports. */
+    final DiagramBuilder builderFor(Netlist netlist, List<Port> ports) throws IOException, TimeoutException {
+        InitialOrder initial = ordering.initialOrder(this, netlist);
+        int[] literals = ports.stream().mapToInt(Port::literal).toArray();
+        progress.begin("choosing an order");
+        return DiagramBuilder.of(ordering.openManager(this), netlist)
+                .arrange(initial.choose(netlist, literals))
+                .withProgress(progress);
+    }
+
+    /** Reorders for at most the given time. If that is used up, the result says so. */
+    public final void sift(BddManager manager, ReorderMethod method, Duration allowed, String subject) {
+        Duration start = workTime();
+        manager.order().reorder(method, allowed);
+        if (workTime().minus(start).compareTo(allowed) >= 0) {
+            noteSiftingCutShort(subject);
+        }
+    }
+
+    final void noteSiftingCutShort(String subject) {
+        results.put("siftingCutShort", true);
+        printError(
+                "coppice: sifting " + subject + " was cut short for lack of time, so they may be larger than need be.");
+    }
+
+    /** What is needed of a circuit for some outputs, or all if none is named. A written circuit keeps its latches. */
+    static Demand demandFor(List<String> outputNames, @Nullable Path out) {
+        return out == null ? Demand.functions(outputNames) : Demand.circuit(outputNames);
+    }
+
+    /**
+     * Refuses a file that could not hold the circuit, and notes in the result if its don't-cares will be left out.
+     *
+     * @param exact whether the command settles them, even in a format that could hold them
+     */
+    final void prepareToWrite(Netlist netlist, List<Port> ports, @Nullable Path out, boolean exact) throws IOException {
+        if (out == null) {
+            return;
+        }
+        NetlistFiles.checkFits(netlist, ports, out);
+        Format format = Format.ofFileName(out.toString()).orElseThrow();
+        Set<Port> written = Set.copyOf(ports);
+        boolean hasDontCares = IntStream.range(0, netlist.outputs().size())
+                .anyMatch(i -> netlist.dontCare(i) != Literals.FALSE
+                        && written.contains(netlist.outputs().get(i)));
+        if (hasDontCares && format != Format.PLA && (exact || format != Format.BLIF)) {
+            results.put("dontCares", "left out");
+        }
+    }
+
+    /** The combinational outputs with the given names, in their declared order; all of them if no name is given. */
+    static List<Port> select(Netlist netlist, List<String> names) {
+        List<Port> all = netlist.combinationalOutputs();
+        for (String name : names) {
+            if (all.stream().noneMatch(port -> port.name().equals(name))) {
+                throw new UsageException("there is no output named '" + name + "'. " + adviceOnOutput(name, all));
+            }
+        }
+        return names.isEmpty()
+                ? all
+                : all.stream().filter(port -> names.contains(port.name())).toList();
+    }
+
+    private static String adviceOnOutput(String name, List<Port> ports) {
+        return Format.ofFileName(name).isPresent()
+                ? "--output chooses among the circuit's outputs; -o names a file to write."
+                : listed(ports);
+    }
+
+    /** A sentence that names the first few ports. */
+    static String listed(List<Port> ports) {
+        List<String> first = ports.stream().limit(LISTED_PORTS).map(Port::name).toList();
+        String rest = ports.size() > first.size() ? " and " + (ports.size() - first.size()) + " more" : "";
+        return ports.isEmpty() ? "The circuit has none." : "The circuit has " + String.join(", ", first) + rest + ".";
+    }
+
+    final void writeDiagrams(DiagramBuilder builder, List<Port> ports, List<Bdd> functions, Path file)
+            throws IOException, TimeoutException {
+        List<NamedFunction> outputs = new ArrayList<>();
+        for (int i = 0; i < ports.size(); i++) {
+            outputs.add(new NamedFunction(ports.get(i).name(), functions.get(i)));
+        }
+        write(file, () -> DiagramFiles.write(builder, outputs, file));
+    }
+}

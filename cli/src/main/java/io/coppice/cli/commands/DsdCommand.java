@@ -1,0 +1,98 @@
+package io.coppice.cli.commands;
+
+import io.coppice.api.Bdd;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.Port;
+import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.format.Format;
+import io.coppice.circuit.format.NetlistFiles;
+import io.coppice.circuit.internal.files.TextFiles;
+import io.coppice.cli.Exit;
+import io.coppice.cli.OutputPaths;
+import io.coppice.cli.Results;
+import io.coppice.dsd.Decomposition;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Split a circuit's outputs into blocks that share no input.",
+        footer = {"%nExample:", "  coppice dsd examples/multiplier.bench --output p1 -o p1.dot"})
+public final class DsdCommand extends BuildingCommand {
+    private static final List<String> FIGURES = List.of(
+            "decomposable", "decomposableCofactors", "maxFanin", "blocks", "nodes", "buildSeconds", "dsdSeconds");
+
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--output", order = 1, paramLabel = "NAME", description = "Decompose only this output. Repeatable.")
+    private List<String> outputNames = new ArrayList<>();
+
+    @Option(
+            names = "-o",
+            order = 2,
+            paramLabel = "OUT",
+            description = "Write the trees, as a netlist or a picture. The ending gives the format.")
+    private @Nullable Path out;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        if (out != null) {
+            OutputPaths.requireAnyFormat(out);
+        }
+        Netlist netlist = read(file, demandFor(outputNames, out));
+        List<Port> ports = select(netlist, outputNames);
+        prepareToWrite(netlist, ports, out, false);
+        List<Map<String, Object>> outputs = Results.namedRows(ports);
+        FIGURES.forEach(name -> results.put(name, null));
+        results.put("outputs", outputs);
+
+        DiagramBuilder builder = builderFor(netlist, ports);
+        List<Bdd> functions = builder.build(ports);
+        results.put("nodes", builder.manager().nodeCount(functions));
+        progress.begin("decomposing");
+        Duration buildTime = workTime();
+        results.put("buildSeconds", Results.seconds(buildTime));
+        try (Decomposition decomposition = Decomposition.of(builder.manager(), functions)) {
+            results.put("dsdSeconds", Results.seconds(workTime().minus(buildTime)))
+                    .put("decomposable", decomposition.decomposableCount())
+                    .put("decomposableCofactors", decomposition.decomposableCofactorCount())
+                    .put("maxFanin", decomposition.maxFanin())
+                    .put("blocks", decomposition.gateCount());
+            progress.begin("spelling out the formulas");
+            for (int i = 0; i < ports.size(); i++) {
+                requireTimeLeft();
+                outputs.get(i).put("formula", decomposition.root(i).formula());
+            }
+            stopClock();
+            chartLevels("the outputs", builder.manager(), functions);
+            if (out != null) {
+                writeTrees(decomposition, builder, ports, functions, out);
+            }
+        }
+        return Exit.DONE;
+    }
+
+    /** A PLA and a DDDMP file have no place for a tree, and get the functions. */
+    private void writeTrees(
+            Decomposition decomposition, DiagramBuilder builder, List<Port> ports, List<Bdd> functions, Path target)
+            throws IOException, TimeoutException {
+        List<String> names = ports.stream().map(Port::name).toList();
+        switch (Format.ofFileName(target.toString()).orElseThrow()) {
+            case PLA, DDDMP -> writeDiagrams(builder, ports, functions, target);
+            case DOT -> write(target, () -> TextFiles.write(target, text -> decomposition.writeDot(names, text)));
+            default -> {
+                Netlist gates = decomposition.toNetlist(builder, names);
+                write(target, () -> NetlistFiles.write(gates, target));
+            }
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package io.coppice.cli.commands;
+
+import io.coppice.circuit.Latch;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.format.Demand;
+import io.coppice.circuit.verify.ReachableStates;
+import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.cli.Exit;
+import io.coppice.cli.Quantities;
+import io.coppice.cli.UsageException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.TimeoutException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        description = "Count the states that a sequential circuit can reach.",
+        footer = "%nExample:%n  coppice reach examples/counter.aag")
+public final class ReachCommand extends ResumableCommand {
+    @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(
+            names = "--windows",
+            order = 1,
+            paramLabel = "N",
+            converter = Quantities.Windows.class,
+            description = "Partition the transition relation disjunctively, into this many parts: a power of two.")
+    private int windows = 1;
+
+    @Override
+    int execute() throws IOException, TimeoutException {
+        Netlist netlist = read(file, Demand.STATES);
+        results.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
+        VerifyOptions settings = verifyOptions(netlist, "the reached states and the last step's new ones")
+                .withRelationWindows(windowInputs(netlist));
+        ReachableStates states = savingOnSignal(() -> search(netlist, settings));
+        results.put("states", states.count()).put("depth", states.depth());
+        return Exit.DONE;
+    }
+
+    private ReachableStates search(Netlist netlist, VerifyOptions settings) {
+        try {
+            return ReachableStates.of(ordering.openManager(this), netlist, settings);
+        } catch (IllegalArgumentException e) {
+            throw new UsageException(file + ": " + e.getMessage());
+        }
+    }
+
+    private int[] windowInputs(Netlist netlist) throws IOException, TimeoutException {
+        if (windows == 1) {
+            return new int[0];
+        }
+        int[] nextStates = netlist.latches().stream().mapToInt(Latch::next).toArray();
+        return partitioner(netlist).build().cheapestInputs(netlist, Integer.numberOfTrailingZeros(windows), nextStates);
+    }
+}

@@ -1,0 +1,148 @@
+package io.coppice.cli.commands;
+
+import io.coppice.api.CancelToken;
+import io.coppice.api.CancelledException;
+import io.coppice.api.Limits;
+import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.Checkpoints;
+import io.coppice.circuit.verify.VerifyOptions;
+import io.coppice.cli.Quantities;
+import io.coppice.cli.RunFiles;
+import io.coppice.cli.SignalGuard;
+import io.coppice.cli.UsageException;
+import io.coppice.partition.Partitioner;
+import io.coppice.partition.internal.LocalExecutor;
+import io.coppice.partition.internal.WindowObserver;
+import io.coppice.store.CheckpointFile;
+import io.coppice.store.SnapshotException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command whose work can be saved and resumed. */
+abstract class ResumableCommand extends BuildingCommand {
+    private static final int PLACE = 40;
+
+    @Option(
+            names = "--checkpoint",
+            order = PLACE,
+            paramLabel = "FILE",
+            description = "Save the work at intervals, at its end, at a limit, and on SIGINT or SIGTERM.")
+    private @Nullable Path file;
+
+    @Option(
+            names = "--checkpoint-every",
+            order = PLACE + 1,
+            paramLabel = "SECONDS",
+            converter = Quantities.Seconds.class,
+            description = "The time between saves, stretched where they take long. Default: 10.")
+    private @Nullable Duration interval;
+
+    @Option(names = "--resume", order = PLACE + 2, description = "Go on from the checkpoint, if there is one.")
+    private boolean resumes;
+
+    @Option(names = "--restart", order = PLACE + 3, description = "Start afresh, and replace the checkpoint.")
+    private boolean restarts;
+
+    private @Nullable CheckpointFile keeper;
+
+    @Override
+    void declareFiles(RunFiles files) throws IOException {
+        super.declareFiles(files);
+        if (resumes && restarts) {
+            throw new UsageException("--resume goes on from the checkpoint, and --restart replaces it. Choose one.");
+        }
+        if (file != null) {
+            keeper = openCheckpoint(file);
+        } else if (resumes || restarts || interval != null) {
+            String option = resumes ? "--resume" : restarts ? "--restart" : "--checkpoint-every";
+            throw new UsageException(option + " needs --checkpoint FILE");
+        }
+    }
+
+    private CheckpointFile openCheckpoint(Path place) throws IOException {
+        if (resumes && !Files.exists(place)) {
+            printError("coppice: there is no " + place + " yet, so the work starts afresh");
+        }
+        CheckpointFile opened = resumes
+                ? CheckpointFile.resuming(place)
+                : restarts ? CheckpointFile.restarting(place) : CheckpointFile.starting(place);
+        try {
+            opened.requireReplaceable();
+        } catch (SnapshotException refusal) {
+            throw withAdvice(refusal);
+        }
+        opened.onFailure(e -> printError("warning: a save failed, and " + place + " is as it was: " + e.getMessage()));
+        return interval == null ? opened : opened.every(interval);
+    }
+
+    private static UsageException withAdvice(SnapshotException refusal) {
+        return new UsageException(refusal.getMessage()
+                + ". --resume goes on from a checkpoint of the same work, and --restart replaces any snapshot.");
+    }
+
+    @Override
+    final Optional<String> unsavedWork() {
+        return Optional.ofNullable(keeper)
+                .flatMap(CheckpointFile::lastFailure)
+                .map(failure -> "the work was not saved: " + failure.getMessage());
+    }
+
+    /** The checkpoints, which also show a report the functions that the work holds when it ends. */
+    final Checkpoints checkpointsCharting(String subject) {
+        return report == null ? checkpoints() : report.charting(subject, checkpoints());
+    }
+
+    private Checkpoints checkpoints() {
+        return keeper == null ? Checkpoints.NONE : keeper;
+    }
+
+    /** The subject tells the reader of a report which functions the work holds. */
+    final VerifyOptions verifyOptions(Netlist netlist, String subject) throws IOException, TimeoutException {
+        return VerifyOptions.defaults()
+                .withOrder(ordering.initialOrder(this, netlist))
+                .withProgress(progress)
+                .withCheckpoints(checkpointsCharting(subject))
+                .withWarnings(this::warn);
+    }
+
+    final Partitioner.Builder partitioner(Netlist netlist) throws IOException, TimeoutException {
+        long memory = options.memory == null ? LocalExecutor.defaultMemoryLimit() : options.memory;
+        WindowObserver observer =
+                report == null ? WindowObserver.NONE : report.observingWindows(netlist.combinationalInputs());
+        return Partitioner.builder()
+                .memoryLimit(memory)
+                .executor(new LocalExecutor(options.threads(), memory, observer))
+                .order(ordering.initialOrder(this, netlist))
+                .sifting(ordering.sifts())
+                .progress(progress)
+                .checkpoints(checkpoints());
+    }
+
+    /** Runs work that saves its state as it ends. A signal cancels it, and the JVM waits for that. */
+    final <T> T savingOnSignal(Supplier<T> work) {
+        if (file == null) {
+            return work.get();
+        }
+        CancelToken token = new CancelToken();
+        try (SignalGuard guard = new SignalGuard(token)) {
+            try {
+                return Limits.none().cancelledBy(token).call(work::get);
+            } catch (CancelledException e) {
+                progress.close();
+                String outcome = unsavedWork().map(cause -> ", and " + cause).orElse(". --resume goes on from " + file);
+                printError("coppice: stopped " + progress.describe() + outcome + ".");
+                throw guard.awaitExit();
+            } catch (UncheckedIOException e) {
+                throw e.getCause() instanceof SnapshotException refusal ? withAdvice(refusal) : e;
+            }
+        }
+    }
+}

@@ -1,0 +1,104 @@
+package io.coppice.engine.cache;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Hashing;
+import java.util.function.IntPredicate;
+
+/**
+ * The cache for operators of two edges. An entry is two aligned words, written without a lock or a CAS.
+ *
+ * <pre>
+ *  63      60 59             38 37             16 15               0
+ * | operator | low 22 bits of f | low 22 bits of g | half of the result |    twice; operator 0 is an empty word
+ * </pre>
+ *
+ * The slot is a hash of those key bits, XORed with the 9 high bits of each operand. So slot and word together fix the
+ * whole key. If both words match, then both were written for this key, perhaps by two threads; and since results are
+ * canonical, those two wrote the same.
+ */
+public final class BinaryCache extends ComputedCache {
+    private static final int ENTRY_BYTES = 2 * Long.BYTES;
+    private static final int HALF_BITS = 16;
+    private static final int HALF_MASK = (1 << HALF_BITS) - 1;
+    private static final int STORED_BITS = 22;
+    private static final int STORED_MASK = (1 << STORED_BITS) - 1;
+    private static final int IMPLIED_BITS = 9;
+    private static final int IMPLIED_MASK = (1 << IMPLIED_BITS) - 1;
+
+    public BinaryCache(Region region) {
+        super(region, ENTRY_BYTES);
+    }
+
+    private static long key(int operator, int f, int g) {
+        return ((long) operator << STORED_BITS | (f & STORED_MASK)) << STORED_BITS | (g & STORED_MASK);
+    }
+
+    private static int hash(long key) {
+        return (int) (Hashing.mix(key) >>> Integer.SIZE);
+    }
+
+    private long addressOf(long key, int f, int g) {
+        int implied = (f >>> STORED_BITS) << IMPLIED_BITS | g >>> STORED_BITS;
+        return Memory.element(base, (hash(key) ^ implied) & mask, ENTRY_BYTES);
+    }
+
+    /** Returns the result for an operator from 1 to 15, or {@link Edges#NONE}. */
+    public int get(int operator, int f, int g) {
+        long key = key(operator, f, g);
+        long address = addressOf(key, f, g);
+        // Acquire pairs with the release in put: the result's nodes are visible to whoever reads it.
+        long first = Memory.getLongAcquire(address);
+        long second = Memory.getLongAcquire(address + Long.BYTES);
+        return first >>> HALF_BITS == key && second >>> HALF_BITS == key ? result(first, second) : Edges.NONE;
+    }
+
+    public void put(int operator, int f, int g, int result) {
+        long key = key(operator, f, g);
+        long address = addressOf(key, f, g);
+        // One release orders the result's nodes before both words. Their own order does not matter.
+        Memory.putLongRelease(address, key << HALF_BITS | (result & HALF_MASK));
+        Memory.putLong(address + Long.BYTES, key << HALF_BITS | result >>> HALF_BITS);
+    }
+
+    private static int result(long first, long second) {
+        return ((int) first & HALF_MASK) | (int) second << HALF_BITS;
+    }
+
+    /** The key bits of a slot whose two words agree, or 0. */
+    private long wholeKey(int slot) {
+        long key = Memory.getLong(addressOf(slot)) >>> HALF_BITS;
+        return Memory.getLong(addressOf(slot) + Long.BYTES) >>> HALF_BITS == key ? key : 0;
+    }
+
+    @Override
+    int slotUnder(int slot, int newMask) {
+        long key = wholeKey(slot);
+        int implied = (hash(key) ^ slot) & mask;
+        return key == 0 ? -1 : (hash(key) ^ implied) & newMask;
+    }
+
+    @Override
+    public boolean nodesSatisfy(int slot, IntPredicate test) {
+        long key = wholeKey(slot);
+        if (key == 0) {
+            return false;
+        }
+        int implied = (hash(key) ^ slot) & mask;
+        int f = (implied >>> IMPLIED_BITS) << STORED_BITS | ((int) (key >>> STORED_BITS) & STORED_MASK);
+        int g = (implied & IMPLIED_MASK) << STORED_BITS | ((int) key & STORED_MASK);
+        int result = result(Memory.getLong(addressOf(slot)), Memory.getLong(addressOf(slot) + Long.BYTES));
+        return test.test(Edges.node(f)) && test.test(Edges.node(g)) && test.test(Edges.node(result));
+    }
+
+    @Override
+    public int minEntries(int span) {
+        return span <= maxSpanWithoutImpliedBits() ? 1 : 1 << (2 * IMPLIED_BITS);
+    }
+
+    /** Up to this many nodes every edge fits into the stored bits. */
+    public static int maxSpanWithoutImpliedBits() {
+        return 1 << (STORED_BITS - 1);
+    }
+}

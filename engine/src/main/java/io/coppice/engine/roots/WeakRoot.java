@@ -1,0 +1,40 @@
+package io.coppice.engine.roots;
+
+import io.coppice.engine.store.Edges;
+import java.lang.ref.WeakReference;
+import java.util.function.IntConsumer;
+
+/** Keeps an edge alive until it is released or the JVM finds its owner unreachable. */
+public class WeakRoot extends WeakReference<Object> implements RootSource {
+    /**
+     * The edge, or {@link Edges#NONE} once released. A release may race with a collection, harmlessly: if the collector
+     * misses it the nodes live one round longer, and if it sees it then so does every operation that enters later.
+     */
+    private int edge;
+
+    public WeakRoot(Object owner, int edge) {
+        super(owner);
+        this.edge = edge;
+    }
+
+    public final int edge() {
+        return edge;
+    }
+
+    public final void release() {
+        edge = Edges.NONE;
+    }
+
+    /** A finalizer can bring an unreachable owner back, which must then find its edge released. */
+    final boolean isLive() {
+        if (refersTo(null)) {
+            release();
+        }
+        return edge >= 0;
+    }
+
+    @Override
+    public void forEachRoot(IntConsumer visitor) {
+        visitor.accept(edge);
+    }
+}

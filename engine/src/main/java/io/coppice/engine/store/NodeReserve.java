@@ -1,0 +1,47 @@
+package io.coppice.engine.store;
+
+/** Free nodes that belong to one thread, handed out in the order in which they were added. */
+public final class NodeReserve {
+    /** The most nodes that a caller may ask to have at hand. */
+    public static final int MAX_DEMAND = 256;
+
+    private static final int SLOTS = MAX_DEMAND + NodeSpace.BLOCK_NODES;
+
+    private final int[] ring = new int[SLOTS];
+    private long taken;
+    private long added;
+
+    public int size() {
+        return (int) (added - taken);
+    }
+
+    /** How many nodes were ever taken. */
+    public long taken() {
+        return taken;
+    }
+
+    /** The next node, which stays in the reserve until it is taken. */
+    public int peek() {
+        assert size() > 0;
+        return ring[(int) taken & (SLOTS - 1)];
+    }
+
+    public int take() {
+        int node = peek();
+        taken++;
+        return node;
+    }
+
+    /** Adds {@code firstNode + i} for each bit {@code i} that is set. */
+    void addAll(int firstNode, long bits) {
+        long end = added;
+        for (long rest = bits; rest != 0; rest &= rest - 1) {
+            ring[(int) end++ & (SLOTS - 1)] = firstNode + Long.numberOfTrailingZeros(rest);
+        }
+        added = end;
+    }
+
+    public void clear() {
+        added = taken;
+    }
+}

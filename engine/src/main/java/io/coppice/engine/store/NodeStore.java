@@ -1,0 +1,97 @@
+package io.coppice.engine.store;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.Region;
+
+/**
+ * The nodes. A node never moves, and outside reordering it never changes between being published and being collected,
+ * so plain loads are enough for whoever holds an edge to it.
+ *
+ * <pre>
+ * byte 0        4        8        12
+ *      |  low   |  high  |  level |
+ * </pre>
+ *
+ * <p>Other kinds of diagram use the same nodes, made with {@code Context.intern}. The collector follows a child that is
+ * an edge, and takes a negative one for data. A <em>leaf</em> has no variable, and no children but data and other
+ * leaves; its level is data too, from {@link #FIRST_LEAF_LEVEL} on. Anything longer than a node is a chain of them,
+ * which shares its tail with all others that end alike.
+ */
+public final class NodeStore {
+    public static final int NODE_BYTES = 12;
+
+    /** The level of the terminal, below that of every variable. */
+    public static final int TERMINAL_LEVEL = Integer.MAX_VALUE;
+
+    /** Leaves have levels from here up to below the terminal's. */
+    public static final int FIRST_LEAF_LEVEL = 1 << 30;
+
+    private static final int HIGH_OFFSET = 4;
+    private static final int LEVEL_OFFSET = 8;
+
+    /** Times an int that is not negative, this gives the pair of that int with itself. */
+    private static final long BOTH_HALVES = 0x1_0000_0001L;
+
+    private final long base;
+
+    public NodeStore(Region region) {
+        base = region.address();
+    }
+
+    private long addressOf(int edge) {
+        return Memory.element(base, Edges.node(edge), NODE_BYTES);
+    }
+
+    public int level(int edge) {
+        return Memory.getInt(addressOf(edge) + LEVEL_OFFSET);
+    }
+
+    /** Whether a node has no variable. The terminal has none. */
+    public boolean isLeaf(int edge) {
+        return level(edge) >= FIRST_LEAF_LEVEL;
+    }
+
+    /** The function of the edge where its top variable is false. A constant is its own child. */
+    public int low(int edge) {
+        return Memory.getInt(addressOf(edge)) ^ Edges.complement(edge);
+    }
+
+    /** The function of the edge where its top variable is true. A constant is its own child. */
+    public int high(int edge) {
+        return Memory.getInt(addressOf(edge) + HIGH_OFFSET) ^ Edges.complement(edge);
+    }
+
+    /** The children as the node holds them, low {@link Memory#first} and high {@link Memory#second}. */
+    public long storedChildren(int edge) {
+        return Memory.getLong(addressOf(edge));
+    }
+
+    /** Whether a node has exactly these fields. */
+    public boolean holds(int edge, int level, long children) {
+        return storedChildren(edge) == children && level(edge) == level;
+    }
+
+    /** Both {@link #low} and {@link #high}, as a pair. */
+    public long children(int edge) {
+        return storedChildren(edge) ^ Edges.complement(edge) * BOTH_HALVES;
+    }
+
+    /** The two cofactors, as a pair, for the variable at a level that is not below the edge's own. */
+    public long cofactors(int edge, int level) {
+        return level(edge) == level ? children(edge) : Memory.pair(edge, edge);
+    }
+
+    /** As {@link #cofactors}, for loops over many edges, in which no predictor could guess the levels. */
+    public long cofactorsWithoutBranch(int edge, int level) {
+        long twice = edge * BOTH_HALVES;
+        long whenBelow = (long) (level - level(edge)) >> (Long.SIZE - 1);
+        return (storedChildren(edge) & ~whenBelow) ^ (twice & (whenBelow | BOTH_HALVES));
+    }
+
+    /** Unsafe invariant: the node is unpublished and the caller's own, or all other threads are stopped. */
+    public void write(int edge, int level, long children) {
+        long address = addressOf(edge);
+        Memory.putLong(address, children);
+        Memory.putInt(address + LEVEL_OFFSET, level);
+    }
+}

@@ -1,0 +1,182 @@
+package io.coppice.engine.tables;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.memory.Scratch;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A growing list of ints for one thread, within an engine's memory limit. A short one is an array on the heap, and
+ * costs no system call.
+ *
+ * <p>Unsafe invariant: indexes are below the size. The memory is the list's own and not the engine's, so the list may
+ * be used outside operations and after the engine is closed. Only {@link #close} frees it, and leaves an empty list.
+ */
+public final class BudgetedInts implements AutoCloseable {
+    private static final int MAX_ON_HEAP = 1 << 14;
+    private static final long GROWTH_STEP = 1 << 13;
+    private static final int[] EMPTY = new int[0];
+
+    /** Runs work inside an operation, where the engine can give up memory for a list that grows. */
+    @FunctionalInterface
+    public interface Host {
+        void inOperation(Consumer<Context> work);
+    }
+
+    private final @Nullable Host host;
+    private @Nullable MemoryBudget overflow;
+    private int @Nullable [] onHeap = EMPTY;
+    private @Nullable Scratch offHeap;
+    private @Nullable WeakRoot root;
+    private long base;
+    private long capacity;
+    private long size;
+
+    /** An empty list. Without a host there is no limit to keep, and it stays on the heap. */
+    public BudgetedInts(@Nullable Host host) {
+        this.host = host;
+    }
+
+    /** Names a budget that the list moves to if the engine's has no room for it. */
+    public void allowOverflow(@Nullable MemoryBudget budget) {
+        overflow = budget;
+    }
+
+    /** An empty list that is made, used and closed inside one operation. Growing polls. */
+    public static BudgetedInts inside(Context context) {
+        return new BudgetedInts(work -> work.accept(context));
+    }
+
+    /** As {@link #inside}, for edges that stay alive until the list is closed. Negative values are data. */
+    public static BudgetedInts ofRoots(Context context) {
+        BudgetedInts edges = inside(context);
+        edges.root = new Root(edges);
+        context.register(edges.root);
+        return edges;
+    }
+
+    /** A view of a block of scratch memory, which the caller releases. It cannot grow. */
+    public static BudgetedInts at(long address, long size) {
+        BudgetedInts view = new BudgetedInts(work -> {
+            throw new IllegalStateException("a block of scratch memory cannot grow");
+        });
+        view.onHeap = null;
+        view.base = address;
+        view.capacity = size;
+        view.size = size;
+        return view;
+    }
+
+    public long size() {
+        return size;
+    }
+
+    public int get(long index) {
+        int[] array = onHeap;
+        return array == null ? Memory.getInt(base + index * Integer.BYTES) : array[(int) index];
+    }
+
+    public void set(long index, int value) {
+        int[] array = onHeap;
+        if (array == null) {
+            Memory.putInt(base + index * Integer.BYTES, value);
+        } else {
+            array[(int) index] = value;
+        }
+    }
+
+    public void add(int value) {
+        growTo(size + 1);
+        set(size - 1, value);
+    }
+
+    /** Appends zeros until the list has at least this size. */
+    public void growTo(long newSize) {
+        if (newSize > capacity) {
+            if (onHeap != null && (host == null || newSize <= MAX_ON_HEAP)) {
+                long longest = host == null ? Integer.MAX_VALUE - Long.BYTES : MAX_ON_HEAP;
+                onHeap = Arrays.copyOf(onHeap, Math.toIntExact(Math.max(newSize, Math.min(longest, 2 * capacity))));
+                capacity = onHeap.length;
+            } else if (host != null) {
+                host.inOperation(context -> growOffHeap(context, BitUtil.align(newSize, GROWTH_STEP)));
+            }
+        }
+        size = Math.max(size, newSize);
+    }
+
+    private void growOffHeap(Context context, long newCapacity) {
+        try {
+            if (offHeap == null) {
+                moveTo(context, context.engine().budget(), newCapacity);
+            } else { // The list is the only user of its scratch memory, so a new block extends it.
+                context.allocateIn(offHeap, (newCapacity - capacity) * Integer.BYTES);
+            }
+        } catch (OutOfRoomException full) {
+            MemoryBudget files = overflow;
+            if (files == null) {
+                throw full;
+            }
+            moveTo(context, files, newCapacity);
+        }
+        capacity = newCapacity;
+    }
+
+    private void moveTo(Context context, MemoryBudget budget, long newCapacity) {
+        Scratch unused = new Scratch(budget);
+        try {
+            long address = context.allocateIn(unused, newCapacity * Integer.BYTES);
+            for (long index = 0; index < size; index++) {
+                Memory.putInt(address + index * Integer.BYTES, get(index));
+            }
+            Scratch old = offHeap;
+            offHeap = unused;
+            unused = old;
+            base = address;
+            onHeap = null;
+        } finally {
+            if (unused != null) {
+                unused.close();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        onHeap = EMPTY;
+        capacity = 0;
+        size = 0;
+        if (root != null) {
+            root.release();
+        }
+        if (offHeap != null) {
+            offHeap.close();
+            offHeap = null;
+        }
+    }
+
+    private static final class Root extends WeakRoot {
+        private final BudgetedInts edges;
+
+        Root(BudgetedInts edges) {
+            super(edges, Edges.FALSE);
+            this.edges = edges;
+        }
+
+        @Override
+        public void forEachRoot(IntConsumer visitor) {
+            for (long index = 0; index < edges.size; index++) {
+                if (edges.get(index) >= 0) {
+                    visitor.accept(edges.get(index));
+                }
+            }
+        }
+    }
+}

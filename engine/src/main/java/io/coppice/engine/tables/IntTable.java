@@ -1,0 +1,92 @@
+package io.coppice.engine.tables;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.memory.Region;
+import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.store.Edges;
+import java.lang.ref.Reference;
+import java.util.function.IntConsumer;
+
+/**
+ * An array of ints off-heap, within the memory limit, that lasts over several operations. It starts as zeros. Made, read
+ * and written only inside operations.
+ */
+public final class IntTable implements AutoCloseable {
+    private final Engine engine;
+    private final Region region;
+    private final long base;
+    private final Root root;
+
+    /** Polls, if memory is short. */
+    public IntTable(Context context, long length) {
+        this(context, length, context.engine().budget());
+    }
+
+    /** A table that counts against another budget than the engine's. */
+    public IntTable(Context context, long length, MemoryBudget budget) {
+        engine = context.engine();
+        long bytes = Math.max(1, length) * Integer.BYTES;
+        if (bytes > budget.available()) {
+            engine.collector().makeRoom(context);
+        }
+        region = engine.own(budget.reserve(bytes));
+        if (!region.tryResize(bytes)) {
+            engine.free(region);
+            throw budget.exhaustedBy("a table of " + length + " entries");
+        }
+        base = region.address();
+        root = new Root(this, base);
+        context.register(root);
+    }
+
+    public int get(long index) {
+        return Memory.getInt(base + index * Integer.BYTES);
+    }
+
+    public void set(long index, int value) {
+        Memory.putInt(base + index * Integer.BYTES, value);
+    }
+
+    /** Has the first entries count as edges that stay alive. */
+    public void keepAlive(long count) {
+        root.count = count;
+    }
+
+    /** Not to be called inside an operation, and only once. */
+    @Override
+    public void close() {
+        Context context;
+        try {
+            context = engine.enter(); // so that no collection is reading the table
+        } catch (IllegalStateException closed) {
+            return; // the engine frees the table with itself
+        }
+        try {
+            root.release();
+            engine.free(region);
+        } finally {
+            context.leave();
+            Reference.reachabilityFence(this);
+        }
+    }
+
+    private static final class Root extends WeakRoot {
+        private final long base;
+        long count;
+
+        Root(Object owner, long base) {
+            super(owner, Edges.FALSE);
+            this.base = base;
+        }
+
+        @Override
+        public void forEachRoot(IntConsumer visitor) {
+            for (long index = 0; index < count; index++) {
+                visitor.accept(Memory.getInt(base + index * Integer.BYTES));
+            }
+        }
+    }
+}

@@ -1,0 +1,127 @@
+package io.coppice.engine.tables;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Masks;
+import io.coppice.engine.store.NodeReserve;
+import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
+
+/**
+ * Finds or makes many nodes of one level at once. Their probes of the unique table go in rounds of one slot each. A round
+ * sorts the nodes by what their slots hold, and then has a loop for each case. So the cache misses overlap, and no branch
+ * depends on whether a node is new.
+ */
+public final class NodeBatch {
+    public static final int SIZE = 128;
+
+    /** Fewer nodes than this are looked for one by one. */
+    private static final int MIN_IN_ROUND = 8;
+
+    // By node of the batch.
+    private final long[] children = new long[SIZE];
+    private final int[] slots = new int[SIZE];
+    private final int[] tags = new int[SIZE];
+    private final int[] contents = new int[SIZE];
+
+    // Lists of nodes: those still looked for, those whose slot is empty, and those whose slot has their tag.
+    private final int[] pending = new int[SIZE];
+    private final int[] absent = new int[SIZE];
+    private final int[] tagged = new int[SIZE];
+    private int pendingCount;
+    private int absentCount;
+    private int taggedCount;
+
+    /**
+     * Sets {@code results[i]} to the function with the cofactors {@code cofactors[2 i]} and {@code cofactors[2 i + 1]}.
+     * Never polls: the context must have {@link Context#reserveNodes reserved} {@code count} nodes.
+     */
+    public void make(Context context, int level, int[] cofactors, int count, int[] results) {
+        UniqueTable table = context.engine().uniqueTable();
+        reduce(table, level, cofactors, count, results);
+        while (pendingCount >= MIN_IN_ROUND) {
+            loadSlots(table);
+            sort(table);
+            compareTagged(table, context.engine().nodes(), level, results);
+            addAbsent(table, context.reserve, level, results);
+        }
+        for (int at = 0; at < pendingCount; at++) {
+            int i = pending[at];
+            results[i] |= table.findOrAddFrom(slots[i], tags[i], context.reserve, level, children[i]);
+        }
+    }
+
+    /** Answers the pairs of equal cofactors, and lists the others. For those, leaves the complement in the results. */
+    private void reduce(UniqueTable table, int level, int[] cofactors, int count, int[] results) {
+        int needed = 0;
+        for (int i = 0; i < count; i++) {
+            int low = cofactors[2 * i];
+            int high = cofactors[2 * i + 1];
+            int whenEqual = Masks.whenZero(low ^ high);
+            children[i] = Memory.pair(Edges.regular(low), high ^ Edges.complement(low));
+            long hash = UniqueTable.hash(level, children[i]);
+            slots[i] = table.home(hash);
+            tags[i] = table.tagOf(hash);
+            results[i] = low & (whenEqual | 1);
+            pending[needed] = i;
+            needed += whenEqual + 1;
+        }
+        pendingCount = needed;
+    }
+
+    private void loadSlots(UniqueTable table) {
+        for (int at = 0, count = pendingCount; at < count; at++) {
+            contents[pending[at]] = table.contentOf(slots[pending[at]]);
+        }
+        Memory.acquire(); // pairs with the CAS that fills a slot: whoever sees an index also sees the fields of its
+        // node
+    }
+
+    private void sort(UniqueTable table) {
+        int empty = 0;
+        int matching = 0;
+        int other = 0;
+        for (int at = 0, count = pendingCount; at < count; at++) {
+            int i = pending[at];
+            int whenEmpty = Masks.whenZero(contents[i]);
+            int whenTagged = Masks.whenZero(table.tagOf(contents[i]) ^ tags[i]) & ~whenEmpty;
+            int isOther = (whenEmpty | whenTagged) + 1;
+            absent[empty] = i;
+            tagged[matching] = i;
+            pending[other] = i;
+            empty -= whenEmpty;
+            matching -= whenTagged;
+            other += isOther;
+            slots[i] = table.after(slots[i], whenEmpty + 1);
+        }
+        absentCount = empty;
+        taggedCount = matching;
+        pendingCount = other;
+    }
+
+    /** A tag is nearly always right, so this branch does not hold up the loads after it. */
+    private void compareTagged(UniqueTable table, NodeStore nodes, int level, int[] results) {
+        for (int at = 0, count = taggedCount; at < count; at++) {
+            int i = tagged[at];
+            int edge = table.edgeIn(contents[i]);
+            if (nodes.holds(edge, level, children[i])) {
+                results[i] |= edge;
+            } else {
+                pending[pendingCount++] = i;
+            }
+        }
+    }
+
+    /** A slot that was filled meanwhile, by another thread or from this batch, is looked at again in the next round. */
+    private void addAbsent(UniqueTable table, NodeReserve reserve, int level, int[] results) {
+        for (int at = 0, count = absentCount; at < count; at++) {
+            int i = absent[at];
+            if (table.tryAdd(slots[i], tags[i], reserve.peek(), level, children[i])) {
+                results[i] |= Edges.of(reserve.take());
+            } else {
+                pending[pendingCount++] = i;
+            }
+        }
+    }
+}

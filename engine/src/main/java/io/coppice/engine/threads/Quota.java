@@ -1,0 +1,53 @@
+package io.coppice.engine.threads;
+
+import io.coppice.engine.threads.AbortException.Reason;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/** The time and the new nodes that some operations may still use, and the flag that cancels them. Quotas nest. */
+public final class Quota {
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    private final @Nullable Quota outer;
+    private final long startNanos = System.nanoTime();
+    private final long allowedNanos;
+    private final AtomicLong nodesLeft;
+    private final @Nullable AtomicBoolean cancelled;
+
+    public Quota(@Nullable Quota outer, long allowedNanos, long allowedNodes, @Nullable AtomicBoolean cancelled) {
+        this.outer = outer;
+        this.allowedNanos = allowedNanos;
+        this.nodesLeft = new AtomicLong(allowedNodes);
+        this.cancelled = cancelled;
+    }
+
+    /** Charges new nodes to this quota and those around it, and returns why work must stop, if it must. */
+    public @Nullable Reason charge(long nodes) {
+        Reason reason = null;
+        for (Quota quota = this; quota != null; quota = quota.outer) {
+            Reason own = quota.chargeOwn(nodes);
+            reason = own == null ? reason : own;
+        }
+        return reason;
+    }
+
+    public long nodesLeft() {
+        long left = UNLIMITED;
+        for (Quota quota = this; quota != null; quota = quota.outer) {
+            left = Math.min(left, quota.nodesLeft.get());
+        }
+        return left;
+    }
+
+    private @Nullable Reason chargeOwn(long nodes) {
+        long left = nodes == 0 ? nodesLeft.get() : nodesLeft.addAndGet(-nodes);
+        if (cancelled != null && cancelled.get()) {
+            return Reason.CANCELLED;
+        }
+        if (allowedNanos != UNLIMITED && System.nanoTime() - startNanos >= allowedNanos) {
+            return Reason.TIME;
+        }
+        return left < 0 ? Reason.NODES : null;
+    }
+}

@@ -1,0 +1,95 @@
+package io.coppice.mtbdd.internal;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.store.NodeStore;
+import java.util.Locale;
+
+/** IEEE 754 numbers, with one zero and one NaN. */
+public record DoubleTerminals() implements Terminals<Double> {
+    @Override
+    public String name() {
+        return "double";
+    }
+
+    @Override
+    public boolean hasArithmetic() {
+        return true;
+    }
+
+    @Override
+    public boolean hasBits() {
+        return false;
+    }
+
+    @Override
+    public int leaf(Context context, Double value) {
+        return encode(context, value);
+    }
+
+    /** Adding zero turns negative zero into zero, and {@code doubleToLongBits} gives every NaN the same bits. */
+    private static int encode(Context context, double value) {
+        return Leaves.ofWord(context, Double.doubleToLongBits(value + 0.0));
+    }
+
+    @Override
+    public Double value(NodeStore nodes, int leaf) {
+        return decode(nodes, leaf);
+    }
+
+    private static double decode(NodeStore nodes, int leaf) {
+        return Double.longBitsToDouble(Leaves.word(nodes, leaf));
+    }
+
+    @Override
+    public int combine(Context context, Operator operator, int first, int second) {
+        double a = decode(context.engine().nodes(), first);
+        double b = decode(context.engine().nodes(), second);
+        double result = switch (operator) {
+            case PLUS -> a + b;
+            case MINUS -> a - b;
+            case TIMES -> a * b;
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case OR, AND -> throw new AssertionError("doubles have no bits");
+        };
+        return encode(context, result);
+    }
+
+    @Override
+    public boolean holds(NodeStore nodes, Relation relation, int leaf, int bound) {
+        double a = decode(nodes, leaf);
+        double b = decode(nodes, bound);
+        return !Double.isNaN(a) && !Double.isNaN(b) && relation.admits(Double.compare(a, b));
+    }
+
+    @Override
+    public int maxBits() {
+        return Double.PRECISION;
+    }
+
+    @Override
+    public Double weight(int bit) {
+        return Math.scalb(1.0, bit);
+    }
+
+    /** Also takes the spellings of C. */
+    @Override
+    public Double parse(String text) {
+        return switch (text.toLowerCase(Locale.ROOT)) {
+            case "inf", "+inf" -> Double.POSITIVE_INFINITY;
+            case "-inf" -> Double.NEGATIVE_INFINITY;
+            case "nan", "-nan" -> Double.NaN;
+            default -> Double.parseDouble(text);
+        };
+    }
+
+    @Override
+    public long[] toWords(Double value) {
+        return new long[] {Double.doubleToLongBits(value)};
+    }
+
+    @Override
+    public Double ofWords(long[] words) {
+        return Double.longBitsToDouble(words[0]);
+    }
+}

@@ -1,0 +1,82 @@
+package io.coppice.mtbdd.internal;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.store.NodeStore;
+import java.math.BigDecimal;
+
+/** Signed 64-bit integers, whose arithmetic throws rather than overflows. */
+public record LongTerminals() implements Terminals<Long> {
+    @Override
+    public String name() {
+        return "long";
+    }
+
+    @Override
+    public boolean hasArithmetic() {
+        return true;
+    }
+
+    @Override
+    public boolean hasBits() {
+        return true;
+    }
+
+    @Override
+    public int leaf(Context context, Long value) {
+        return Leaves.ofWord(context, value);
+    }
+
+    @Override
+    public Long value(NodeStore nodes, int leaf) {
+        return Leaves.word(nodes, leaf);
+    }
+
+    @Override
+    public int combine(Context context, Operator operator, int first, int second) {
+        long a = Leaves.word(context.engine().nodes(), first);
+        long b = Leaves.word(context.engine().nodes(), second);
+        long result = switch (operator) {
+            case PLUS -> Math.addExact(a, b);
+            case MINUS -> Math.subtractExact(a, b);
+            case TIMES -> Math.multiplyExact(a, b);
+            case MIN -> Math.min(a, b);
+            case MAX -> Math.max(a, b);
+            case OR -> a | b;
+            case AND -> a & b;
+        };
+        return Leaves.ofWord(context, result);
+    }
+
+    @Override
+    public boolean holds(NodeStore nodes, Relation relation, int leaf, int bound) {
+        long a = Leaves.word(nodes, leaf);
+        long b = Leaves.word(nodes, bound);
+        return relation == Relation.INTERSECTS ? (a & b) != 0 : relation.admits(Long.compare(a, b));
+    }
+
+    @Override
+    public int maxBits() {
+        return Long.SIZE;
+    }
+
+    @Override
+    public Long weight(int bit) {
+        return 1L << bit;
+    }
+
+    /** CUDD writes large whole numbers with an exponent. */
+    @Override
+    public Long parse(String text) {
+        return new BigDecimal(text).longValueExact();
+    }
+
+    @Override
+    public long[] toWords(Long value) {
+        return new long[] {value};
+    }
+
+    @Override
+    public Long ofWords(long[] words) {
+        return words[0];
+    }
+}

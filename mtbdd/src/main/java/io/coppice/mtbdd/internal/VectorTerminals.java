@@ -1,0 +1,98 @@
+package io.coppice.mtbdd.internal;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.store.NodeStore;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** Output vectors of any width. In text, a vector is the decimal number that has its bits. */
+public record VectorTerminals() implements Terminals<BitSet> {
+    /** Reading a number takes time quadratic in its length. */
+    private static final int MAX_DIGITS = 1 << 16;
+
+    @Override
+    public String name() {
+        return "vector";
+    }
+
+    @Override
+    public boolean hasArithmetic() {
+        return false;
+    }
+
+    @Override
+    public boolean hasBits() {
+        return true;
+    }
+
+    @Override
+    public int leaf(Context context, BitSet value) {
+        return Leaves.ofVector(context, value);
+    }
+
+    @Override
+    public BitSet value(NodeStore nodes, int leaf) {
+        return Leaves.vector(nodes, leaf);
+    }
+
+    @Override
+    public int combine(Context context, Operator operator, int first, int second) {
+        return Leaves.combineVectors(context, operator, first, second);
+    }
+
+    @Override
+    public boolean holds(NodeStore nodes, Relation relation, int leaf, int bound) {
+        return Leaves.vectorsIntersect(nodes, leaf, bound);
+    }
+
+    @Override
+    public BitSet copy(BitSet value) {
+        return BitSet.valueOf(
+                Objects.requireNonNull(value, "a terminal value is null").toLongArray());
+    }
+
+    @Override
+    public int maxBits() {
+        return Integer.MAX_VALUE;
+    }
+
+    @Override
+    public BitSet weight(int bit) {
+        BitSet vector = new BitSet();
+        vector.set(bit);
+        return vector;
+    }
+
+    @Override
+    public String format(BitSet value) {
+        byte[] leastFirst = value.toByteArray();
+        byte[] mostFirst = new byte[leastFirst.length];
+        for (int i = 0; i < leastFirst.length; i++) {
+            mostFirst[i] = leastFirst[leastFirst.length - 1 - i];
+        }
+        return new BigInteger(1, mostFirst).toString();
+    }
+
+    @Override
+    public BitSet parse(String text) {
+        if (text.length() > MAX_DIGITS || text.startsWith("-")) {
+            throw new NumberFormatException("negative, or of more than " + MAX_DIGITS + " digits");
+        }
+        BigInteger number = new BigInteger(text);
+        BitSet vector = new BitSet();
+        IntStream.range(0, number.bitLength()).filter(number::testBit).forEach(vector::set);
+        return vector;
+    }
+
+    @Override
+    public long[] toWords(BitSet value) {
+        return value.toLongArray();
+    }
+
+    @Override
+    public BitSet ofWords(long[] words) {
+        return BitSet.valueOf(words);
+    }
+}

@@ -1,0 +1,154 @@
+package io.coppice.ops.sweep;
+
+import static io.coppice.ops.sweep.Requests.BATCH;
+import static io.coppice.ops.sweep.Requests.MAX_WORDS;
+
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.NodeStore;
+
+/**
+ * One lane's work on the way down: takes the cofactors of a batch of requests and has the child requests queued. Each
+ * step is a short loop, and those that miss the cache do nothing but load. Most steps see only words of two operands,
+ * and need not know how many of those make a request.
+ *
+ * <p>Finding the level of a child request takes a load per operand. In dense diagrams it is nearly always the next
+ * level, so after a batch in which it was, some batches are queued there unseen. A wrong guess costs only time: the
+ * request splits into two copies of itself, which are merged at once and joined without a node.
+ */
+final class RequestSplitter {
+    private static final int GUESSES_PER_CHECK = 31;
+    private static final int MIN_REQUESTS_IN_CHECK = 64;
+    private static final int RIGHT_GUESSES_PER_WRONG = 8;
+
+    private final NodeStore nodes;
+    private final Queues queues;
+
+    // By word of the originals.
+    private final int[] indexes = new int[BATCH * MAX_WORDS];
+    private final long[] operands = new long[BATCH * MAX_WORDS];
+
+    // For the children: first all low ones, then all high ones.
+    private final long[] children = new long[2 * BATCH * MAX_WORDS];
+    private final int[] answers = new int[2 * BATCH * MAX_WORDS];
+
+    // For the children that are not terminal.
+    private final long[] open = new long[2 * BATCH * MAX_WORDS];
+    private final int[] levels = new int[2 * BATCH * MAX_WORDS];
+    private final int[] positions = new int[2 * BATCH];
+    private final int[] entries = new int[2 * BATCH];
+
+    private Rule rule = Rule.AND;
+    private long base;
+    private int guessedLevel;
+    private int guessesLeft;
+
+    RequestSplitter(NodeStore nodes, Queues queues) {
+        this.nodes = nodes;
+        this.queues = queues;
+    }
+
+    void reset(Rule newRule, long newBase) {
+        rule = newRule;
+        base = newBase;
+        guessesLeft = 0;
+    }
+
+    /** Queues the first request of a sweep, and returns its first and its last answer. */
+    long queueRoot(long front, long back) {
+        children[0] = front;
+        children[1] = back;
+        queueChildren(1, 0);
+        return Memory.pair(answers[0], answers[rule.results - 1]);
+    }
+
+    /** Splits the originals among {@code count} entries in a row. */
+    void split(int level, int first, int count) {
+        int words = gather(first, count * rule.words);
+        int originals = words / rule.words;
+        loadTopLevels(operands, words);
+        takeCofactors(level, words);
+        queueChildren(2 * originals, level + 1);
+        for (int result = 0; result < rule.results; result++) {
+            writeAnswers(result, originals);
+        }
+    }
+
+    private int gather(int first, int words) {
+        int kept = 0;
+        for (int index = first; index < first + words; index++) {
+            long word = Requests.word(base, index);
+            indexes[kept] = index;
+            operands[kept] = word;
+            kept += Requests.isOriginal(word);
+        }
+        return kept;
+    }
+
+    /** Also serves just to bring the nodes into the cache. */
+    private void loadTopLevels(long[] words, int count) {
+        for (int i = 0; i < count; i++) {
+            levels[i] = Math.min(nodes.level(Memory.first(words[i])), nodes.level(Memory.second(words[i])));
+        }
+    }
+
+    private void takeCofactors(int level, int count) {
+        for (int i = 0; i < count; i++) {
+            long ofFirst = nodes.cofactorsWithoutBranch(Memory.first(operands[i]), level);
+            long ofSecond = nodes.cofactorsWithoutBranch(Memory.second(operands[i]), level);
+            children[i] = Memory.firsts(ofFirst, ofSecond);
+            children[count + i] = Memory.seconds(ofFirst, ofSecond);
+        }
+    }
+
+    private void queueChildren(int count, int nextLevel) {
+        int openCount = rule.simplify(children, count, answers, open, positions);
+        if (guessesNextLevel(openCount, nextLevel)) {
+            queues.addMerging(nextLevel, open, openCount, entries);
+        } else {
+            queues.add(levels, open, openCount, entries);
+        }
+        for (int result = 0; result < rule.results; result++) {
+            refer(result, count * result, openCount);
+        }
+    }
+
+    /** If it does not, then it has found the level of each request. */
+    private boolean guessesNextLevel(int count, int nextLevel) {
+        if (guessesLeft > 0 && guessedLevel == nextLevel) {
+            guessesLeft--;
+            return true;
+        }
+        loadTopLevels(open, count * rule.words);
+        int below = combineLevels(count, nextLevel);
+        boolean dense = count >= MIN_REQUESTS_IN_CHECK && below * RIGHT_GUESSES_PER_WRONG <= count - below;
+        guessedLevel = nextLevel;
+        guessesLeft = dense && queues.mergesAt(nextLevel) ? GUESSES_PER_CHECK : 0;
+        return guessesLeft > 0;
+    }
+
+    /** Turns the levels by word into levels by request, and returns how many of those are below a level. */
+    private int combineLevels(int count, int level) {
+        int words = rule.words;
+        int below = 0;
+        for (int i = 0; i < count; i++) {
+            levels[i] = Math.min(levels[i * words], levels[i * words + words - 1]);
+            below += (level - levels[i]) >>> Rule.SIGN;
+        }
+        return below;
+    }
+
+    private void refer(int result, int firstAnswer, int openCount) {
+        for (int i = 0; i < openCount; i++) {
+            answers[firstAnswer + positions[i]] ^= Requests.reference(entries[i] + result);
+        }
+    }
+
+    private void writeAnswers(int result, int originals) {
+        int words = rule.words;
+        int lows = 2 * originals * result;
+        for (int i = 0; i < originals; i++) {
+            long both = Memory.pair(answers[lows + i], answers[lows + originals + i]);
+            Requests.setWord(base, indexes[i * words + result], both);
+        }
+    }
+}
