@@ -72,6 +72,11 @@ final class Job extends TaskGroup {
 
     /** Runs a lane of a pause's work, which never polls, and leaves the stopped operation of the helper untouched. */
     boolean tryHelpInPause(Context helper) {
+        try {
+            helper.pauseBuffers();
+        } catch (OutOfMemoryError heapIsFull) {
+            return false; // inside the lane, this would fail a pause whose change of order has already been made
+        }
         int lane = tryJoin();
         if (lane == NO_LANE) {
             return false;
