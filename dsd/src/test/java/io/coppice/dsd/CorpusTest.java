@@ -12,6 +12,7 @@ import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.ReadOptions;
+import io.coppice.circuit.format.Undefined;
 import io.coppice.circuit.internal.gates.Simulator;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,7 +72,9 @@ class CorpusTest {
     }
 
     private static void decompose(String file, Consumer<Decomposition> check) throws IOException {
-        Netlist netlist = NetlistFiles.read(SHARED.resolve("corpus").resolve(file), ReadOptions.defaults());
+        // Some of the circuits are published with undriven nets, which the answers read as 0.
+        ReadOptions options = ReadOptions.defaults().withUndefined(Undefined.ZERO);
+        Netlist netlist = NetlistFiles.read(SHARED.resolve("corpus").resolve(file), options);
         List<Port> ports = netlist.combinationalOutputs();
         int[] literals = ports.stream().mapToInt(Port::literal).toArray();
         try (BddManager manager = BddManager.builder().threads(2).build()) {
