@@ -42,7 +42,7 @@ class SpillFolderTest {
 
         private Host() {}
 
-        static void main(String[] arguments) throws IOException {
+        public static void main(String[] arguments) throws IOException {
             KEPT.add(spillTo(Path.of(arguments[0])));
             System.out.println("spilled");
             System.in.read();
