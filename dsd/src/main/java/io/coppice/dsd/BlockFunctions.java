@@ -8,6 +8,7 @@ import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.VariableMap;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ToIntFunction;
 import org.agrona.collections.IntArrayList;
@@ -106,10 +107,9 @@ final class BlockFunctions {
         if (variables.length == 0) {
             return function;
         }
-        int[] complements = new int[variables.length];
-        for (int i = 0; i < variables.length; i++) {
-            complements[i] = keep(Edges.not(algorithms.variable(variables[i])));
-        }
+        int[] complements = Arrays.stream(variables)
+                .map(variable -> keep(Edges.not(algorithms.variable(variable))))
+                .toArray();
         return algorithms.compose(function, new VariableMap(algorithms.context.engine(), variables, complements));
     }
 

@@ -8,8 +8,8 @@ import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.dsd.internal.BottomUpPass;
 import io.coppice.dsd.internal.Diagram;
 import io.coppice.dsd.internal.TreeStore;
-import io.coppice.ops.Algorithms;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -61,18 +61,15 @@ public final class Decomposition implements AutoCloseable {
      */
     public static Decomposition of(BddManager manager, List<Bdd> functions) {
         Bdd[] handles = functions.toArray(new Bdd[0]);
-        return EdgeAccess.get().call(manager, algorithms -> decompose(manager, algorithms, handles));
-    }
-
-    private static Decomposition decompose(BddManager manager, Algorithms algorithms, Bdd[] functions) {
         EdgeAccess access = EdgeAccess.get();
-        int[] edges = new int[functions.length];
-        for (int i = 0; i < edges.length; i++) {
-            edges[i] = access.root(manager, algorithms, functions[i]);
-        }
-        Diagram diagram = new Diagram(algorithms.context, edges);
-        TreeStore trees = BottomUpPass.run(algorithms.context, diagram);
-        return new Extraction(manager, algorithms, diagram, trees).run(edges);
+        return access.call(manager, algorithms -> {
+            int[] edges = Arrays.stream(handles)
+                    .mapToInt(f -> access.root(manager, algorithms, f))
+                    .toArray();
+            Diagram diagram = new Diagram(algorithms.context, edges);
+            TreeStore trees = BottomUpPass.run(algorithms.context, diagram);
+            return new Extraction(manager, algorithms, diagram, trees).run(edges);
+        });
     }
 
     /** {@return the manager of the functions} */

@@ -2,7 +2,6 @@ package io.coppice.dsd.internal;
 
 import io.coppice.engine.Context;
 import io.coppice.engine.Workers;
-import io.coppice.engine.store.Edges;
 import io.coppice.engine.threads.WorkRanges;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +14,6 @@ public final class BottomUpPass {
 
     private final Context owner;
     private final Diagram diagram;
-    private final Arena arena;
     private final TreeStore trees;
     private final Workers workers;
     private final int pieceSize;
@@ -25,8 +23,7 @@ public final class BottomUpPass {
     private BottomUpPass(Context owner, Diagram diagram) {
         this.owner = owner;
         this.diagram = diagram;
-        arena = new Arena(owner);
-        trees = new TreeStore(owner, arena, diagram.levels(), diagram.size());
+        trees = new TreeStore(owner, diagram.levels(), diagram.size());
         workers = owner.engine().workers();
         pieceSize = owner.engine().thresholds().nodesPerPiece();
         pieces = new WorkRanges(workers.threads());
@@ -51,32 +48,25 @@ public final class BottomUpPass {
         int useful = (end - first) / (MIN_PIECES_PER_LANE * pieceSize);
         int lanes = useful < 2 ? 1 : Math.min(useful, workers.spareLanes(owner));
         if (lanes == 1) {
-            decomposeNodes(decomposerOf(owner, 0), level, first, end);
+            decomposerOf(0).decomposeNodes(owner, level, first, end);
             return;
         }
         pieces.deal(0, Math.ceilDiv(end - first, pieceSize), lanes);
         workers.run(owner, lanes, (context, lane) -> {
-            NodeDecomposer decomposer = decomposerOf(context, lane);
+            NodeDecomposer decomposer = decomposerOf(lane);
             for (int piece = pieces.next(lane); piece >= 0; piece = pieces.next(lane)) {
                 int start = first + piece * pieceSize;
-                decomposeNodes(decomposer, level, start, Math.min(end, start + pieceSize));
+                decomposer.decomposeNodes(context, level, start, Math.min(end, start + pieceSize));
             }
         });
     }
 
-    private static void decomposeNodes(NodeDecomposer decomposer, int level, int first, int end) {
-        for (int node = first; node < end; node++) {
-            decomposer.decomposeNode(Edges.of(node), level);
-        }
-    }
-
-    private NodeDecomposer decomposerOf(Context context, int lane) {
+    private NodeDecomposer decomposerOf(int lane) {
         NodeDecomposer decomposer = decomposers[lane];
         if (decomposer == null) {
-            decomposer = new NodeDecomposer(context, diagram, trees, arena);
+            decomposer = new NodeDecomposer(owner, diagram, trees);
             decomposers[lane] = decomposer;
         }
-        decomposer.moveTo(context);
         return decomposer;
     }
 }

@@ -42,13 +42,13 @@ final class CofactorComparison {
     /** Below this level both cubes are empty. */
     private int lowestLiteral;
 
-    CofactorComparison(Diagram diagram, TreeStore trees, Arena arena, Lane lane) {
+    CofactorComparison(Diagram diagram, TreeStore trees, Lane lane) {
         this.diagram = diagram;
         this.trees = trees;
         this.lane = lane;
         this.lowCube = new ForcingCube(trees, diagram.levels());
         this.highCube = new ForcingCube(trees, diagram.levels());
-        this.proven = new ProvenPairs(arena, lane);
+        this.proven = new ProvenPairs(lane);
     }
 
     /** The blocks are signed edges of trees; the constant true stands for no cofactoring. Polls. */

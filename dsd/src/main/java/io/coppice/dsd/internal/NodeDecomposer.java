@@ -15,6 +15,7 @@ import static io.coppice.engine.store.Edges.not;
 import static io.coppice.engine.store.Edges.regular;
 
 import io.coppice.engine.Context;
+import io.coppice.engine.store.Edges;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -47,31 +48,35 @@ final class NodeDecomposer {
     /** Whether {@link #supports} holds the present F0 and F1. */
     private boolean overlaid;
 
-    NodeDecomposer(Context context, Diagram diagram, TreeStore trees, Arena arena) {
+    NodeDecomposer(Context owner, Diagram diagram, TreeStore trees) {
         this.diagram = diagram;
         this.trees = trees;
-        lane = new Lane(context);
+        lane = new Lane(owner);
         maker = new TreeMaker(trees, lane);
         lists = new ListComparison(trees, maker);
         supports = new UniformSupports(trees, maker, diagram.levels());
         filter = new CandidateFilter(diagram, trees);
-        cofactors = new CofactorComparison(diagram, trees, arena, lane);
+        cofactors = new CofactorComparison(diagram, trees, lane);
     }
 
-    void moveTo(Context context) {
+    /** Labels some nodes of one level, on the thread of a context. Polls. */
+    void decomposeNodes(Context context, int nodeLevel, int first, int end) {
         lane.moveTo(context);
+        level = nodeLevel;
+        for (int number = first; number < end; number++) {
+            decomposeNode(Edges.of(number));
+        }
     }
 
     /** Labels the node of a regular edge with its tree, once its children have theirs. Polls. */
-    void decomposeNode(int edge, int edgeLevel) {
+    private void decomposeNode(int edge) {
         node = edge;
-        level = edgeLevel;
         setCofactors(diagram.tree(diagram.low(edge)), diagram.tree(diagram.high(edge)));
         int tree = decompose();
         while (!enclosing.isEmpty()) {
             tree = enclose(tree);
         }
-        diagram.label(edge, edgeLevel, tree);
+        diagram.label(edge, level, tree);
     }
 
     /** Returns the tree of the innermost block that holds z. */

@@ -16,7 +16,6 @@ final class ProvenPairs {
     /** Up to here the table also grows for the sake of later tests. */
     private static final int SLOTS_WORTH_KEEPING = 1 << 14;
 
-    private final Arena arena;
     private final Lane lane;
     private long table;
     private long slots;
@@ -24,8 +23,7 @@ final class ProvenPairs {
     private long addedByThisTest;
     private long cubes;
 
-    ProvenPairs(Arena arena, Lane lane) {
-        this.arena = arena;
+    ProvenPairs(Lane lane) {
         this.lane = lane;
     }
 
@@ -54,7 +52,7 @@ final class ProvenPairs {
     private void startAfresh() {
         if (slots < SLOTS_WORTH_KEEPING || 2 * addedByThisTest > size) {
             slots = Math.max(MIN_SLOTS, 2 * slots);
-            table = arena.allocate(lane.context(), slots * SLOT_BYTES);
+            table = lane.allocate(slots * SLOT_BYTES);
         } else {
             Memory.zero(table, slots * SLOT_BYTES);
         }

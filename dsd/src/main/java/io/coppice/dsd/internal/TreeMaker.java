@@ -57,7 +57,7 @@ final class TreeMaker {
 
     private int findOrAdd(int header, long key, long summary) {
         if (free == end) {
-            free = trees.grant(lane.context(), grant);
+            free = trees.grant(lane, grant);
             end = free + (long) grant * RECORD_BYTES;
             grant = Math.min(2 * grant, MAX_GRANT);
         }

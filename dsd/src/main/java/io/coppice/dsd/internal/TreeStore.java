@@ -52,7 +52,9 @@ public final class TreeStore {
     private static final int BUCKET_GROWTH = 4;
     private static final int MAX_BUCKETS = 1 << 30;
 
-    private final Arena arena;
+    /** The lane of the calling thread. */
+    private final Lane owner;
+
     private final long base;
     private final AtomicLong grantedRecords = new AtomicLong();
 
@@ -60,14 +62,14 @@ public final class TreeStore {
     private long buckets;
     private int bucketCount;
 
-    TreeStore(Context context, Arena arena, int levels, int expectedRecords) {
-        this.arena = arena;
-        base = arena.allocate(context, (levels + 1L) * RECORD_BYTES);
+    TreeStore(Context context, int levels, int expectedRecords) {
+        owner = new Lane(context);
+        base = owner.allocate((levels + 1L) * RECORD_BYTES);
         write(base, header(levels, CONSTANT), 0, 0);
         for (int level = 0; level < levels; level++) {
             write(addressOf(variable(level)), header(level, VARIABLE), 0, Memory.pair(1, level));
         }
-        allocateBuckets(context, BitUtil.findNextPositivePowerOfTwo(expectedRecords));
+        allocateBuckets(BitUtil.findNextPositivePowerOfTwo(expectedRecords));
     }
 
     static int header(int top, int kind) {
@@ -201,9 +203,9 @@ public final class TreeStore {
     }
 
     /** Room for records, which one thread then fills. Polls. */
-    long grant(Context context, int records) {
+    long grant(Lane lane, int records) {
         grantedRecords.addAndGet(records);
-        return arena.allocate(context, (long) records * RECORD_BYTES);
+        return lane.allocate((long) records * RECORD_BYTES);
     }
 
     /** Keeps the chains short. No other thread may be using the store. Polls. */
@@ -213,7 +215,7 @@ public final class TreeStore {
         }
         long old = buckets;
         int oldCount = bucketCount;
-        allocateBuckets(context, BUCKET_GROWTH * oldCount);
+        allocateBuckets(BUCKET_GROWTH * oldCount);
         for (long i = 0; i < oldCount; i++) {
             for (int edge = Memory.getInt(old + i * Integer.BYTES); edge != EMPTY; ) {
                 edge = relink(edge);
@@ -232,8 +234,8 @@ public final class TreeStore {
         return next;
     }
 
-    private void allocateBuckets(Context context, int count) {
-        buckets = arena.allocate(context, (long) count * Integer.BYTES);
+    private void allocateBuckets(int count) {
+        buckets = owner.allocate((long) count * Integer.BYTES);
         bucketCount = count;
     }
 }
