@@ -17,22 +17,13 @@ import org.agrona.collections.Int2IntHashMap;
 final class Conversion {
     private Conversion() {}
 
-    static Mldd fromBdd(Bdd function, MlddManager target) {
-        try (FlatDiagram diagram = FlatDiagrams.copyOut(function)) {
-            return carry(diagram, function.manager(), target);
+    /** Builds the root of a copy from another manager, and closes the copy. */
+    static Mldd toMldd(FlatDiagram diagram, BddManager source, MlddManager target) {
+        try (diagram) {
+            int[] variables = matchByName(diagram, source, target.host);
+            return rebuild(diagram, target, variable -> Literals.of(variables[variable]))
+                    .getFirst();
         }
-    }
-
-    static Mldd transfer(Mldd function, MlddManager target) {
-        try (FlatDiagram diagram = function.manager().flatten(List.of(function))) {
-            return carry(diagram, function.manager().host, target);
-        }
-    }
-
-    private static Mldd carry(FlatDiagram diagram, BddManager source, MlddManager target) {
-        int[] variables = matchByName(diagram, source, target.host);
-        return rebuild(diagram, target, variable -> Literals.of(variables[variable]))
-                .getFirst();
     }
 
     static Bdd toBdd(Mldd function, BddManager target) {
@@ -75,7 +66,7 @@ final class Conversion {
                     return operations.andOfPushedDisjoint(bottom);
                 }
                 int literal = literalOf.applyAsInt(diagram.variable(edge));
-                int selector = operations.variable(Literals.signal(literal)) ^ (Literals.isInverted(literal) ? 1 : 0);
+                int selector = operations.variable(Literals.signal(literal)) ^ Edges.complement(literal);
                 return operations.ite(
                         selector, built.applyAsInt(diagram.high(edge)), built.applyAsInt(diagram.low(edge)));
             });

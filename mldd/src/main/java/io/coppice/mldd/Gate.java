@@ -21,8 +21,9 @@ record Gate(Type type, List<Integer> inputs) {
         MUX
     }
 
-    /** Adds the gate to a netlist, given the literal of each input there, and returns its own. */
-    int addTo(NetlistBuilder netlist, int[] pins) {
+    /** Adds the gate to a netlist, given the literal of each earlier signal there, and returns its own. */
+    int addTo(NetlistBuilder netlist, int[] literals) {
+        int[] pins = inputs.stream().mapToInt(signal -> literals[signal]).toArray();
         return switch (type) {
             case FALSE, OR -> netlist.or(pins);
             case NOT, NOR -> Literals.not(netlist.or(pins));

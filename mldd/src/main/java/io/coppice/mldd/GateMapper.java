@@ -17,7 +17,7 @@ final class GateMapper {
 
     private final FlatDiagram diagram;
     private final GateStyle style;
-    private final int inputCount;
+    private final int firstGate;
     private final InputIndex inputs;
 
     /** For each vertex, 1 if its gate gives its complement. */
@@ -26,10 +26,10 @@ final class GateMapper {
     /** For each edge, the signal that carries it. */
     private final int[] signals;
 
-    GateMapper(FlatDiagram diagram, InputIndex inputs, int inputCount, GateStyle style) {
+    GateMapper(FlatDiagram diagram, InputIndex inputs, int firstGate, GateStyle style) {
         this.diagram = diagram;
         this.style = Objects.requireNonNull(style, "the style is null");
-        this.inputCount = inputCount;
+        this.firstGate = firstGate;
         this.inputs = inputs;
         polarities = new int[diagram.size()];
         signals = new int[2 * diagram.size()];
@@ -107,6 +107,6 @@ final class GateMapper {
 
     private int add(Gate.Type type, List<Integer> pins) {
         gates.add(new Gate(type, pins));
-        return inputCount + gates.size();
+        return firstGate + gates.size() - 1;
     }
 }

@@ -12,25 +12,27 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 
 /** MLDDs as a multi-level circuit, with a gate for each vertex. Immutable, and safe for any number of threads. */
 public final class GateNetwork {
     /** The circuit whose inputs, latches and properties the gates stand between. */
     private final Netlist source;
 
-    private final List<Gate> gates;
+    /** Each comes after all that it reads. */
+    final List<Gate> gates;
+
+    private final int firstGate;
     private final List<String> outputs;
 
     /** The signal of each output. */
     private final int[] drivers;
 
     private GateNetwork(Netlist source, int[] variables, MlddManager manager, List<NamedMldd> named, GateStyle style) {
+        this.firstGate = 1 + source.combinationalInputs().size();
         try (FlatDiagram diagram =
                 manager.flatten(named.stream().map(NamedMldd::function).toList())) {
             InputIndex inputs = new InputIndex(variables, manager::nameOf);
-            GateMapper mapper =
-                    new GateMapper(diagram, inputs, source.combinationalInputs().size(), style);
+            GateMapper mapper = new GateMapper(diagram, inputs, firstGate, style);
             this.drivers = mapper.map(manager::checkLimits);
             this.gates = List.copyOf(mapper.gates);
         }
@@ -60,11 +62,6 @@ public final class GateNetwork {
         return gates.size();
     }
 
-    /** Each comes after all that it reads. */
-    List<Gate> gates() {
-        return gates;
-    }
-
     /** {@return the same circuit as a netlist} There, every style is made of ANDs with inverted pins. */
     public Netlist toNetlist() {
         return filledFrame().netlist();
@@ -72,17 +69,13 @@ public final class GateNetwork {
 
     private Frame.Filled filledFrame() {
         Frame frame = new Frame(source);
-        IntArrayList literals = new IntArrayList(); // by signal
-        IntStream.rangeClosed(0, source.combinationalInputs().size())
-                .map(Literals::of)
-                .forEach(literals::addInt);
-        for (Gate gate : gates) {
-            literals.addInt(gate.addTo(
-                    frame.builder(),
-                    gate.inputs().stream().mapToInt(literals::getInt).toArray()));
+        int[] literals = new int[firstGate + gates.size()]; // by signal
+        Arrays.setAll(literals, Literals::of);
+        for (int i = 0; i < gates.size(); i++) {
+            literals[firstGate + i] = gates.get(i).addTo(frame.builder(), literals);
         }
         return frame.fill(IntStream.range(0, drivers.length)
-                .mapToObj(i -> new Port(outputs.get(i), literals.getInt(drivers[i])))
+                .mapToObj(i -> new Port(outputs.get(i), literals[drivers[i]]))
                 .toList());
     }
 
@@ -93,8 +86,7 @@ public final class GateNetwork {
      */
     public void writeBlif(Appendable out) throws IOException {
         List<Cover> covers = IntStream.range(0, gates.size())
-                .mapToObj(i ->
-                        gates.get(i).toCover(1 + source.combinationalInputs().size() + i))
+                .mapToObj(i -> gates.get(i).toCover(firstGate + i))
                 .toList();
         BlifWriter.write(
                 filledFrame(), covers, Arrays.stream(drivers).map(Literals::of).toArray(), out);

@@ -221,7 +221,7 @@ public final class Mldd implements AutoCloseable {
 
     /** {@return this function in another MLDD manager} Variables are matched as in {@link #toBdd}. */
     public Mldd transferTo(MlddManager target) {
-        return Conversion.transfer(this, target);
+        return Conversion.toMldd(manager.flatten(List.of(this)), manager.host, target);
     }
 
     /** Releases the vertices now. Any later use of this handle throws, except for the methods of Object. */

@@ -24,25 +24,20 @@ public final class MlddDot {
         List<NamedMldd> named = List.copyOf(functions);
         try (FlatDiagram diagram =
                 manager.flatten(named.stream().map(NamedMldd::function).toList())) {
-            write(manager, named, diagram, out);
+            DotGraph graph = DotGraph.topDown("mldd", out);
+            int[] roots = diagram.roots();
+            if (Arrays.stream(roots).anyMatch(Edges::isConstant)) {
+                graph.node(idOf(Edges.FALSE), Node.VALUE, "0");
+            }
+            for (int i = 0; i < roots.length; i++) {
+                graph.node("f" + i, Node.FUNCTION, named.get(i).name());
+                graph.edge("f" + i, idOf(roots[i]), Edges.complement(roots[i]) != 0);
+            }
+            for (int vertex = diagram.edgeLimit() - 2; vertex > 0; vertex -= 2) {
+                writeVertex(manager, diagram, vertex, graph);
+            }
+            graph.end("");
         }
-    }
-
-    private static void write(MlddManager manager, List<NamedMldd> named, FlatDiagram diagram, Appendable out)
-            throws IOException {
-        DotGraph graph = DotGraph.topDown("mldd", out);
-        int[] roots = diagram.roots();
-        if (Arrays.stream(roots).anyMatch(Edges::isConstant)) {
-            graph.node(idOf(Edges.FALSE), Node.VALUE, "0");
-        }
-        for (int i = 0; i < roots.length; i++) {
-            graph.node("f" + i, Node.FUNCTION, named.get(i).name());
-            graph.edge("f" + i, idOf(roots[i]), Edges.complement(roots[i]) != 0);
-        }
-        for (int vertex = diagram.edgeLimit() - 2; vertex > 0; vertex -= 2) {
-            writeVertex(manager, diagram, vertex, graph);
-        }
-        graph.end("");
     }
 
     private static void writeVertex(MlddManager manager, FlatDiagram diagram, int vertex, DotGraph graph)

@@ -133,22 +133,24 @@ public final class MlddManager implements AutoCloseable {
 
     /** {@return the conjunction of any number of functions} */
     public Mldd andAll(Collection<Mldd> operands) {
-        Mldd[] all = operands.toArray(new Mldd[0]);
-        return make(operations -> conjoin(operations, all, 0));
+        return conjoin(operands, 0);
     }
 
     /** {@return the disjunction of any number of functions} */
     public Mldd orAll(Collection<Mldd> operands) {
-        Mldd[] all = operands.toArray(new Mldd[0]);
-        return make(operations -> Edges.not(conjoin(operations, all, 1)));
+        return conjoin(operands, 1);
     }
 
-    private int conjoin(Operations operations, Mldd[] operands, int complement) {
-        int bottom = operations.context.stack.top;
-        for (Mldd operand : operands) {
-            operations.context.stack.push(edgeOf(operand) ^ complement);
-        }
-        return operations.andOfPushed(bottom);
+    /** The complement is applied to the operands and to the result. */
+    private Mldd conjoin(Collection<Mldd> operands, int complement) {
+        Mldd[] all = operands.toArray(new Mldd[0]);
+        return make(operations -> {
+            int bottom = operations.context.stack.top;
+            for (Mldd operand : all) {
+                operations.context.stack.push(edgeOf(operand) ^ complement);
+            }
+            return operations.andOfPushed(bottom) ^ complement;
+        });
     }
 
     /** {@return the size of some functions, shared vertices counted once} */
@@ -180,7 +182,7 @@ public final class MlddManager implements AutoCloseable {
 
     /** {@return the MLDD of a BDD} Variables are matched as in {@link Mldd#toBdd}. */
     public Mldd fromBdd(Bdd function) {
-        return Conversion.fromBdd(function, this);
+        return Conversion.toMldd(FlatDiagrams.copyOut(function), function.manager(), this);
     }
 
     /** Reclaims the vertices that no handle needs, and gives surplus memory back. This also happens by itself. */

@@ -8,7 +8,7 @@ import org.agrona.collections.Int2IntHashMap;
 
 /** What turns one function into another: a literal for each of its variables, and perhaps a negation. Immutable. */
 public final class NpnMapping {
-    private static final int MISSING = -1;
+    static final int MISSING = -1;
 
     private final Int2IntHashMap literals;
     private final boolean negatesOutput;
@@ -16,10 +16,6 @@ public final class NpnMapping {
     NpnMapping(Int2IntHashMap literals, boolean negatesOutput) {
         this.literals = literals;
         this.negatesOutput = negatesOutput;
-    }
-
-    static Int2IntHashMap noLiterals() {
-        return new Int2IntHashMap(MISSING);
     }
 
     /** {@return the variables that are mapped, which are the support of the first function} */

@@ -27,7 +27,7 @@ final class TreeIsomorphism {
 
     private static final class Subtree {
         final @Nullable Subtree parent;
-        final boolean complemented;
+        final int edge;
         final List<Subtree> children = new ArrayList<>();
         final IntArrayList classesOfChildren = new IntArrayList();
 
@@ -40,7 +40,7 @@ final class TreeIsomorphism {
 
         Subtree(@Nullable Subtree parent, int edge) {
             this.parent = parent;
-            this.complemented = Edges.complement(edge) != 0;
+            this.edge = edge;
         }
     }
 
@@ -55,44 +55,35 @@ final class TreeIsomorphism {
 
     private Subtree unfold(Mldd function) {
         try (FlatDiagram diagram = function.manager().flatten(List.of(function))) {
-            return unfold(diagram, function.manager());
-        }
-    }
-
-    private Subtree unfold(FlatDiagram diagram, MlddManager manager) {
-        IntArrayList edges = new IntArrayList();
-        edges.addInt(diagram.roots()[0]);
-        List<Subtree> subtrees = new ArrayList<>(List.of(new Subtree(null, edges.getInt(0))));
-        IntArrayList leafIndexes = new IntArrayList();
-        for (int i = 0; i < edges.size(); i++) {
-            int vertex = edges.getInt(i);
-            if (diagram.isGate(vertex)) {
-                for (int input : diagram.inputs(vertex)) {
-                    edges.addInt(input);
-                    subtrees.add(new Subtree(subtrees.get(i), input));
-                    subtrees.get(i).fanin++;
+            List<Subtree> subtrees = new ArrayList<>(List.of(new Subtree(null, diagram.root(0))));
+            for (int i = 0; i < subtrees.size(); i++) {
+                Subtree parent = subtrees.get(i);
+                if (diagram.isGate(parent.edge)) {
+                    for (int input : diagram.inputs(parent.edge)) {
+                        subtrees.add(new Subtree(parent, input));
+                        parent.fanin++;
+                    }
                 }
-            } else {
-                leafIndexes.addInt(i);
             }
+            describeLeaves(
+                    diagram,
+                    subtrees.stream().filter(subtree -> subtree.fanin == 0).toList(),
+                    function.manager());
+            return subtrees.getFirst();
         }
-        int[] leafEdges = leafIndexes.intStream().map(edges::getInt).toArray();
-        List<Subtree> own = leafIndexes.intStream().mapToObj(subtrees::get).toList();
-        describeLeaves(diagram, leafEdges, own, manager);
-        return subtrees.getFirst();
     }
 
-    private void describeLeaves(FlatDiagram diagram, int[] edges, List<Subtree> own, MlddManager manager) {
+    private void describeLeaves(FlatDiagram diagram, List<Subtree> own, MlddManager manager) {
+        int[] edges = own.stream().mapToInt(leaf -> leaf.edge).toArray();
         List<Density> densities = Density.of(diagram, edges, manager::checkLimits);
         BudgetedInts seen = diagram.newTable(diagram.size()); // leaves have disjoint supports, so they share no vertex
         for (int i = 0; i < edges.length; i++) {
             Subtree leaf = own.get(i);
-            int vertex = edges[i];
             long variables =
-                    Traversals.unseenVariablesBelow(diagram, vertex, seen).count();
+                    Traversals.unseenVariablesBelow(diagram, leaf.edge, seen).count();
             leaf.shape =
                     new Leaf(variables, leaf.parent == null ? densities.get(i).upToComplement() : densities.get(i));
-            leaf.variable = diagram.isLiteral(vertex) ? diagram.variable(vertex) : -1;
+            leaf.variable = diagram.isLiteral(leaf.edge) ? diagram.variable(leaf.edge) : -1;
         }
         leaves.addAll(own);
     }
@@ -133,20 +124,19 @@ final class TreeIsomorphism {
 
     /** Only for trees that are alike, and have literals for leaves. */
     NpnMapping mapping() {
-        Int2IntHashMap literals = NpnMapping.noLiterals();
+        Int2IntHashMap literals = new Int2IntHashMap(NpnMapping.MISSING);
         Deque<Subtree> pairs = new ArrayDeque<>(List.of(first, second));
         while (!pairs.isEmpty()) {
             Subtree from = pairs.remove();
             Subtree to = pairs.remove();
             if (from.variable >= 0) {
-                int literal = Literals.of(to.variable);
-                literals.put(from.variable, from.complemented == to.complemented ? literal : Literals.not(literal));
+                literals.put(from.variable, Literals.of(to.variable) ^ Edges.complement(from.edge ^ to.edge));
             }
             for (int i = 0; i < from.fanin; i++) {
                 pairs.add(from.children.get(i));
                 pairs.add(to.children.get(i));
             }
         }
-        return new NpnMapping(literals, first.variable < 0 && first.complemented != second.complemented);
+        return new NpnMapping(literals, first.variable < 0 && Edges.complement(first.edge ^ second.edge) != 0);
     }
 }

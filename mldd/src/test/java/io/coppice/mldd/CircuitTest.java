@@ -131,8 +131,8 @@ class CircuitTest {
                     .mapToObj(i -> new NamedMldd(i % 3 == 0 ? "a" : "n" + i, functions.get(i)))
                     .toList();
             GateNetwork network = GateNetwork.of(manager, outputs, style);
-            assertEquals(expected, network.gates().stream().map(Gate::type).collect(Collectors.toSet()));
-            assertEquals(network.gates().size(), network.gateCount());
+            assertEquals(expected, network.gates.stream().map(Gate::type).collect(Collectors.toSet()));
+            assertEquals(network.gates.size(), network.gateCount());
             TextFiles.write(folder.resolve("out.blif"), network::writeBlif);
             NetlistFiles.write(network.toNetlist(), folder.resolve("out.aig"));
             for (String name : List.of("out.blif", "out.aig")) {

@@ -34,6 +34,7 @@ abstract class Descent {
     private static final int FIRST_RESULT = 7;
     private static final int FRAME = 8;
 
+    final Operations operations;
     final Vertices vertices;
     final CommonTerms terms;
     final Shannon shannon;
@@ -54,6 +55,7 @@ abstract class Descent {
     private int frame;
 
     Descent(Operations operations, int operator) {
+        this.operations = operations;
         this.vertices = operations.vertices;
         this.terms = operations.terms;
         this.shannon = operations.shannon;

@@ -89,11 +89,9 @@ abstract class Elimination extends Descent {
 
     /** Quantifies the variables existentially. */
     static final class Exists extends Elimination {
-        private final Operations operations;
 
         Exists(Operations operations) {
             super(operations, EXISTS);
-            this.operations = operations;
         }
 
         @Override

@@ -6,13 +6,11 @@ import io.coppice.engine.store.Edges;
 
 /** The function that is g where f holds, and h elsewhere. */
 final class MlddIfThenElse extends Descent {
-    private final Operations operations;
     private final WideCache cache;
     private final long key;
 
     MlddIfThenElse(Operations operations, long key) {
         super(operations, 0);
-        this.operations = operations;
         this.cache = vertices.context.engine().wideCache();
         this.key = key;
     }

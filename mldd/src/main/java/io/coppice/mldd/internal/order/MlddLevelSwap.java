@@ -1,6 +1,7 @@
 package io.coppice.mldd.internal.order;
 
 import io.coppice.engine.store.Edges;
+import io.coppice.mldd.internal.order.MlddWorkingCopy.Vertex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -23,11 +24,11 @@ public final class MlddLevelSwap {
     public void swapWithNext(int level) {
         int upper = copy.variableAt(level);
         int lower = copy.variableAt(level + 1);
-        List<MlddWorkingCopy.Vertex> list = copy.verticesOf(upper);
-        List<MlddWorkingCopy.Vertex> before = new ArrayList<>(list);
+        List<Vertex> list = copy.verticesOf(upper);
+        List<Vertex> before = new ArrayList<>(list);
         list.clear();
-        List<MlddWorkingCopy.Vertex> nors = new ArrayList<>();
-        for (MlddWorkingCopy.Vertex vertex : before) {
+        List<Vertex> nors = new ArrayList<>();
+        for (Vertex vertex : before) {
             if (vertex.isNor) {
                 nors.add(vertex);
             } else if (inputStartingWith(vertex, lower) == Edges.NONE) {
@@ -43,14 +44,14 @@ public final class MlddLevelSwap {
             }
         }
         nors.sort(Comparator.comparingLong(nor -> nor.serial)); // inputs before their readers
-        for (MlddWorkingCopy.Vertex nor : nors) {
+        for (Vertex nor : nors) {
             copy.file(nor, inputStartingWith(nor, lower) == Edges.NONE ? upper : lower);
         }
         copy.exchangeLevels(level);
         copy.sweep();
     }
 
-    private int inputStartingWith(MlddWorkingCopy.Vertex vertex, int variable) {
+    private int inputStartingWith(Vertex vertex, int variable) {
         for (int input : vertex.inputs) {
             if (copy.vertex(input).topVariable == variable) {
                 return input;

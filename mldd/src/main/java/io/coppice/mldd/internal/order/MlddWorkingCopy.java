@@ -88,15 +88,12 @@ public final class MlddWorkingCopy implements VertexGraph {
         vertices.add(constant);
         int[] edges = new int[diagram.size()];
         for (int vertex = 1; vertex < edges.length; vertex++) {
-            int[] inputs = diagram.inputs(Edges.of(vertex));
-            Arrays.setAll(inputs, i -> Gates.translate(edges, inputs[i]));
+            int[] inputs = Gates.translateAll(edges, diagram.inputs(Edges.of(vertex)));
             edges[vertex] = diagram.isGate(Edges.of(vertex))
                     ? nor(inputs)
                     : mux(diagram.variable(Edges.of(vertex)), inputs[0], inputs[1]);
         }
-        roots = Arrays.stream(diagram.roots())
-                .map(root -> Gates.translate(edges, root))
-                .toArray();
+        roots = Gates.translateAll(edges, diagram.roots());
         reference(roots, 1);
         sweep();
     }
