@@ -163,9 +163,11 @@ final class BestSearch {
         return components.spent() + Components.OVERHEAD >= bound;
     }
 
+    /** The one of two roots that has fewer nodes, or else the first. Either may be {@link Components#NONE}. */
     private int smaller(int first, int second) {
-        return first == Components.NONE || second == Components.NONE
-                ? Math.max(first, second)
-                : graph.smaller(first, second);
+        if (first == second || first == Components.NONE || second == Components.NONE) {
+            return Math.max(first, second);
+        }
+        return graph.size(first) <= graph.size(second) ? first : second;
     }
 }

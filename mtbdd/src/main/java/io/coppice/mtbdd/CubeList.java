@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * match, and zero if none does. Immutable, and safe for any number of threads.
  */
 public final class CubeList {
-    private final String name;
+    final String name;
+
     private final List<String> inputNames;
     private final List<String> outputNames;
     private final List<Row> rows;
@@ -77,10 +78,6 @@ public final class CubeList {
     public static CubeList of(Netlist pla, List<Port> outputs) {
         List<String> names = outputs.stream().map(Port::name).toList();
         return new CubeList(pla.name(), pla.inputNames(), names, PlaRows.of(pla, outputs));
-    }
-
-    String name() {
-        return name;
     }
 
     /** {@return the names of the input columns} */

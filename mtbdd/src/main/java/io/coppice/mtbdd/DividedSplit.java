@@ -70,7 +70,7 @@ final class DividedSplit {
         }
         int index = fragments.size();
         fragments.add(fragment);
-        return graph -> graph.add(tables.get(index), column -> column);
+        return graph -> graph.add(tables.get(index));
     }
 
     private SplitNodes solve(Fragment fragment) {

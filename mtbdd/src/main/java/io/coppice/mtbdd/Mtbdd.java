@@ -2,7 +2,6 @@ package io.coppice.mtbdd;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.VariableSet;
-import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
@@ -16,7 +15,6 @@ import io.coppice.mtbdd.internal.Terminals;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
 import io.coppice.ops.Recursion;
-import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.NodeSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -257,16 +255,6 @@ public final class Mtbdd<T> implements AutoCloseable {
         return factory.manager().variableSet(support.stream().toArray());
     }
 
-    /** A copy, which the caller closes. */
-    FlatDiagram flatten() {
-        return FlatDiagrams.copyOut(
-                factory.manager(),
-                (a, diagram) -> diagram.copy(
-                        a.context,
-                        new int[] {root(a)},
-                        leaf -> factory.terminals.wordsOfLeaf(a.context.engine().nodes(), leaf)));
-    }
-
     /** Releases the nodes now. The handle cannot be used afterwards, and closing it again does nothing. */
     @Override
     public void close() {
@@ -292,13 +280,13 @@ public final class Mtbdd<T> implements AutoCloseable {
     }
 
     private void requireBits() {
-        if (!factory.terminals.hasBits()) {
+        if (!factory.terminals.hasBits) {
             throw new UnsupportedOperationException("double terminals have no bits");
         }
     }
 
     private void requireArithmetic() {
-        if (!factory.terminals.hasArithmetic()) {
+        if (!factory.terminals.hasArithmetic) {
             throw new UnsupportedOperationException("vector terminals have no arithmetic and no order");
         }
     }

@@ -29,6 +29,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 
@@ -127,22 +128,29 @@ public final class MtbddFactory<T> {
     public Mtbdd<T> fromBits(List<Bdd> bits) {
         List<Bdd> own = List.copyOf(bits);
         requireWidth(own.size());
-        return make(a -> union(a.context, own.size(), bit -> {
-            int weight = a.context.stack.push(terminals.leaf(a.context, terminals.weight(bit)));
-            return select(a.context, ACCESS.root(manager, a, own.get(bit)), weight, Edges.FALSE);
-        }));
+        return make(a -> union(a.context, own.size(), bit -> weightWhere(a, own.get(bit), bit)));
+    }
+
+    /** The diagram whose value has just one bit where a BDD holds, and is zero elsewhere. */
+    private int weightWhere(Algorithms a, Bdd condition, int bit) {
+        int weight = pushWeight(a.context, bit);
+        return select(a.context, ACCESS.root(manager, a, condition), weight, Edges.FALSE);
+    }
+
+    private int pushWeight(Context context, int bit) {
+        return context.stack.push(terminals.leaf(context, terminals.weight(bit)));
     }
 
     void requireWidth(int bits) {
-        if (bits < 0 || bits > terminals.maxBits()) {
+        if (bits < 0 || bits > terminals.maxBits) {
             throw new IllegalArgumentException(
-                    "a " + terminals.name() + " has from 0 to " + terminals.maxBits() + " bits, not " + bits);
+                    "a " + terminals.name() + " has from 0 to " + terminals.maxBits + " bits, not " + bits);
         }
     }
 
     /** The OR of some diagrams, or for doubles their sum, merged in a balanced tree. Polls. */
     int union(Context context, int count, IntUnaryOperator operand) {
-        Combination merge = combination(context, terminals.hasBits() ? Operator.OR : Operator.PLUS);
+        Combination merge = combination(context, terminals.hasBits ? Operator.OR : Operator.PLUS);
         RootStack stack = context.stack;
         int bottom = stack.top;
         for (int done = 1; done <= count; done++) {
@@ -175,15 +183,7 @@ public final class MtbddFactory<T> {
      * is true, which stands for the value 1.
      */
     List<Mtbdd<T>> copyIn(FlatDiagram diagram, IntUnaryOperator variableOf) {
-        return ACCESS.acquireAll(
-                manager,
-                (a, made) -> {
-                    int one = a.context.stack.push(terminals.leaf(a.context, terminals.weight(0)));
-                    for (int root : diagram.build(a.context, one, builderOf(a, diagram, variableOf))) {
-                        made.accept(wrap(a.context, root));
-                    }
-                },
-                Mtbdd::close);
+        return makeAll(a -> diagram.build(a.context, pushWeight(a.context, 0), builderOf(a, diagram, variableOf)));
     }
 
     private FlatDiagram.NodeBuilder builderOf(Algorithms a, FlatDiagram diagram, IntUnaryOperator variableOf) {
@@ -205,17 +205,9 @@ public final class MtbddFactory<T> {
     List<Mtbdd<T>> copyInBdds(FlatDiagram diagram, IntUnaryOperator variableOf) {
         List<Bdd> bdds = FlatDiagrams.copyIn(manager, diagram, variableOf);
         try {
-            return ACCESS.acquireAll(
-                    manager,
-                    (a, made) -> {
-                        int one = a.context.stack.push(terminals.leaf(a.context, terminals.weight(0)));
-                        int[] roots = bdds.stream()
-                                .mapToInt(bdd -> select(a.context, ACCESS.root(manager, a, bdd), one, Edges.FALSE))
-                                .map(a.context.stack::push)
-                                .toArray();
-                        Arrays.stream(roots).forEach(root -> made.accept(wrap(a.context, root)));
-                    },
-                    Mtbdd::close);
+            return makeAll(a -> bdds.stream()
+                    .mapToInt(bdd -> a.context.stack.push(weightWhere(a, bdd, 0)))
+                    .toArray());
         } finally {
             bdds.forEach(Bdd::close);
         }
@@ -235,7 +227,7 @@ public final class MtbddFactory<T> {
 
     Abstraction matrixProduct(Context context) {
         Combination times = combination(context, Operator.TIMES);
-        return new Abstraction(context, productKey, combination(context, Operator.PLUS), times, terminals.hasBits());
+        return new Abstraction(context, productKey, combination(context, Operator.PLUS), times, terminals.hasBits);
     }
 
     /** The BDD of where the terminals of a diagram stand in a relation to a leaf. */
@@ -258,6 +250,14 @@ public final class MtbddFactory<T> {
         return ACCESS.acquire(manager, a -> wrap(a.context, operation.applyAsInt(a)), Mtbdd::close);
     }
 
+    /** As {@link #make}, for edges that the operation leaves on the root stack. */
+    private List<Mtbdd<T>> makeAll(Function<Algorithms, int[]> operation) {
+        return ACCESS.acquireAll(
+                manager,
+                (a, made) -> Arrays.stream(operation.apply(a)).forEach(edge -> made.accept(wrap(a.context, edge))),
+                Mtbdd::close);
+    }
+
     private Mtbdd<T> wrap(Context context, int edge) {
         context.finish();
         return new Mtbdd<>(this, context, edge);
@@ -272,6 +272,6 @@ public final class MtbddFactory<T> {
     }
 
     boolean canMixWith(MtbddFactory<?> other) {
-        return manager == other.manager && terminals.equals(other.terminals);
+        return manager == other.manager && terminals.getClass() == other.terminals.getClass();
     }
 }

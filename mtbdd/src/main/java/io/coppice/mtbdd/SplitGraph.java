@@ -1,11 +1,13 @@
 package io.coppice.mtbdd;
 
+import io.coppice.api.internal.NamedDiagrams;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Hashing;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 
@@ -71,8 +73,8 @@ final class SplitGraph {
         }
     }
 
-    /** Adds all of a table whose last node is its root, with its variables turned into columns, and returns the root. */
-    int add(SplitNodes source, IntUnaryOperator columnOfVariable) {
+    /** Adds all of a table whose last node is its root, and returns the root. */
+    int add(SplitNodes source) {
         int[] own = new int[source.size()];
         for (int node = 0; node < own.length; node++) {
             if (source.isTerminal(node)) {
@@ -80,9 +82,7 @@ final class SplitGraph {
             } else {
                 int low = own[source.low(node)];
                 int high = own[source.high(node)];
-                own[node] = source.isDecision(node)
-                        ? decision(columnOfVariable.applyAsInt(source.variable(node)), low, high)
-                        : parallel(low, high);
+                own[node] = source.isDecision(node) ? decision(source.variable(node), low, high) : parallel(low, high);
             }
         }
         return own[own.length - 1];
@@ -90,7 +90,8 @@ final class SplitGraph {
 
     /** Adds a plain MTBDD, with its variables turned into columns, and returns its root. */
     int add(Mtbdd<BitSet> plain, IntUnaryOperator columnOfVariable) {
-        try (FlatDiagram source = plain.flatten()) {
+        try (NamedDiagrams copy = plain.factory().copyOut(List.of(new NamedMtbdd<>("", plain)))) {
+            FlatDiagram source = copy.nodes;
             int[] own = new int[source.size()];
             for (int edge = Edges.of(1); edge < source.edgeLimit(); edge += 2) {
                 own[Edges.node(edge)] = source.isLeaf(edge)
@@ -118,11 +119,6 @@ final class SplitGraph {
     /** The paper's measure: the number of nodes below a root that test a variable. */
     int size(int root) {
         return (int) below(root).stream().filter(table::isDecision).count();
-    }
-
-    /** The one of two roots that has fewer nodes, or else the first. */
-    int smaller(int first, int second) {
-        return first == second || size(first) <= size(second) ? first : second;
     }
 
     private BitSet below(int root) {

@@ -27,7 +27,7 @@ public final class SplitMtbdd {
     private final int depth;
 
     SplitMtbdd(CubeList source, SplitNodes table) {
-        this.name = source.name();
+        this.name = source.name;
         this.inputNames = source.inputNames();
         this.outputNames = source.outputNames();
         this.table = table;
@@ -51,7 +51,7 @@ public final class SplitMtbdd {
 
     /** {@return the number of different terminals, zero included if a branch leads to it} */
     public int terminalCount() {
-        return table.values().size();
+        return table.terminalCount();
     }
 
     /** {@return the number of parallel connections, each of two parts} They are not counted as nodes. */

@@ -68,8 +68,7 @@ final class SplitNodes {
         return values.get(low(node));
     }
 
-    /** The values of the terminals, in the order of their nodes. */
-    List<BitSet> values() {
-        return values;
+    int terminalCount() {
+        return values.size();
     }
 }

@@ -40,7 +40,7 @@ public final class Combination extends SpreadingRecursion {
     private int withZero() {
         return switch (operator) {
             case PLUS, MINUS, OR -> f;
-            case TIMES, AND -> terminals.hasBits() ? Edges.FALSE : Edges.NONE; // zero times infinity is NaN
+            case TIMES, AND -> terminals.hasBits ? Edges.FALSE : Edges.NONE; // zero times infinity is NaN
             case MIN, MAX -> Edges.NONE;
         };
     }

@@ -5,20 +5,9 @@ import io.coppice.engine.store.NodeStore;
 import java.util.Locale;
 
 /** IEEE 754 numbers, with one zero and one NaN. */
-public record DoubleTerminals() implements Terminals<Double> {
-    @Override
-    public String name() {
-        return "double";
-    }
-
-    @Override
-    public boolean hasArithmetic() {
-        return true;
-    }
-
-    @Override
-    public boolean hasBits() {
-        return false;
+public final class DoubleTerminals extends Terminals<Double> {
+    public DoubleTerminals() {
+        super("double", true, false, Double.PRECISION);
     }
 
     @Override
@@ -60,11 +49,6 @@ public record DoubleTerminals() implements Terminals<Double> {
         double a = decode(nodes, leaf);
         double b = decode(nodes, bound);
         return !Double.isNaN(a) && !Double.isNaN(b) && relation.admits(Double.compare(a, b));
-    }
-
-    @Override
-    public int maxBits() {
-        return Double.PRECISION;
     }
 
     @Override

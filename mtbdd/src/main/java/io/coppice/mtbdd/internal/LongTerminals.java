@@ -5,20 +5,9 @@ import io.coppice.engine.store.NodeStore;
 import java.math.BigDecimal;
 
 /** Signed 64-bit integers, whose arithmetic throws rather than overflows. */
-public record LongTerminals() implements Terminals<Long> {
-    @Override
-    public String name() {
-        return "long";
-    }
-
-    @Override
-    public boolean hasArithmetic() {
-        return true;
-    }
-
-    @Override
-    public boolean hasBits() {
-        return true;
+public final class LongTerminals extends Terminals<Long> {
+    public LongTerminals() {
+        super("long", true, true, Long.SIZE);
     }
 
     @Override
@@ -52,11 +41,6 @@ public record LongTerminals() implements Terminals<Long> {
         long a = Leaves.word(nodes, leaf);
         long b = Leaves.word(nodes, bound);
         return relation == Relation.INTERSECTS ? (a & b) != 0 : relation.admits(Long.compare(a, b));
-    }
-
-    @Override
-    public int maxBits() {
-        return Long.SIZE;
     }
 
     @Override

@@ -8,23 +8,12 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** Output vectors of any width. In text, a vector is the decimal number that has its bits. */
-public record VectorTerminals() implements Terminals<BitSet> {
+public final class VectorTerminals extends Terminals<BitSet> {
     /** Reading a number takes time quadratic in its length. */
     private static final int MAX_DIGITS = 1 << 16;
 
-    @Override
-    public String name() {
-        return "vector";
-    }
-
-    @Override
-    public boolean hasArithmetic() {
-        return false;
-    }
-
-    @Override
-    public boolean hasBits() {
-        return true;
+    public VectorTerminals() {
+        super("vector", false, true, Integer.MAX_VALUE);
     }
 
     @Override
@@ -51,11 +40,6 @@ public record VectorTerminals() implements Terminals<BitSet> {
     public BitSet copy(BitSet value) {
         return BitSet.valueOf(
                 Objects.requireNonNull(value, "a terminal value is null").toLongArray());
-    }
-
-    @Override
-    public int maxBits() {
-        return Integer.MAX_VALUE;
     }
 
     @Override
