@@ -71,8 +71,7 @@ public final class LutNetwork {
     LutNetwork(Frame.Filled filled, TwoInputCircuit graph, LutMapper mapper) {
         this.filled = filled;
         this.drivers = graph.outputs();
-        this.tables = IntStream.range(graph.firstGate(), graph.signalCount())
-                .filter(mapper::isRoot)
+        this.tables = mapper.roots()
                 .mapToObj(gate -> new Lut(gate, mapper.leaves(gate), mapper.table(gate)))
                 .toList();
         this.depth = mapper.depth();

@@ -163,14 +163,14 @@ public final class Synthesizer {
     }
 
     private Synthesis run(Framing framing, BddManager source, List<Bdd> functions, int[] variables) {
-        try (WorkingManager bench =
+        try (WorkingManager working =
                 new WorkingManager(source, functions, variables, threads == AS_MANAGER ? source.threads() : threads)) {
-            Portfolio.Entry winner = Portfolio.winner(bench, rules, progress);
+            Portfolio.Entry winner = Portfolio.winner(working, rules, progress);
             TwoInputCircuit graph = winner.graph();
             Frame.Filled filled = framing.around(graph);
             Netlist netlist = filled.netlist();
-            prove(netlist, graph.outputs(), bench);
-            LutNetwork luts = rules.lutSize() == 0 ? null : cover(filled, graph, bench.manager());
+            prove(netlist, graph.outputs(), working);
+            LutNetwork luts = rules.lutSize() == 0 ? null : cover(filled, graph, working.manager());
             return new Synthesis(netlist, graph.gateCount(), graph.depth(), winner.sharedFunctions(), luts);
         } catch (MemoryLimitException full) {
             // The copy had only a part of the limit. This fails in the same way, but names the caller's limit.
@@ -187,11 +187,11 @@ public final class Synthesizer {
     }
 
     /** Builds the finished netlist as any other would be, so that the proof owes nothing to the search. */
-    private void prove(Netlist netlist, int[] literals, WorkingManager bench) {
-        List<Bdd> built = DiagramBuilder.of(bench.manager(), netlist, bench.inputVariables())
+    private void prove(Netlist netlist, int[] literals, WorkingManager working) {
+        List<Bdd> built = DiagramBuilder.of(working.manager(), netlist, working.inputVariables())
                 .withProgress((unused, done, total) -> progress.report("gates proved", done, total))
                 .build(literals);
-        if (!built.equals(bench.outputs())) {
+        if (!built.equals(working.outputs())) {
             throw new IllegalStateException("the synthesised netlist differs from its functions");
         }
     }

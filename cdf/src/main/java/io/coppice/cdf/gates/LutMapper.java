@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.agrona.collections.Int2ObjectHashMap;
 import org.agrona.collections.IntArrayList;
 
@@ -156,9 +157,9 @@ public final class LutMapper {
                 && Arrays.stream(chosen[gate].leaves()).anyMatch(leaf -> readers[leaf] == 1);
     }
 
-    /** Whether a gate is the output of a table. */
-    public boolean isRoot(int gate) {
-        return readers[gate] > 0;
+    /** The gates that are the outputs of tables, in ascending order. */
+    public IntStream roots() {
+        return IntStream.range(graph.firstGate(), readers.length).filter(gate -> readers[gate] > 0);
     }
 
     /** The signals that the table of a root reads, in ascending order. */
@@ -166,21 +167,11 @@ public final class LutMapper {
         return chosen[root].leaves().clone();
     }
 
-    public int count() {
-        return (int) Arrays.stream(readers, graph.firstGate(), readers.length)
-                .filter(count -> count > 0)
-                .count();
-    }
-
     public int depth() {
         int[] depths = new int[readers.length];
-        for (int gate = graph.firstGate(); gate < depths.length; gate++) {
-            if (isRoot(gate)) {
-                depths[gate] = 1
-                        + Arrays.stream(chosen[gate].leaves())
-                                .map(leaf -> depths[leaf])
-                                .max()
-                                .orElse(0);
+        for (int root : roots().toArray()) {
+            for (int leaf : chosen[root].leaves()) {
+                depths[root] = Math.max(depths[root], 1 + depths[leaf]);
             }
         }
         return Arrays.stream(depths).max().orElse(0);

@@ -49,14 +49,18 @@ public final class Meter {
             int low = store.low(members.getInt(next));
             int high = store.high(members.getInt(next));
             if (!Edges.isConstant(low) || !Edges.isConstant(high)) {
-                boolean oneGate = Edges.isConstant(low) || Edges.isConstant(high) || low == Edges.not(high);
-                gates += oneGate ? 1 : GATES_PER_MULTIPLEXER;
+                gates += gatesOfDecision(low, high);
                 visit(low);
                 visit(high);
             }
             context.step();
         }
         return this;
+    }
+
+    /** The two-input gates that choose between two functions. */
+    public static int gatesOfDecision(int low, int high) {
+        return Edges.isConstant(low) || Edges.isConstant(high) || low == Edges.not(high) ? 1 : GATES_PER_MULTIPLEXER;
     }
 
     private void visit(int edge) {

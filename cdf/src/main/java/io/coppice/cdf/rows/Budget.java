@@ -1,6 +1,7 @@
 package io.coppice.cdf.rows;
 
 import io.coppice.engine.Context;
+import java.util.function.Function;
 
 /** The steps that a search may still take. Steps never depend on the clock or on the engine's caches. For one thread. */
 public final class Budget {
@@ -28,6 +29,14 @@ public final class Budget {
             context.poll();
         }
         return spent <= steps;
+    }
+
+    /** Gives some work a budget of its own, and counts here what it spends. Polls. */
+    public <R> R share(long allowed, Function<Budget, R> work) {
+        Budget part = new Budget(context, allowed);
+        R result = work.apply(part);
+        spend(part.spent);
+        return result;
     }
 
     public long spent() {

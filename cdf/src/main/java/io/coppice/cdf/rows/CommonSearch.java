@@ -45,10 +45,8 @@ public final class CommonSearch {
         for (int high = weights.mostFunctions(); low < high; ) {
             int h = (low + high + 1) / 2;
             int probesLeft = RowClasses.leastFunctionCount(high - low + 1);
-            Budget share = new Budget(budget.context(), budget.left() / probesLeft);
             int[] bins = new int[best.length];
-            Verdict verdict = branchAndBound(h, bins, share);
-            budget.spend(share.spent());
+            Verdict verdict = budget.share(budget.left() / probesLeft, share -> branchAndBound(h, bins, share));
             if (verdict == Verdict.FOUND) {
                 low = h;
                 best = bins;
@@ -129,9 +127,8 @@ public final class CommonSearch {
      */
     public Verdict pairwiseTest(Budget budget) {
         int[] bins = new int[weights.order.length];
-        Budget descent = new Budget(budget.context(), Math.min(budget.left(), 2L * bins.length));
-        Verdict verdict = branchAndBound(1, bins, descent);
-        budget.spend(descent.spent());
+        long descent = Math.min(budget.left(), 2L * bins.length);
+        Verdict verdict = budget.share(descent, share -> branchAndBound(1, bins, share));
         return verdict == Verdict.OUT_OF_BUDGET ? dynamicProgramming(budget) : verdict;
     }
 

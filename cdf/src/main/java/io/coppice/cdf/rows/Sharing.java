@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -94,9 +95,7 @@ public final class Sharing {
             complete = false;
             return false;
         }
-        Budget share = nextShare();
-        Verdict verdict = searchOver(subset).pairwiseTest(share);
-        budget.spend(share.spent());
+        Verdict verdict = search(subset, CommonSearch::pairwiseTest);
         complete &= verdict != Verdict.OUT_OF_BUDGET;
         return verdict == Verdict.FOUND;
     }
@@ -106,9 +105,7 @@ public final class Sharing {
         if (subset.size() < 2) {
             return false;
         }
-        Budget share = nextShare();
-        Result result = searchOver(subset).logarithmicSearch(share);
-        budget.spend(share.spent());
+        Result result = search(subset, CommonSearch::logarithmicSearch);
         complete &= result.complete();
         for (int i = 0; i < subset.size(); i++) {
             distinct.set(subset.get(i), result.outputs().get(i));
@@ -116,13 +113,10 @@ public final class Sharing {
         return result.count() > 0;
     }
 
-    private Budget nextShare() {
-        return new Budget(budget.context(), budget.left() / SEARCHES_PER_BUDGET);
-    }
-
-    private CommonSearch searchOver(List<Integer> subset) {
+    private <R> R search(List<Integer> subset, BiFunction<CommonSearch, Budget, R> question) {
+        long allowed = budget.left() / SEARCHES_PER_BUDGET;
         List<Encoding> outputs = subset.stream().map(distinct::get).toList();
         budget.spend(outputs.stream().mapToLong(output -> output.classes.size()).sum());
-        return new CommonSearch(budget.context(), outputs);
+        return budget.share(allowed, share -> question.apply(new CommonSearch(budget.context(), outputs), share));
     }
 }

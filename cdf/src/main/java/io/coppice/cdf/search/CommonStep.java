@@ -24,54 +24,40 @@ final class CommonStep {
     private static final int STEPS_PER_SEARCH_STEP = 40;
     private static final int MAX_KNOWN_FUNCTIONS = 24;
 
-    private record Member(Goal goal, RowClasses classes) {}
-
-    private record Known(Goal goal, RowClasses rows) {}
+    private record Classified(Goal goal, RowClasses classes) {}
 
     private final Algorithms a;
     private final Goal focus;
     private final int[] bound;
-    private final boolean splitsClasses;
+    private final Strategy strategy;
     private final Agenda agenda;
     private final Budget budget;
-    private final List<Member> members = new ArrayList<>();
+    private final List<Classified> members = new ArrayList<>();
     private final Sharing sharing;
 
     /**
      * Finds the common functions. What it makes stays on the root stack.
      *
-     * @param goals the goal that the set was chosen for, and then others
-     * @param known functions of bound variables that cost nothing, the best first
-     * @param splitsClasses whether those are taken even if they do not preserve equivalences
+     * @param near the goal that the set was chosen for, and then others
      */
-    CommonStep(
-            Algorithms a,
-            int[] bound,
-            List<Goal> goals,
-            List<Goal> known,
-            boolean splitsClasses,
-            Agenda agenda,
-            Budget budget) {
+    CommonStep(Algorithms a, int[] bound, List<Goal> near, Strategy strategy, Agenda agenda, Budget budget) {
         this.a = a;
-        this.focus = goals.getFirst();
+        this.focus = near.getFirst();
         this.bound = bound;
-        this.splitsClasses = splitsClasses;
+        this.strategy = strategy;
         this.agenda = agenda;
         this.budget = budget;
-        List<Known> offers = known.stream()
-                .limit(MAX_KNOWN_FUNCTIONS)
-                .map(goal -> new Known(goal, RowClasses.linkingNodes(a, goal.function, bound)))
-                .toList();
+        List<Classified> offers = knownFunctions();
         List<Encoding> encodings = new ArrayList<>();
         Meter cofactors = agenda.meter();
-        for (Goal goal : goals) {
+        for (Goal goal : strategy.sharing() ? near : List.of(focus)) {
             int read = goal.countRead(bound);
             if (read > 1 && read < goal.support.length) {
                 RowClasses classes = RowClasses.linkingNodes(a, goal.function, bound);
                 budget.spend(Agenda.STEPS_PER_NEW_NODE * classes.partition.size());
                 Arrays.stream(classes.linkingNodes).forEach(cofactors::add);
                 if (RowClasses.leastFunctionCount(classes.partition.blockCount()) < read) {
-                    members.add(new Member(goal, classes));
+                    members.add(new Classified(goal, classes));
                     encodings.add(withKnownFunctions(goal, Encoding.of(classes.partition), offers));
                 }
             }
@@ -82,16 +68,29 @@ final class CommonStep {
         budget.spend(STEPS_PER_SEARCH_STEP * search.spent());
     }
 
+    /** The functions of bound variables that cost nothing, the best first. */
+    private List<Classified> knownFunctions() {
+        List<Goal> known = strategy.sharing() ? agenda.within(bound) : new ArrayList<>();
+        for (int i = 0; strategy.reusesVariables() && i < bound.length; i++) {
+            known.add(agenda.describe(a.context.stack.push(a.variable(bound[i]))));
+        }
+        return known.stream()
+                .limit(MAX_KNOWN_FUNCTIONS)
+                .map(goal -> new Classified(goal, RowClasses.linkingNodes(a, goal.function, bound)))
+                .toList();
+    }
+
     /** A function that reads a variable which the goal does not is passed over, so that goals only ever get narrower. */
-    private Encoding withKnownFunctions(Goal goal, Encoding start, List<Known> offers) {
+    private Encoding withKnownFunctions(Goal goal, Encoding start, List<Classified> offers) {
         Encoding encoding = start;
-        for (Known offer : offers) {
+        for (Classified offer : offers) {
             if (encoding.missingFunctions() > 0
                     && goal.countRead(offer.goal().support) == offer.goal().support.length) {
                 budget.spend(STEPS_PER_SEARCH_STEP * start.classes.size());
-                Encoding extended = encoding.withFixedFunction(a.context, offer.rows());
-                encoding =
-                        extended != null && (splitsClasses || extended.preservesEquivalences()) ? extended : encoding;
+                Encoding extended = encoding.withFixedFunction(a.context, offer.classes());
+                encoding = extended != null && (strategy.splitsClasses() || extended.preservesEquivalences())
+                        ? extended
+                        : encoding;
             }
         }
         return encoding;
@@ -146,7 +145,7 @@ final class CommonStep {
         return Edges.isConstant(nodes.low(function)) && Edges.isConstant(nodes.high(function));
     }
 
-    private boolean compose(Step step, Member member, Encoding encoding, int[] functions, Variables variables) {
+    private boolean compose(Step step, Classified member, Encoding encoding, int[] functions, Variables variables) {
         int[] codeBits = functions.clone();
         for (int i = functions.length - 1; i >= 0; i--) {
             if (!isLiteral(functions[i])) {

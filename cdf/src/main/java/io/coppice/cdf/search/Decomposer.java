@@ -48,16 +48,16 @@ final class Decomposer {
     private @Nullable Step best;
     private double bestCost;
 
-    Decomposer(Algorithms a, WorkingManager bench, Strategy strategy, Budget budget) {
+    Decomposer(Algorithms a, WorkingManager working, Strategy strategy, Budget budget) {
         this.a = a;
         this.stack = a.context.stack;
         this.strategy = strategy;
         this.budget = budget;
         this.random = new SplittableRandom(strategy.seed());
-        this.variables = new Variables(bench.inputVariables());
+        this.variables = new Variables(working.inputVariables());
         this.agenda = new Agenda(budget, strategy.leafSize());
         this.meter = new Meter(a.context);
-        this.inputCount = bench.inputVariables().length;
+        this.inputCount = working.inputVariables().length;
     }
 
     /** What it makes stays on the root stack. Polls. */
@@ -140,23 +140,16 @@ final class Decomposer {
 
     private void decompositionStep(List<Goal> near, List<BitSet> blocks) {
         Goal focus = near.getFirst();
-        Budget share = new Budget(a.context, allowance(focus));
-        List<int[]> sets = new BoundSetSearch(focus, variables, strategy, random, share).choosePartitions(blocks);
-        budget.spend(share.spent());
+        List<int[]> sets = budget.share(
+                allowance(focus),
+                share -> new BoundSetSearch(focus, variables, strategy, random, share).choosePartitions(blocks));
         long before = strategy.cautious() && !sets.isEmpty() ? measureRest(near, new Step()) : 0;
         long stop = budget.spent() + allowance(focus);
         for (int[] bound : sets) {
             if (best != null && budget.spent() > stop) {
                 return;
             }
-            CommonStep common = new CommonStep(
-                    a,
-                    bound,
-                    strategy.sharing() ? near : List.of(focus),
-                    knownFunctions(bound),
-                    strategy.splitsClasses(),
-                    agenda,
-                    budget);
+            CommonStep common = new CommonStep(a, bound, near, strategy, agenda, budget);
             for (int variant = 0; variant < (common.hasChoiceOfEncoding() ? strategy.encodings() : 1); variant++) {
                 Step step = common.complete(numbering(variant), variables);
                 if (step != null) {
@@ -172,14 +165,6 @@ final class Decomposer {
 
     private long allowance(Goal focus) {
         return budget.left() / (focus.support.length + SPARE_STEPS);
-    }
-
-    private List<Goal> knownFunctions(int[] bound) {
-        List<Goal> known = strategy.sharing() ? agenda.within(bound) : new ArrayList<>();
-        for (int i = 0; strategy.reusesVariables() && i < bound.length; i++) {
-            known.add(agenda.describe(stack.push(a.variable(bound[i]))));
-        }
-        return known;
     }
 
     /** Classes are numbered by their least rows, which for a sum or a parity gives its plain bits. */
@@ -205,9 +190,9 @@ final class Decomposer {
             int low = stack.push(RowClasses.cofactor(a, focus.function, Edges.not(literal)));
             int high = stack.push(RowClasses.cofactor(a, focus.function, literal));
             budget.spend(2L * Agenda.STEPS_PER_NEW_NODE * focus.nodesDownTo[i]);
-            boolean oneGate = Edges.isConstant(low) || Edges.isConstant(high) || low == Edges.not(high);
-            considerExpansion(focus, new Recipe(Recipe.Form.SHANNON, literal, low, high), oneGate ? 1 : 3);
-            if (triesDavio && !oneGate) {
+            int gates = Meter.gatesOfDecision(low, high);
+            considerExpansion(focus, new Recipe(Recipe.Form.SHANNON, literal, low, high), gates);
+            if (triesDavio && gates > 1) {
                 budget.spend((long) Agenda.STEPS_PER_NEW_NODE * focus.nodes());
                 int difference = stack.push(a.apply.xor(low, high));
                 considerExpansion(focus, new Recipe(Recipe.Form.DAVIO, literal, low, difference), 2);

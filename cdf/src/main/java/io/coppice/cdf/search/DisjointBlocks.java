@@ -21,17 +21,17 @@ final class DisjointBlocks {
     private DisjointBlocks() {}
 
     /** The inputs below each prime block that feeds another block, the smallest sets first. */
-    static List<BitSet> of(WorkingManager bench, List<Bdd> outputs) {
-        if (bench.manager().nodeCount(outputs) > MAX_NODES) {
+    static List<BitSet> of(WorkingManager working, List<Bdd> outputs) {
+        if (working.manager().nodeCount(outputs) > MAX_NODES) {
             return List.of();
         }
-        try (Decomposition trees = Decomposition.of(bench.manager(), outputs)) {
+        try (Decomposition trees = Decomposition.of(working.manager(), outputs)) {
             return trees.blocks().stream()
                     .flatMap(block -> block.inputs().stream())
                     .map(input -> input.block())
                     .filter(block -> block.kind() == Block.Kind.PRIME && block.supportSize() <= MAX_INPUTS)
                     .distinct()
-                    .map(block -> inputsOf(block, bench.inputVariables()))
+                    .map(block -> inputsOf(block, working.inputVariables()))
                     .distinct()
                     .sorted(Comparator.comparingInt(BitSet::cardinality)
                             .thenComparing(BitSet::toLongArray, Arrays::compare))

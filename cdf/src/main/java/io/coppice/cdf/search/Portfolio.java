@@ -69,7 +69,7 @@ public final class Portfolio {
 
     private static final EdgeAccess ACCESS = EdgeAccess.get();
 
-    private final WorkingManager bench;
+    private final WorkingManager working;
     private final List<Bdd> outputs;
     private final Rules rules;
     private final List<BitSet> blocks;
@@ -80,36 +80,36 @@ public final class Portfolio {
     /** The work of all pieces so far. Read only between rounds, when it is the same in every run. */
     private final AtomicLong spentSteps = new AtomicLong();
 
-    private Portfolio(WorkingManager bench, List<Bdd> outputs, Rules rules, double scale) {
-        this.bench = bench;
+    private Portfolio(WorkingManager working, List<Bdd> outputs, Rules rules, double scale) {
+        this.working = working;
         this.outputs = outputs;
         this.rules = rules;
-        this.blocks = DisjointBlocks.of(bench, outputs);
+        this.blocks = DisjointBlocks.of(working, outputs);
         this.scale = scale;
         this.maxNodes =
-                scaled(PROOF_NODES) + PROOF_NODES_PER_NODE * bench.manager().nodeCount(outputs);
+                scaled(PROOF_NODES) + PROOF_NODES_PER_NODE * working.manager().nodeCount(outputs);
     }
 
     /** Returns the best circuit for all outputs. The listener is never called from inside an operation. */
-    public static Entry winner(WorkingManager bench, Rules rules, Progress progress) {
+    public static Entry winner(WorkingManager working, Rules rules, Progress progress) {
         return rules.sharing()
-                ? new Portfolio(bench, bench.outputs(), rules, rules.effort()).run(progress)
-                : eachOutputAlone(bench, rules, progress);
+                ? new Portfolio(working, working.outputs(), rules, rules.effort()).run(progress)
+                : eachOutputAlone(working, rules, progress);
     }
 
     /** The outputs divide the budgets. They end up with a gate in common only where they make the same one. */
-    private static Entry eachOutputAlone(WorkingManager bench, Rules rules, Progress progress) {
-        List<Bdd> outputs = bench.outputs();
-        TwoInputCircuit.Builder merged = new TwoInputCircuit.Builder(bench.inputVariables().length);
+    private static Entry eachOutputAlone(WorkingManager working, Rules rules, Progress progress) {
+        List<Bdd> outputs = working.outputs();
+        TwoInputCircuit.Builder merged = new TwoInputCircuit.Builder(working.inputVariables().length);
         int[] literals = new int[outputs.size()];
         for (int i = 0; i < literals.length; i++) {
             progress.report("outputs", i, literals.length);
             Portfolio alone =
-                    new Portfolio(bench, List.of(outputs.get(i)), rules, (double) rules.effort() / literals.length);
+                    new Portfolio(working, List.of(outputs.get(i)), rules, (double) rules.effort() / literals.length);
             literals[i] = merged.addAll(alone.run(Progress.NONE).graph())[0];
         }
         TwoInputCircuit graph = merged.build(literals);
-        return ACCESS.call(bench.manager(), a -> entry(rules, graph, 0, new Budget(a.context, 0)));
+        return ACCESS.call(working.manager(), a -> entry(rules, graph, 0, new Budget(a.context, 0)));
     }
 
     private long scaled(long steps) {
@@ -148,7 +148,8 @@ public final class Portfolio {
 
     private boolean isProvable(Entry entry) {
         return ACCESS.call(
-                bench.manager(), a -> Resubstitution.isProvable(a, entry.graph(), bench.inputVariables(), maxNodes));
+                working.manager(),
+                a -> Resubstitution.isProvable(a, entry.graph(), working.inputVariables(), maxNodes));
     }
 
     /**
@@ -172,7 +173,7 @@ public final class Portfolio {
     /** Runs pieces of work side by side, and ranks what they yield among the entries. */
     private void round(int pieces, BiFunction<Algorithms, Integer, Entry> work) {
         Entry[] results = new Entry[pieces];
-        ACCESS.call(bench.manager(), caller -> {
+        ACCESS.call(working.manager(), caller -> {
             Lanes.forEach(caller.context, pieces, true, (a, i) -> results[i] = work.apply(a, i));
             return results;
         });
@@ -183,12 +184,12 @@ public final class Portfolio {
     /** An attempt without steps makes a multiplexer of each node, which can always be proved. */
     private Entry attempt(Algorithms a, int number, long allowed) {
         int[] roots = outputs.stream()
-                .mapToInt(f -> ACCESS.root(bench.manager(), a, f))
+                .mapToInt(f -> ACCESS.root(working.manager(), a, f))
                 .toArray();
         int bottom = a.context.stack.top;
         Budget budget = new Budget(a.context, allowed);
         Strategy strategy = Strategy.number(number, rules.sharing(), Math.max(2, rules.lutSize()));
-        Decomposer.Outcome outcome = new Decomposer(a, bench, strategy, budget).decompose(roots, blocks);
+        Decomposer.Outcome outcome = new Decomposer(a, working, strategy, budget).decompose(roots, blocks);
         TwoInputCircuit graph = outcome.graph();
         a.context.stack.top = bottom;
         spentSteps.addAndGet(budget.spent());
@@ -205,7 +206,7 @@ public final class Portfolio {
         Budget budget =
                 new Budget(a.context, Math.min(scaled(stage.steps()), rules.effort() * stepsPerSweep * stage.sweeps()));
         Resubstitution rewiring = Resubstitution.of(
-                a, entry.graph(), bench.inputVariables(), Math.min(maxNodes, MAX_NODES_TO_REWIRE), budget, seed);
+                a, entry.graph(), working.inputVariables(), Math.min(maxNodes, MAX_NODES_TO_REWIRE), budget, seed);
         if (rewiring == null) {
             return entry;
         }
@@ -224,6 +225,6 @@ public final class Portfolio {
             return new Entry(graph, graph.gateCount(), graph.depth(), sharedFunctions);
         }
         LutMapper mapper = new LutMapper(graph, rules.lutSize(), budget);
-        return new Entry(graph, mapper.count(), mapper.depth(), sharedFunctions);
+        return new Entry(graph, (int) mapper.roots().count(), mapper.depth(), sharedFunctions);
     }
 }
