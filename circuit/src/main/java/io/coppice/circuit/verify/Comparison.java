@@ -12,6 +12,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.circuit.internal.gates.Simulator;
+import io.coppice.circuit.internal.gates.StableSort;
 import io.coppice.circuit.internal.miter.Miter;
 import io.coppice.circuit.internal.miter.MiterSolver;
 import io.coppice.circuit.internal.miter.Obligation;
@@ -20,7 +21,6 @@ import io.coppice.circuit.verify.EquivalenceResult.Counterexample;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -222,12 +222,10 @@ final class Comparison {
 
     /** Shallow outputs go first, so that a limit leaves as many proved as it can. */
     private void prove(Miter miter) {
-        int[] open = IntStream.range(0, outputs.size())
+        int[] unproved = IntStream.range(0, outputs.size())
                 .filter(output -> !proved.get(output))
-                .boxed()
-                .sorted(Comparator.comparingInt(output -> miter.depthOf(differences[output])))
-                .mapToInt(Integer::intValue)
                 .toArray();
+        int[] open = StableSort.byKey(unproved, output -> miter.depthOf(differences[output]));
         if (open.length == 0) {
             return;
         }

@@ -6,8 +6,11 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.internal.build.Algebra.Workspace;
 import io.coppice.circuit.internal.build.GateValues.Value;
+import io.coppice.circuit.internal.gates.Gates;
+import io.coppice.circuit.internal.gates.StableSort;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** Builds single gates in one thread's workspace. */
 final class GateEvaluator {
@@ -28,7 +31,7 @@ final class GateEvaluator {
         this.netlist = netlist;
         this.workspace = workspace;
         this.values = values;
-        this.conjunctionOfClauses = Clauses.conjunctionIn(netlist);
+        this.conjunctionOfClauses = Gates.conjunctionOfClauses(netlist);
         this.takeSignal = takeSignal;
     }
 
@@ -85,17 +88,13 @@ final class GateEvaluator {
      * constraint on the variables so far, which tends to be no larger than the final one.
      */
     private Value conjoinFromBottom(Value[] clauses) {
-        long[] keys = new long[clauses.length];
-        for (int i = 0; i < keys.length; i++) {
-            int level = workspace.topLevel(values.edgeOf(clauses[i]));
-            keys[i] = (long) -level << Integer.SIZE | i;
-        }
-        Arrays.sort(keys);
-        Value[] sorted = new Value[keys.length];
-        Arrays.setAll(sorted, i -> clauses[(int) keys[i]]);
+        int[] levels = new int[clauses.length];
+        Arrays.setAll(levels, i -> workspace.topLevel(values.edgeOf(clauses[i])));
+        int[] order = StableSort.byKey(IntStream.range(0, clauses.length).toArray(), i -> -levels[i]);
+        Value[] sorted = Arrays.stream(order).mapToObj(i -> clauses[i]).toArray(Value[]::new);
         Value result = Value.of(Workspace.TRUE);
-        for (int from = 0, to = 0; from < keys.length; from = to) {
-            while (to < keys.length && keys[to] >> Integer.SIZE == keys[from] >> Integer.SIZE) {
+        for (int from = 0, to = 0; from < order.length; from = to) {
+            while (to < order.length && levels[order[to]] == levels[order[from]]) {
                 to++;
             }
             result = values.apply(BooleanOperator.AND, result, reduce(BooleanOperator.AND, sorted, from, to));

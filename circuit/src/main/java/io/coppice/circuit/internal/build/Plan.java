@@ -2,6 +2,7 @@ package io.coppice.circuit.internal.build;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.gates.PostOrder;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
@@ -59,6 +60,7 @@ public final class Plan {
             }
         });
         int[] order = neededGates(literals);
+        listPins(order, (source, unused) -> readers[source]++);
         this.coneCount = assignCones(order);
         this.gates = new Groups(coneCount, sink -> {
             for (int gate : order) {
@@ -109,32 +111,17 @@ public final class Plan {
         return isKnown(gate) ? 0 : netlist.faninCount(gate);
     }
 
-    /** Lists the gates in post-order, and counts their readers on the way. */
+    /** Lists the gates in post-order. */
     private int[] neededGates(int[] literals) {
         IntArrayList order = new IntArrayList();
-        IntArrayList path = new IntArrayList();
-        int[] nextPin = new int[netlist.signalCount()];
+        PostOrder search =
+                new PostOrder(readers.length, this::pins, (gate, pin) -> Literals.signal(netlist.fanin(gate, pin)));
         for (int literal : literals) {
-            pushIfNew(Literals.signal(literal), nextPin, path);
-            while (!path.isEmpty()) {
-                int gate = path.getInt(path.size() - 1);
-                if (nextPin[gate] >= pins(gate)) {
-                    nextPin[gate]++; // so that a gate without pins is listed once too
-                    order.addInt(path.popInt());
-                } else {
-                    int fanin = Literals.signal(netlist.fanin(gate, nextPin[gate]++));
-                    readers[fanin]++;
-                    pushIfNew(fanin, nextPin, path);
-                }
-            }
+            search.walk(Literals.signal(literal), order::addInt);
         }
-        return order.toIntArray();
-    }
-
-    private void pushIfNew(int signal, int[] nextPin, IntArrayList path) {
-        if (nextPin[signal] == 0 && netlist.faninCount(signal) > 0) {
-            path.addInt(signal);
-        }
+        return Arrays.stream(order.toIntArray())
+                .filter(signal -> netlist.faninCount(signal) > 0)
+                .toArray();
     }
 
     private int assignCones(int[] order) {

@@ -3,6 +3,7 @@ package io.coppice.circuit.internal.format;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.internal.gates.Cones;
+import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.engine.tables.BudgetedInts;
 import java.io.IOException;
 import java.util.BitSet;
@@ -41,11 +42,7 @@ public class GateStream {
     public final void forEachOf(BitSet signals, Visitor visitor) throws IOException {
         int first = 1 + netlist.combinationalInputs().size();
         for (int gate = signals.nextSetBit(first); gate >= 0; gate = signals.nextSetBit(gate + 1)) {
-            int[] fanins = new int[netlist.faninCount(gate)];
-            for (int pin = 0; pin < fanins.length; pin++) {
-                fanins[pin] = netlist.fanin(gate, pin);
-            }
-            visitor.visit(gate, netlist.kind(gate), fanins);
+            visitor.visit(gate, netlist.kind(gate), Gates.pinsOf(netlist, gate));
         }
     }
 }

@@ -57,8 +57,7 @@ public final class ReadSettings {
         return top.name();
     }
 
-    public void warn(String file, int line, String cause) throws FormatException {
-        FormatException doubt = new FormatException(file, line, cause);
+    public void warn(FormatException doubt) throws FormatException {
         if (strict) {
             throw doubt;
         }

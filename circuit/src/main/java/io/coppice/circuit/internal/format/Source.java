@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.coppice.api.internal.dddmp.DddmpInput;
 import io.coppice.circuit.format.FormatException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The file may be gzipped. Its text is UTF-16 if a byte-order mark says so. Otherwise each line is UTF-8, or else
  * Latin-1, so that different names stay different. Lines end with LF, CRLF or CR.
  */
-public final class Source implements AutoCloseable {
+public final class Source implements AutoCloseable, DddmpInput {
     private static final int BUFFER_SIZE = 1 << 16;
     private static final int LAST_ASCII = 0x7f;
     private static final byte[] GZIP_MARK = HexFormat.of().parseHex("1f8b");
@@ -76,11 +77,13 @@ public final class Source implements AutoCloseable {
     }
 
     /** Returns the number of the line read last, or 1 before the first. */
+    @Override
     public int line() {
         return Math.max(line, 1);
     }
 
     /** Returns whether the line read last had a line end, which the last line of a cut file has not. */
+    @Override
     public boolean lineWasEnded() {
         return lineWasEnded;
     }
@@ -95,6 +98,7 @@ public final class Source implements AutoCloseable {
     }
 
     /** Returns the next line without its end, or null at the end of the file. */
+    @Override
     public @Nullable String readLine() throws IOException {
         int length = 0;
         boolean isAscii = true;
@@ -124,6 +128,7 @@ public final class Source implements AutoCloseable {
     }
 
     /** Returns the next byte, or -1 at the end of the file. */
+    @Override
     public int readByte() throws IOException {
         return position < limit || fill() ? buffer[position++] & 0xff : -1;
     }
@@ -138,6 +143,12 @@ public final class Source implements AutoCloseable {
         return buffer[position + ahead];
     }
 
+    /** A source is always read to its end. */
+    @Override
+    public boolean mayGoOn() {
+        return true;
+    }
+
     /** Skips the rest of the file, which lets gzip check its sum. */
     public void drain() throws IOException {
         do {
@@ -149,12 +160,13 @@ public final class Source implements AutoCloseable {
         return error(line(), cause);
     }
 
+    @Override
     public FormatException error(int at, String cause) {
         return new FormatException(file, at, cause);
     }
 
     public void warn(String cause) throws FormatException {
-        options.warn(file, line(), cause);
+        options.warn(error(cause));
     }
 
     /** Parses a decimal number from 0 to {@code max}; {@code what} names it in a message. */

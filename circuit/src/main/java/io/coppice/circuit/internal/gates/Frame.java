@@ -105,7 +105,7 @@ public final class Frame {
      * else a new output. The other outputs and bad states are left out.
      */
     public Filled fill(List<Port> functions) {
-        int[] ports = portsNamed(source, functions.stream().map(Port::name).toList());
+        int[] ports = portsNamed(source, Port.names(functions));
         int firstBadState = source.outputs().size();
         int firstNextState = firstBadState + source.badStates().size();
         int[] nextStates = new int[source.latches().size()];
@@ -155,9 +155,7 @@ public final class Frame {
                 .filter(literal -> !replacements.containsKey(literal));
         int[] copies = new int[source.signalCount()];
         Cones.of(source, needed).stream()
-                .forEach(signal -> copies[signal] = source.faninCount(signal) == 0
-                        ? Literals.of(signal)
-                        : Gates.copy(source, signal, copies, builder));
+                .forEach(signal -> copies[signal] = Gates.copy(source, signal, copies, builder));
         return literal -> replacements.getOrDefault(literal, Gates.translate(copies, literal));
     }
 

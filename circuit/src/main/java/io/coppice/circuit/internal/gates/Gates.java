@@ -4,8 +4,8 @@ import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
+import io.coppice.circuit.Shape;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Steps on single gates, for code that copies or simulates a network. */
 public final class Gates {
@@ -21,11 +21,23 @@ public final class Gates {
         };
     }
 
-    /** Adds a gate of a netlist, whose fan-ins have their new literals in a table by signal, and returns its own. */
-    public static int copy(Netlist netlist, int gate, int[] literalOfSignal, NetlistBuilder builder) {
+    /** Adds a gate of a netlist, given the new literals by signal, and returns its own. Any other signal keeps its number. */
+    public static int copy(Netlist netlist, int signal, int[] literalOfSignal, NetlistBuilder builder) {
+        return netlist.faninCount(signal) == 0
+                ? Literals.of(signal)
+                : add(builder, netlist.kind(signal), pinsOf(netlist, signal, literalOfSignal));
+    }
+
+    /** Returns the literals at the pins of a gate. */
+    public static int[] pinsOf(Netlist netlist, int gate) {
         int[] pins = new int[netlist.faninCount(gate)];
-        Arrays.setAll(pins, pin -> translate(literalOfSignal, netlist.fanin(gate, pin)));
-        return add(builder, netlist.kind(gate), pins);
+        Arrays.setAll(pins, pin -> netlist.fanin(gate, pin));
+        return pins;
+    }
+
+    /** Returns their new literals, from a table by signal. */
+    public static int[] pinsOf(Netlist netlist, int gate, int[] literalOfSignal) {
+        return translateAll(literalOfSignal, pinsOf(netlist, gate));
     }
 
     /** Returns the new literal for an old one, from a table by signal. */
@@ -40,9 +52,9 @@ public final class Gates {
     }
 
     public static int[] translateAll(int[] literalOfSignal, int[] literals) {
-        return IntStream.of(literals)
-                .map(literal -> translate(literalOfSignal, literal))
-                .toArray();
+        int[] translated = new int[literals.length];
+        Arrays.setAll(translated, i -> translate(literalOfSignal, literals[i]));
+        return translated;
     }
 
     /** One word of a gate's value, from a table that holds so many words for each signal that its pins name. */
@@ -60,5 +72,14 @@ public final class Gates {
 
     public static long wordOf(long[] table, int literal, int words, int word) {
         return table[Literals.signal(literal) * words + word] ^ -(long) (literal & 1);
+    }
+
+    /** The gate that conjoins the clauses of a formula, or a signal that is no gate if there is none. */
+    public static int conjunctionOfClauses(Netlist netlist) {
+        if (netlist.shape() != Shape.CLAUSES || netlist.outputs().isEmpty()) {
+            return 0;
+        }
+        int output = Literals.signal(netlist.outputs().getFirst().literal());
+        return netlist.kind(output) == GateKind.AND ? output : 0;
     }
 }

@@ -49,19 +49,14 @@ public final class Restriction {
                 }
             }
         }
-        this.functions = Arrays.stream(literals).map(this::translate).toArray();
+        this.functions = Gates.translateAll(literalOfSignal, literals);
         this.innerConditions = inner.toIntArray();
         this.netlist = builder.output("first", functions.length == 0 ? Literals.FALSE : functions[0])
                 .build();
     }
 
-    private int translate(int literal) {
-        return Gates.translate(literalOfSignal, literal);
-    }
-
     private int simplified(int gate) {
-        int[] pins = new int[source.faninCount(gate)];
-        Arrays.setAll(pins, pin -> translate(source.fanin(gate, pin)));
+        int[] pins = Gates.pinsOf(source, gate, literalOfSignal);
         if (source.kind(gate) == GateKind.MUX) {
             if (Literals.signal(pins[0]) == 0 || pins[1] == pins[2]) {
                 return pins[0] == Literals.TRUE ? pins[1] : pins[2];

@@ -61,11 +61,7 @@ public final class Miter {
             literals[1 + input] = Literals.of(1 + inputs[input]);
         }
         for (int gate = 1 + inputs.length; gate < literals.length; gate++) {
-            int[] pins = new int[netlist.faninCount(gate)];
-            for (int pin = 0; pin < pins.length; pin++) {
-                pins[pin] = Gates.translate(literals, netlist.fanin(gate, pin));
-            }
-            literals[gate] = gates.add(netlist.kind(gate), pins);
+            literals[gate] = gates.add(netlist.kind(gate), Gates.pinsOf(netlist, gate, literals));
             if (gate % GATES_PER_POLL == 0) {
                 poll.run();
             }

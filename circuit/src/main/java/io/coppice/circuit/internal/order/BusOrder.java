@@ -1,7 +1,6 @@
 package io.coppice.circuit.internal.order;
 
-import java.util.Arrays;
-import java.util.Comparator;
+import io.coppice.circuit.internal.gates.StableSort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,12 +42,10 @@ final class BusOrder {
         if (widths.size() < 2) {
             return new int[0];
         }
-        Comparator<Integer> highestFirst = Comparator.comparingInt(input ->
-                widths.containsKey(bits.get(input).bus()) ? -bits.get(input).index() : -NO_INDEX);
-        return Arrays.stream(start)
-                .boxed()
-                .sorted(highestFirst)
-                .mapToInt(Integer::intValue)
-                .toArray();
+        return StableSort.byKey(
+                start,
+                input -> widths.containsKey(bits.get(input).bus())
+                        ? -bits.get(input).index()
+                        : -NO_INDEX);
     }
 }

@@ -2,6 +2,8 @@ package io.coppice.circuit.internal.order;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.internal.gates.Gates;
+import io.coppice.circuit.internal.gates.StableSort;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
 
@@ -56,7 +58,7 @@ final class DepthFirstOrder {
         int search = 0;
         for (int root : deepestFirst(literals)) {
             search++;
-            stack.addInt(root);
+            stack.addInt(Literals.signal(root));
             while (!stack.isEmpty()) {
                 visit(stack.popInt(), search, stack);
             }
@@ -89,27 +91,16 @@ final class DepthFirstOrder {
             lastInputs[entry] = entry;
             cursor = entry;
         } else {
-            int[] fanins = new int[netlist.faninCount(entry)];
-            Arrays.setAll(fanins, pin -> netlist.fanin(entry, pin));
-            int[] sorted = deepestFirst(fanins);
+            int[] sorted = deepestFirst(Gates.pinsOf(netlist, entry));
             stack.addInt(~entry);
             for (int i = sorted.length - 1; i >= 0; i--) {
-                stack.addInt(sorted[i]);
+                stack.addInt(Literals.signal(sorted[i]));
             }
         }
     }
 
-    /** The signals of some literals. */
+    /** Some literals, those of the deepest signals first. */
     private int[] deepestFirst(int[] literals) {
-        long[] keys = new long[literals.length];
-        for (int i = 0; i < keys.length; i++) {
-            keys[i] = (long) -depths[Literals.signal(literals[i])] << Integer.SIZE | i;
-        }
-        Arrays.sort(keys);
-        int[] signals = new int[keys.length];
-        for (int i = 0; i < keys.length; i++) {
-            signals[i] = Literals.signal(literals[(int) keys[i]]);
-        }
-        return signals;
+        return StableSort.byKey(literals, literal -> -depths[Literals.signal(literal)]);
     }
 }

@@ -2,9 +2,9 @@ package io.coppice.circuit.internal.order;
 
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.internal.build.Clauses;
 import io.coppice.circuit.internal.build.Groups;
-import java.util.Arrays;
+import io.coppice.circuit.internal.gates.Gates;
+import io.coppice.circuit.internal.gates.StableSort;
 
 /**
  * Aloul, Markov and Sakallah's FORCE, for two-level netlists. Each clause or product pulls its inputs towards its centre,
@@ -24,7 +24,7 @@ final class ForceOrder {
     private ForceOrder(Netlist netlist) {
         inputs = netlist.combinationalInputs().size();
         edgeCount = netlist.signalCount() - inputs - 1;
-        int ofClauses = Clauses.conjunctionIn(netlist); // the inputs that it reads have nothing to do with each other
+        int ofClauses = Gates.conjunctionOfClauses(netlist); // its inputs have nothing to do with each other
         edges = new Groups(edgeCount, sink -> {
             for (int gate = inputs + 1; gate < netlist.signalCount(); gate++) {
                 for (int pin = 0; pin < netlist.faninCount(gate); pin++) {
@@ -59,7 +59,8 @@ final class ForceOrder {
                 bestSpan = span;
                 lastGain = round;
             }
-            order = sortedBy(targets, order);
+            // The bits of floats that are not negative sort as the floats do.
+            order = StableSort.byKey(order, input -> Float.floatToIntBits(targets[input]));
         }
         return best;
     }
@@ -91,16 +92,5 @@ final class ForceOrder {
             targets[input] = weights[input] == 0 ? inputs : targets[input] / weights[input];
         }
         return span;
-    }
-
-    /** The bits of floats that are not negative sort as the floats do. */
-    private static int[] sortedBy(float[] targets, int[] order) {
-        long[] keys = new long[order.length];
-        Arrays.setAll(
-                keys, position -> (long) Float.floatToIntBits(targets[order[position]]) << Integer.SIZE | position);
-        Arrays.sort(keys);
-        int[] sorted = new int[order.length];
-        Arrays.setAll(sorted, position -> order[(int) keys[position]]);
-        return sorted;
     }
 }

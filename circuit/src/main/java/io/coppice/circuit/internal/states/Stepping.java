@@ -10,11 +10,9 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.gates.Clocks;
 import io.coppice.circuit.internal.gates.Frame;
 import io.coppice.circuit.internal.gates.Gates;
-import java.util.Arrays;
+import io.coppice.circuit.internal.gates.PostOrder;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 
 /**
  * Turns a netlist with any clocks into one whose latches all step together, with the same inputs and latches.
@@ -23,8 +21,6 @@ import org.agrona.collections.IntArrayList;
  * or not at all. Within a step, an asynchronous clear or set, and a latch that is transparent, show at once.
  */
 public final class Stepping {
-    private static final int UNSEEN = -1;
-    private static final int ON_PATH = -2;
 
     private final Netlist netlist;
     private final NetlistBuilder builder;
@@ -36,7 +32,6 @@ public final class Stepping {
         this.netlist = netlist;
         this.builder = new Frame(netlist).builder();
         this.literals = new int[netlist.signalCount()];
-        Arrays.setAll(literals, signal -> signal <= netlist.inputCount() ? Literals.of(signal) : UNSEEN);
     }
 
     /**
@@ -64,8 +59,12 @@ public final class Stepping {
     }
 
     private Netlist build() {
-        for (int signal = 0; signal < literals.length; signal++) {
-            visit(signal);
+        PostOrder order = new PostOrder(literals.length, this::operandCount, this::operand);
+        for (int root = 0; root < literals.length; root++) {
+            List<Integer> loop = order.walk(root, signal -> literals[signal] = make(signal));
+            if (!loop.isEmpty()) {
+                throw loopError(loop);
+            }
         }
         for (int i = 0; i < netlist.latches().size(); i++) {
             Latch latch = netlist.latches().get(i);
@@ -85,33 +84,22 @@ public final class Stepping {
         return Gates.translate(literals, literal);
     }
 
-    /** A signal is on the stack as its number until its operands are pushed, and then as the complement of that. */
-    private void visit(int root) {
-        IntArrayList stack = new IntArrayList();
-        stack.addInt(root);
-        while (!stack.isEmpty()) {
-            int signal = stack.popInt();
-            if (signal < 0) {
-                literals[~signal] = make(~signal);
-            } else if (literals[signal] == ON_PATH) {
-                throw loop(stack);
-            } else if (literals[signal] == UNSEEN) {
-                literals[signal] = ON_PATH;
-                stack.pushInt(~signal);
-                operands(signal).map(Literals::signal).forEach(stack::pushInt);
-            }
-        }
+    private int operandCount(int signal) {
+        return netlist.kind(signal) == GateKind.LATCH ? pinsOf(latchAt(signal)).length : netlist.faninCount(signal);
     }
 
-    private IntStream operands(int signal) {
-        if (netlist.kind(signal) != GateKind.LATCH) {
-            return IntStream.range(0, netlist.faninCount(signal)).map(pin -> netlist.fanin(signal, pin));
-        }
-        Latch latch = latchAt(signal);
+    /** The last pin comes first. Checkpoints depend on that, through the numbers of the new gates. */
+    private int operand(int signal, int index) {
+        int pin = operandCount(signal) - 1 - index;
+        return Literals.signal(
+                netlist.kind(signal) == GateKind.LATCH ? pinsOf(latchAt(signal))[pin] : netlist.fanin(signal, pin));
+    }
+
+    private static int[] pinsOf(Latch latch) {
         Clocking clocking = latch.clocking();
         return canBeTransparent(clocking)
-                ? IntStream.of(clocking.clear(), clocking.set(), clocking.clock(), latch.next())
-                : IntStream.of(clocking.clear(), clocking.set());
+                ? new int[] {clocking.clear(), clocking.set(), clocking.clock(), latch.next()}
+                : new int[] {clocking.clear(), clocking.set()};
     }
 
     private int make(int signal) {
@@ -136,13 +124,14 @@ public final class Stepping {
         return netlist.latches().get(signal - 1 - netlist.inputCount());
     }
 
-    /** Gates alone form no loop, so the latest latch on the path is part of it. */
-    private IllegalArgumentException loop(IntArrayList stack) {
-        int signal = stack.popInt();
-        while (signal >= 0 || netlist.kind(~signal) != GateKind.LATCH) {
-            signal = stack.popInt();
-        }
-        return new IllegalArgumentException("latch '" + latchAt(~signal).name()
+    /** Gates alone form no loop, so each has a latch. The one that the walk met last is named. */
+    private IllegalArgumentException loopError(List<Integer> loop) {
+        int latch = loop.stream()
+                .skip(1)
+                .filter(signal -> netlist.kind(signal) == GateKind.LATCH)
+                .findFirst()
+                .orElseThrow();
+        return new IllegalArgumentException("latch '" + latchAt(latch).name()
                 + "' reads its own output without a clock edge between, through its reset or while it is"
                 + " level-sensitive, which cannot be modelled in steps");
     }

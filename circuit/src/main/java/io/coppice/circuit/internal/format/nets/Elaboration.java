@@ -10,9 +10,12 @@ import io.coppice.circuit.internal.format.ReadLimits;
 import io.coppice.circuit.internal.format.ReadSettings;
 import io.coppice.circuit.internal.format.Text;
 import io.coppice.circuit.internal.format.UniqueNames;
+import io.coppice.circuit.internal.gates.Gates;
+import io.coppice.circuit.internal.gates.PostOrder;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
@@ -22,19 +25,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Elaboration {
     private static final int UNSEEN = -1;
-    private static final int ON_PATH = -2;
+
     private static final int NAMES_IN_A_MESSAGE = 8;
 
     private final Network network;
     private final NetlistBuilder builder;
 
-    /** For each net: its literal in the builder, {@link #UNSEEN} or {@link #ON_PATH}. */
+    /** For each net: its literal in the builder, or {@link #UNSEEN}. */
     private final int[] literals;
 
-    /** The depth-first path, and for each net on it the next operand to look at. */
-    private final IntArrayList path = new IntArrayList();
-
-    private final IntArrayList nextOperand = new IntArrayList();
+    private final PostOrder order;
     /** The nets that have been made, each after its operands. */
     private final IntArrayList sorted = new IntArrayList();
 
@@ -46,6 +46,10 @@ public final class Elaboration {
         this.builder = builder;
         literals = new int[network.netCount()];
         Arrays.fill(literals, 1, literals.length, UNSEEN);
+        order = new PostOrder(
+                literals.length,
+                number -> network.operandCount(Literals.of(number)),
+                (number, pin) -> Literals.signal(network.operand(Literals.of(number), pin)));
         int position = 0;
         for (int i = 0; i < network.inputs.size(); i++) {
             literals[Literals.signal(network.inputs.getInt(i))] = builder.input(sourceNames.get(position++));
@@ -92,10 +96,8 @@ public final class Elaboration {
         NetlistBuilder builder = new NetlistBuilder(network.name);
         Elaboration elaboration = new Elaboration(network, sourceNames(network, builder), builder);
         for (Network.Output output : network.outputs) {
-            builder.output(
-                    network.nameOf(output.net()),
-                    elaboration.literal(output.net()),
-                    elaboration.literal(output.dontCare()));
+            int literal = elaboration.literal(output.net());
+            builder.output(network.nameOf(output.net()), literal, elaboration.literal(output.dontCare()));
         }
         return elaboration;
     }
@@ -132,51 +134,27 @@ public final class Elaboration {
 
     /** Returns the builder's literal for a literal of the network. */
     public int literal(int net) throws IOException {
-        if (literals[Literals.signal(net)] == UNSEEN) {
-            visit(net);
+        List<Integer> loop = order.walk(Literals.signal(net), this::visit);
+        if (!loop.isEmpty()) {
+            throw loopError(loop.stream().map(Literals::of).toList());
         }
         return known(net);
     }
 
     private int known(int net) {
-        return literals[Literals.signal(net)] ^ (net & 1);
+        return Gates.translate(literals, net);
     }
 
-    private void visit(int root) throws IOException {
-        enter(root);
-        while (!path.isEmpty()) {
-            int top = path.size() - 1;
-            int net = path.getInt(top);
-            int index = nextOperand.getInt(top);
-            if (index == network.operandCount(net)) {
-                literals[Literals.signal(net)] = make(net);
-                sorted.addInt(net);
-                path.popInt();
-                nextOperand.popInt();
-                continue;
-            }
-            nextOperand.setInt(top, index + 1);
-            int operand = network.operand(net, index);
-            if (literals[Literals.signal(operand)] == UNSEEN) {
-                enter(operand);
-            } else if (literals[Literals.signal(operand)] == ON_PATH) {
-                throw loop(operand & ~1);
-            }
-        }
-    }
-
-    private void enter(int net) throws IOException {
+    private void visit(int number) throws IOException {
         ReadLimits.checkInterrupt();
-        literals[Literals.signal(net)] = ON_PATH;
-        path.addInt(net & ~1);
-        nextOperand.addInt(0);
+        if (literals[number] == UNSEEN) {
+            literals[number] = make(Literals.of(number));
+            sorted.addInt(Literals.of(number));
+        }
     }
 
     private int make(int net) {
-        int[] pins = new int[network.operandCount(net)];
-        for (int i = 0; i < pins.length; i++) {
-            pins[i] = known(network.operand(net, i));
-        }
+        int[] pins = network.operands(net, this::known);
         return switch (network.driver(net)) {
             case AND -> builder.and(pins);
             case NAND -> Literals.not(builder.and(pins));
@@ -193,46 +171,29 @@ public final class Elaboration {
         };
     }
 
-    /** The path runs from users to their operands, so the signal flows along it backwards. */
-    private FormatException loop(int start) {
-        IntArrayList cycle = new IntArrayList();
-        cycle.addInt(start);
-        for (int i = path.size() - 1; path.getInt(i) != start; i--) {
-            cycle.addInt(path.getInt(i));
-        }
-        cycle.addInt(start);
-        String names = list(cycle, " -> ");
-        return new FormatException(
-                network.fileOf(start),
-                network.line(start),
-                names.isEmpty() ? "combinational loop" : "combinational loop " + names);
+    private FormatException loopError(List<Integer> loop) {
+        String names = list(loop, " -> ");
+        return network.error(loop.getFirst(), names.isEmpty() ? "combinational loop" : "combinational loop " + names);
     }
 
     /** An {@code x} in logic that is not used is ordinary, but a net without a driver may be a slip of the pen. */
     private void warnOfUndrivenNets() throws FormatException {
         undriven.removeIfInt(network::isUnknownValue);
         if (!undriven.isEmpty()) {
-            int first = undriven.getInt(0);
+
             String subject = undriven.size() == 1 ? "undriven net " : undriven.size() + " undriven nets ";
-            network.source
-                    .options()
-                    .warn(
-                            network.fileOf(first),
-                            network.line(first),
-                            subject + list(undriven, ", ") + ", on which no requested result depends");
+            String cause = subject + list(undriven, ", ") + ", on which no requested result depends";
+            network.source.options().warn(network.error(undriven.getInt(0), cause));
         }
     }
 
-    private String list(IntArrayList nets, String separator) {
-        StringBuilder text = new StringBuilder();
-        int shown = 0;
-        for (int i = 0; i < nets.size() && shown <= NAMES_IN_A_MESSAGE; i++) {
-            String name = network.nameOf(nets.getInt(i));
-            if (!name.isEmpty()) {
-                text.append(shown == 0 ? "" : separator).append(shown < NAMES_IN_A_MESSAGE ? Text.quote(name) : "...");
-                shown++;
-            }
-        }
-        return text.toString();
+    private String list(List<Integer> nets, String separator) {
+        List<String> names = nets.stream()
+                .map(network::nameOf)
+                .filter(name -> !name.isEmpty())
+                .limit(NAMES_IN_A_MESSAGE + 1)
+                .toList();
+        String shown = names.stream().limit(NAMES_IN_A_MESSAGE).map(Text::quote).collect(Collectors.joining(separator));
+        return names.size() > NAMES_IN_A_MESSAGE ? shown + separator + "..." : shown;
     }
 }

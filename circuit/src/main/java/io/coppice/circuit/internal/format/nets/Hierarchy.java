@@ -1,6 +1,5 @@
 package io.coppice.circuit.internal.format.nets;
 
-import io.coppice.circuit.Clocking;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.format.FormatException;
 import io.coppice.circuit.internal.format.ReadLimits;
@@ -9,6 +8,7 @@ import io.coppice.circuit.internal.format.nets.Network.Binding;
 import io.coppice.circuit.internal.format.nets.Network.Instance;
 import java.io.IOException;
 import java.util.IdentityHashMap;
+import java.util.function.IntUnaryOperator;
 
 /** Flattens a hierarchy, by copying the nets and gates of every instance into the top network. */
 public final class Hierarchy {
@@ -29,7 +29,7 @@ public final class Hierarchy {
         Hierarchy hierarchy = new Hierarchy(top);
         hierarchy.measure(top, 0);
         for (Instance instance : top.instances) {
-            hierarchy.copy(instance, 0, -1);
+            hierarchy.copy(instance, top.copies.getFirst());
         }
         top.instances.clear();
     }
@@ -67,33 +67,26 @@ public final class Hierarchy {
         return extent;
     }
 
-    private void copy(Instance instance, int parentOffset, int parent) throws IOException {
+    private void copy(Instance instance, Network.Copy parent) throws IOException {
         ReadLimits.checkInterrupt();
         Network model = instance.model();
         int offset = top.netCount() - 1;
-        int index = top.copies.size();
-        top.copies.add(new Network.Copy(instance, offset, parent));
+        Network.Copy copy = new Network.Copy(model, instance.name(), instance.place(), offset, parent);
+        top.copies.add(copy);
+        IntUnaryOperator shifted = literal -> shift(literal, offset);
         for (int number = 1; number < model.netCount(); number++) {
             top.fresh("", model.line(Literals.of(number)));
         }
         for (int i = 0; i < model.gates.size(); i++) {
             int net = model.gates.getInt(i);
-            int[] pins = new int[model.operandCount(net)];
-            for (int pin = 0; pin < pins.length; pin++) {
-                pins[pin] = shift(model.operand(net, pin), offset);
-            }
-            top.drive(shift(net, offset), model.driver(net), model.line(net), pins);
+            top.drive(shift(net, offset), model.driver(net), model.line(net), model.operands(net, shifted));
         }
         for (Network.State latch : model.latches) {
-            Clocking clocking = latch.clocking().mapLiterals(literal -> shift(literal, offset));
-            top.latch(
-                    new Network.State(
-                            shift(latch.net(), offset), shift(latch.next(), offset), latch.initial(), clocking),
-                    model.line(latch.net()));
+            top.latch(latch.mapLiterals(shifted), model.line(latch.net()));
         }
         for (Binding binding : instance.bindings()) {
             int formal = shift(binding.formal(), offset);
-            int actual = shift(binding.actual(), parentOffset);
+            int actual = shift(binding.actual(), parent.offset());
             if (model.driver(binding.formal()) == Driver.INPUT) {
                 top.drive(formal, Driver.AND, model.line(binding.formal()), actual);
             } else {
@@ -101,7 +94,7 @@ public final class Hierarchy {
             }
         }
         for (Instance inner : model.instances) {
-            copy(inner, offset, index);
+            copy(inner, copy);
         }
     }
 

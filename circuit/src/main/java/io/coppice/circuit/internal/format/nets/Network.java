@@ -8,11 +8,14 @@ import io.coppice.circuit.internal.format.ReadLimits;
 import io.coppice.circuit.internal.format.Source;
 import io.coppice.circuit.internal.format.Text;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToIntFunction;
 import org.agrona.collections.IntArrayList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One model as a file gives it: nets that may be used before they are driven, or never be driven, or form loops.
@@ -36,6 +39,10 @@ public final class Network {
             return new State(net, next, value, clocking);
         }
 
+        State mapLiterals(IntUnaryOperator map) {
+            return new State(map.applyAsInt(net), map.applyAsInt(next), initial, clocking.mapLiterals(map));
+        }
+
         public State clockedBy(Clocking other) {
             return new State(net, next, initial, other);
         }
@@ -49,8 +56,17 @@ public final class Network {
     /** The place tells an instance from its siblings in any order of the file. It is the name unless that is made up. */
     public record Instance(String name, String place, Network model, int line, List<Binding> bindings) {}
 
-    /** Where the nets of an instance lie in the flattened network: net {@code n > 0} is at {@code offset + n}. */
-    record Copy(Instance instance, int offset, int parent) {}
+    /**
+     * Where the nets of a model lie in the flattened network: net {@code n > 0} is at {@code offset + n}.
+     *
+     * @param parent null for the nets of the network itself, which have no name or place before their own
+     */
+    record Copy(
+            Network model,
+            String name,
+            String place,
+            int offset,
+            @Nullable Copy parent) {}
 
     final String name;
     public final Source source;
@@ -62,7 +78,7 @@ public final class Network {
     /** The nets that gates drive, in the order of the file. */
     public final IntArrayList gates = new IntArrayList();
 
-    /** In order of offset. A parent is an index into this list, or -1 for this network. */
+    /** In order of offset. The first is this network itself. */
     final List<Copy> copies = new ArrayList<>();
 
     private final NameTable names = new NameTable();
@@ -73,6 +89,7 @@ public final class Network {
     public Network(String name, Source source) throws FormatException {
         this.name = name;
         this.source = source;
+        copies.add(new Copy(this, "", "", 0, null));
         fresh("", 0);
         nets.setInt(DRIVER, Driver.OR.ordinal());
     }
@@ -129,15 +146,8 @@ public final class Network {
 
     /** Returns whether a net, of this model or of an instance that was copied into it, is an {@link #unknownValue}. */
     public boolean isUnknownValue(int net) {
-        int number = Literals.signal(net);
-        int index = copyOf(number);
-        return index < 0
-                ? unknownValues.get(number)
-                : copies.get(index)
-                        .instance()
-                        .model()
-                        .unknownValues
-                        .get(number - copies.get(index).offset());
+        Copy copy = copyOf(net);
+        return copy.model().unknownValues.get(Literals.signal(net) - copy.offset());
     }
 
     public void input(int net, int line) throws FormatException {
@@ -224,64 +234,62 @@ public final class Network {
         return operands.getInt(nets.getInt(field(net, FIRST_OPERAND)) + index);
     }
 
+    /** Returns the operands of a net, each with a replacement. */
+    int[] operands(int net, IntUnaryOperator replacement) {
+        int[] pins = new int[operandCount(net)];
+        Arrays.setAll(pins, pin -> replacement.applyAsInt(operand(net, pin)));
+        return pins;
+    }
+
     /** Returns a net's name, after the path of its instance; empty if it has no name. */
     public String nameOf(int net) {
-        return pathOf(net, Instance::name);
+        return pathOf(net, Copy::name);
     }
 
     /** Returns what {@link #nameOf} does, with the place of each instance for its name. */
     String placeOf(int net) {
-        return pathOf(net, Instance::place);
+        return pathOf(net, Copy::place);
     }
 
     /** Returns a net's name within its own model. */
     public String localNameOf(int net) {
-        int number = Literals.signal(net);
-        int index = copyOf(number);
-        return index < 0
-                ? names.name(number)
-                : copies.get(index)
-                        .instance()
-                        .model()
-                        .names
-                        .name(number - copies.get(index).offset());
+        Copy copy = copyOf(net);
+        return copy.model().names.name(Literals.signal(net) - copy.offset());
     }
 
-    private String pathOf(int net, Function<Instance, String> step) {
-        int index = copyOf(Literals.signal(net));
+    private String pathOf(int net, Function<Copy, String> step) {
         String path = localNameOf(net);
-        for (; index >= 0 && !path.isEmpty(); index = copies.get(index).parent()) {
-            path = step.apply(copies.get(index).instance()) + "." + path;
+        for (Copy copy = copyOf(net); copy.parent() != null && !path.isEmpty(); copy = copy.parent()) {
+            path = step.apply(copy) + "." + path;
         }
         return path;
     }
 
-    /** Returns the file in which {@link #line} counts. */
-    String fileOf(int net) {
-        int index = copyOf(Literals.signal(net));
-        return (index < 0 ? this : copies.get(index).instance().model()).source.file();
+    /** Returns an error at the {@link #line} of a net, in the file of its model. */
+    FormatException error(int net, String cause) {
+        return copyOf(net).model().source.error(line(net), cause);
     }
 
-    /** Returns the index of the last copy that starts below a net's number, or -1. */
-    private int copyOf(int number) {
-        int low = 0;
+    /** Returns the last copy that starts below a net's number, or else the first. */
+    private Copy copyOf(int net) {
+        int low = 1;
         int high = copies.size();
         while (low < high) {
             int middle = (low + high) >>> 1;
-            if (copies.get(middle).offset() < number) {
+            if (copies.get(middle).offset() < Literals.signal(net)) {
                 low = middle + 1;
             } else {
                 high = middle;
             }
         }
-        return low - 1;
+        return copies.get(low - 1);
     }
 
     private void setDriver(int net, Driver driver, int line) throws FormatException {
         if (driver(net) != Driver.NONE) {
             String earlier = driver(net) == Driver.INPUT ? " is already an input" : " is already driven";
-            throw new FormatException(
-                    fileOf(net), line, "net " + Text.quote(nameOf(net)) + earlier + " (line " + line(net) + ")");
+            String cause = "net " + Text.quote(nameOf(net)) + earlier + " (line " + line(net) + ")";
+            throw copyOf(net).model().source.error(line, cause);
         }
         nets.setInt(field(net, DRIVER), driver.ordinal());
         nets.setInt(field(net, LINE), line);

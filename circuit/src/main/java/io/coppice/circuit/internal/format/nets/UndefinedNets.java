@@ -151,9 +151,8 @@ final class UndefinedNets {
         String cause = network.isUnknownValue(net)
                 ? "the undefined value " + Text.quote(network.nameOf(net))
                 : "net " + Text.quote(network.nameOf(net)) + ", which nothing drives";
-        throw new FormatException(
-                network.fileOf(net),
-                network.line(net),
+        throw network.error(
+                net,
                 role + Text.quote(name) + " depends on " + cause
                         + "; --undefined 0 reads it as 0, and --undefined free as a further input");
     }
