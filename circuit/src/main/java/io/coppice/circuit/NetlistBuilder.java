@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntConsumer;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import org.agrona.collections.Int2IntHashMap;
@@ -156,11 +157,8 @@ public final class NetlistBuilder {
 
     /** Adds a liveness property that fails on a run in which each literal holds infinitely often. */
     public NetlistBuilder justice(String name, int... literals) {
-        List<Integer> list = new ArrayList<>();
-        for (int literal : literals) {
-            list.add(checked(literal));
-        }
-        justice.add(new Justice(name, list));
+        justice.add(new Justice(
+                name, Arrays.stream(literals).map(this::checked).boxed().toList()));
         return this;
     }
 
@@ -219,41 +217,38 @@ public final class NetlistBuilder {
             throw new IllegalStateException("a netlist of the shape " + shape + " has no multiplexer");
         }
         GateGraph sorted = new GateGraph(signals.signalCount(), signals.pinCount());
-        int[] numbers = copyInOrder(sorted);
+        int[] table = copyInOrder(sorted);
+
         List<Latch> finalLatches = new ArrayList<>();
         for (Latch latch : latches) {
             if (latch.next() == UNSET) {
                 throw new IllegalStateException("latch " + latch.name() + " has no next-state function");
             }
-            finalLatches.add(new Latch(
-                    latch.name(),
-                    renumber(latch.next(), numbers),
-                    latch.initial(),
-                    latch.clocking().mapLiterals(literal -> renumber(literal, numbers))));
+            Clocking clocking = latch.clocking().mapLiterals(literal -> renumber(table, literal));
+            finalLatches.add(new Latch(latch.name(), renumber(table, latch.next()), latch.initial(), clocking));
         }
-        List<Justice> finalJustice = new ArrayList<>();
-        for (Justice property : justice) {
-            finalJustice.add(new Justice(property.name(), renumberLiterals(property.literals(), numbers)));
-        }
+        List<Justice> finalJustice = justice.stream()
+                .map(property -> new Justice(property.name(), renumberLiterals(property.literals(), table)))
+                .toList();
         Netlist.Boundary boundary = new Netlist.Boundary(
                 List.copyOf(inputs),
                 List.copyOf(finalLatches),
-                renumberPorts(outputs, numbers),
-                renumberLiterals(dontCares, numbers),
-                renumberPorts(badStates, numbers),
-                renumberPorts(constraints, numbers),
+                renumberPorts(outputs, table),
+                renumberLiterals(dontCares, table),
+                renumberPorts(badStates, table),
+                renumberPorts(constraints, table),
                 List.copyOf(finalJustice),
-                renumberPorts(fairness, numbers));
-        return new Netlist(name, shape, sorted, boundary, notes(numbers), renumberNets(nets, numbers));
+                renumberPorts(fairness, table));
+        return new Netlist(name, shape, sorted, boundary, notes(table), renumberNets(nets, table));
     }
 
-    private Netlist.Notes notes(int[] numbers) {
+    private Netlist.Notes notes(int[] table) {
         Map<Integer, BigDecimal> finalWeights = new TreeMap<>();
-        weights.forEach((literal, weight) -> finalWeights.put(renumber(literal, numbers), weight));
+        weights.forEach((literal, weight) -> finalWeights.put(renumber(table, literal), weight));
         List<Integer> finalProjection = projection == null
                 ? null
                 : Arrays.stream(projection)
-                        .map(literal -> numbers[Literals.signal(literal)] - 1)
+                        .map(literal -> Literals.signal(renumber(table, literal)) - 1)
                         .distinct()
                         .sorted()
                         .boxed()
@@ -269,44 +264,39 @@ public final class NetlistBuilder {
         return IntStream.range(0, signals.signalCount()).filter(signal -> signals.kind(signal) == kind);
     }
 
-    /** Adds the inputs, then the latches, then the gates to an empty graph, and returns the number of each there. */
+    /** Adds the inputs, then the latches, then the gates to an empty graph, and returns the literal of each there. */
     private int[] copyInOrder(GateGraph sorted) {
-        int[] numbers = new int[signals.signalCount()];
-        IntStream gates = IntStream.range(0, numbers.length).filter(signals::isGate);
-        IntStream.concat(IntStream.concat(signalsOf(GateKind.INPUT), signalsOf(GateKind.LATCH)), gates)
-                .forEach(signal -> {
-                    int[] pins = signals.fanins(signal);
-                    Arrays.setAll(pins, pin -> renumber(pins[pin], numbers));
-                    numbers[signal] = Literals.signal(sorted.add(signals.kind(signal), pins));
-                });
-        return numbers;
+        int[] table = new int[signals.signalCount()];
+        IntConsumer copy = signal -> {
+            int[] pins = signals.fanins(signal);
+            Arrays.setAll(pins, pin -> renumber(table, pins[pin]));
+            table[signal] = sorted.add(signals.kind(signal), pins);
+        };
+        signalsOf(GateKind.INPUT).forEach(copy);
+        signalsOf(GateKind.LATCH).forEach(copy);
+        IntStream.range(0, table.length).filter(signals::isGate).forEach(copy);
+        return table;
     }
 
-    private static List<Port> renumberPorts(List<Port> ports, int[] numbers) {
-        List<Port> result = new ArrayList<>(ports.size());
-        for (Port port : ports) {
-            result.add(new Port(port.name(), renumber(port.literal(), numbers)));
-        }
-        return List.copyOf(result);
+    private static List<Port> renumberPorts(List<Port> ports, int[] table) {
+        return ports.stream()
+                .map(port -> new Port(port.name(), renumber(table, port.literal())))
+                .toList();
     }
 
-    private static List<Integer> renumberLiterals(List<Integer> literals, int[] numbers) {
-        List<Integer> result = new ArrayList<>(literals.size());
-        for (int i = 0; i < literals.size(); i++) {
-            result.add(renumber(literals.get(i), numbers));
-        }
-        return List.copyOf(result);
+    private static List<Integer> renumberLiterals(List<Integer> literals, int[] table) {
+        return literals.stream().map(literal -> renumber(table, literal)).toList();
     }
 
-    private static ToIntFunction<String> renumberNets(ToIntFunction<String> nets, int[] numbers) {
+    private static ToIntFunction<String> renumberNets(ToIntFunction<String> nets, int[] table) {
         return net -> {
             int literal = nets.applyAsInt(net);
-            return literal < 0 || Literals.signal(literal) >= numbers.length ? UNSET : renumber(literal, numbers);
+            return literal < 0 || Literals.signal(literal) >= table.length ? UNSET : renumber(table, literal);
         };
     }
 
-    private static int renumber(int literal, int[] numbers) {
-        return Literals.of(numbers[Literals.signal(literal)]) | (literal & 1);
+    private static int renumber(int[] table, int literal) {
+        return table[Literals.signal(literal)] ^ (literal & 1);
     }
 
     private int associative(GateKind kind, int inversion, int[] operands) {

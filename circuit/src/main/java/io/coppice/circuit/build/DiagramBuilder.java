@@ -11,6 +11,7 @@ import io.coppice.circuit.internal.build.CheckpointKeeper;
 import io.coppice.circuit.internal.build.Fingerprint;
 import io.coppice.circuit.internal.build.Plan;
 import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.gates.Cones;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -133,9 +134,7 @@ public final class DiagramBuilder {
 
     /** Returns the function of each port. */
     public List<Bdd> build(List<Port> ports) {
-        int[] literals = new int[ports.size()];
-        Arrays.setAll(literals, i -> ports.get(i).literal());
-        return build(literals);
+        return build(Cones.literalsOf(ports).toArray());
     }
 
     /** Returns the function of each literal. */

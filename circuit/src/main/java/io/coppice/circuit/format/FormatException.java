@@ -17,13 +17,9 @@ public final class FormatException extends IOException {
 
     /** Makes the exception for a line of a file, or for line 0 if no line is at fault. */
     public FormatException(String file, int line, String cause) {
-        super(message(file, line, cause));
+        super(file + (line == 0 ? "" : ":" + line) + ": " + cause);
         this.file = file;
         this.line = line;
-    }
-
-    private static String message(String file, int line, String cause) {
-        return line == 0 ? file + ": " + cause : file + ":" + line + ": " + cause;
     }
 
     /** Returns the name of the file at fault. */

@@ -3,7 +3,6 @@ package io.coppice.circuit.format;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.files.FileNames;
-import io.coppice.circuit.internal.files.OutputFile;
 import io.coppice.circuit.internal.format.Capacity;
 import io.coppice.circuit.internal.format.Detection;
 import io.coppice.circuit.internal.format.GateStream;
@@ -25,7 +24,6 @@ import io.coppice.circuit.internal.format.verilog.VerilogWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -46,12 +44,7 @@ public final class NetlistFiles {
      * @throws IOException if it cannot be read
      */
     public static Netlist read(Path file, ReadOptions options) throws IOException {
-        if (Files.isDirectory(file)) {
-            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            return read(in, file.toString(), file, options);
-        }
+        return Source.read(file, options.settings, source -> parse(source, file));
     }
 
     /**
@@ -63,26 +56,25 @@ public final class NetlistFiles {
      * @throws IOException if the stream fails
      */
     public static Netlist read(InputStream in, String name, ReadOptions options) throws IOException {
-        return read(in, name, null, options);
+        try (Source source = new Source(in, name, options.settings)) {
+            return parse(source, null);
+        }
     }
 
-    private static Netlist read(InputStream in, String file, @Nullable Path path, ReadOptions options)
-            throws IOException {
-        try (Source source = new Source(in, file, options.settings)) {
-            String name = FileNames.stem(file);
-            Netlist netlist = switch (Detection.of(source)) {
-                case BENCH -> BenchReader.read(source, name);
-                case BLIF -> BlifReader.read(source, name, path);
-                case PLA -> PlaReader.read(source, name);
-                case AIGER_ASCII, AIGER_BINARY -> AigerReader.read(source, name);
-                case VERILOG -> VerilogReader.read(source);
-                case CNF -> CnfReader.read(source, name);
-                case DDDMP -> DddmpReader.read(source, name);
-                case DOT -> throw new FormatException(file, 0, "DOT is written, but not read");
-            };
-            source.drain();
-            return netlist;
-        }
+    private static Netlist parse(Source source, @Nullable Path path) throws IOException {
+        String name = FileNames.stem(source.file());
+        Netlist netlist = switch (Detection.of(source)) {
+            case BENCH -> BenchReader.read(source, name);
+            case BLIF -> BlifReader.read(source, name, path);
+            case PLA -> PlaReader.read(source, name);
+            case AIGER_ASCII, AIGER_BINARY -> AigerReader.read(source, name);
+            case VERILOG -> VerilogReader.read(source);
+            case CNF -> CnfReader.read(source, name);
+            case DDDMP -> DddmpReader.read(source, name);
+            case DOT -> throw source.error(0, "DOT is written, but not read");
+        };
+        source.drain();
+        return netlist;
     }
 
     /**
@@ -98,7 +90,7 @@ public final class NetlistFiles {
 
     static void write(GateStream gates, Path file) throws IOException {
         Format format = formatOf(file);
-        OutputFile.write(file, out -> write(gates, format, new Sink(out, file.toString())));
+        Sink.write(file, sink -> write(gates, format, sink));
     }
 
     /**
@@ -124,7 +116,7 @@ public final class NetlistFiles {
      * @throws IOException if the stream fails
      */
     public static void write(Netlist netlist, Format format, OutputStream out) throws IOException {
-        write(new GateStream(netlist), format, new Sink(out, netlist.name()));
+        Sink.write(out, netlist.name(), sink -> write(new GateStream(netlist), format, sink));
     }
 
     private static void write(GateStream gates, Format format, Sink sink) throws IOException {
@@ -140,6 +132,5 @@ public final class NetlistFiles {
             case DDDMP -> throw sink.refusal("DDDMP holds diagrams, so build them and use DiagramFiles");
             case CNF -> throw sink.refusal("CNF is read, but not written");
         }
-        sink.flush();
     }
 }

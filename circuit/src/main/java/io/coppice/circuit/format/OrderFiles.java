@@ -1,14 +1,11 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.internal.files.OutputFile;
 import io.coppice.circuit.internal.format.ExistingFile;
 import io.coppice.circuit.internal.format.Sink;
 import io.coppice.circuit.internal.format.Source;
 import io.coppice.circuit.internal.format.Text;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -37,35 +34,32 @@ public final class OrderFiles {
      * @throws FormatException if a name is no input, or stands twice, or there is none
      */
     public static int[] read(Path file, Netlist netlist, ReadOptions options) throws IOException {
-        List<String> names = netlist.combinationalInputs();
+        return Source.read(file, options.settings, source -> parse(source, netlist.combinationalInputs()));
+    }
+
+    private static int[] parse(Source source, List<String> names) throws IOException {
         Map<String, Integer> indexes = new HashMap<>();
         for (int i = 0; i < names.size(); i++) {
             indexes.put(spelled(names.get(i)), i);
         }
-        if (Files.isDirectory(file)) {
-            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
-        }
         IntArrayList order = new IntArrayList();
         BitSet listed = new BitSet();
-        try (InputStream in = Files.newInputStream(file);
-                Source source = new Source(in, file.toString(), options.settings)) {
-            for (String line = source.readLine(); line != null; line = source.readLine()) {
-                String name = Text.trim(line);
-                Integer index = indexes.get(name);
-                if (index != null && !listed.get(index)) {
-                    listed.set(index);
-                    order.addInt(index);
-                } else if (index != null || !(name.isEmpty() || name.startsWith("#"))) {
-                    throw source.error(Text.quote(name) + (index == null ? " is no input or latch" : " stands twice"));
-                }
+        for (String line = source.readLine(); line != null; line = source.readLine()) {
+            String name = Text.trim(line);
+            Integer index = indexes.get(name);
+            if (index != null && !listed.get(index)) {
+                listed.set(index);
+                order.addInt(index);
+            } else if (index != null || !(name.isEmpty() || name.startsWith("#"))) {
+                throw source.error(Text.quote(name) + (index == null ? " is no input or latch" : " stands twice"));
             }
-            if (order.isEmpty() && !names.isEmpty()) {
-                throw source.error("the file lists no input");
-            }
-            if (order.size() < names.size()) {
-                source.warn(names.size() - order.size() + " inputs are not listed and go to the bottom, first "
-                        + Text.quote(names.get(listed.nextClearBit(0))));
-            }
+        }
+        if (order.isEmpty() && !names.isEmpty()) {
+            throw source.error("the file lists no input");
+        }
+        if (order.size() < names.size()) {
+            source.warn(names.size() - order.size() + " inputs are not listed and go to the bottom, first "
+                    + Text.quote(names.get(listed.nextClearBit(0))));
         }
         for (int index = listed.nextClearBit(0); index < names.size(); index = listed.nextClearBit(index + 1)) {
             order.addInt(index);
@@ -100,12 +94,10 @@ public final class OrderFiles {
      */
     public static void write(Netlist netlist, int[] order, Path file) throws IOException {
         requireReplaceable(file, netlist);
-        OutputFile.write(file, out -> {
-            Sink sink = new Sink(out, file.toString());
+        Sink.write(file, sink -> {
             for (int index : order) {
                 sink.line(spelled(netlist.combinationalInputs().get(index)));
             }
-            sink.flush();
         });
     }
 

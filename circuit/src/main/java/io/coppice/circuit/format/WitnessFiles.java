@@ -1,7 +1,6 @@
 package io.coppice.circuit.format;
 
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.internal.files.OutputFile;
 import io.coppice.circuit.internal.format.ExistingFile;
 import io.coppice.circuit.internal.format.Sink;
 import io.coppice.circuit.verify.Safety;
@@ -32,8 +31,7 @@ public final class WitnessFiles {
      */
     public static void write(Netlist netlist, Safety question, SafetyResult result, Path file) throws IOException {
         requireReplaceable(file);
-        OutputFile.write(file, out -> {
-            Sink sink = new Sink(out, file.toString());
+        Sink.write(file, sink -> {
             if (result.failure().isPresent()) {
                 writeFailure(netlist, result.failure().get(), sink);
             } else {
@@ -43,7 +41,6 @@ public final class WitnessFiles {
                     sink.line(".");
                 }
             }
-            sink.flush();
         });
     }
 

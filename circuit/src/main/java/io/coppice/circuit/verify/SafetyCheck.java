@@ -8,6 +8,7 @@ import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.build.WorkState;
+import io.coppice.circuit.internal.gates.Cones;
 import io.coppice.circuit.internal.states.Handles;
 import io.coppice.circuit.internal.states.Influence;
 import io.coppice.circuit.internal.states.StateMachine;
@@ -47,7 +48,7 @@ final class SafetyCheck {
         if (question.leavesOutLiveness) {
             options.warnings.accept("the liveness properties and fairness constraints are left out");
         }
-        IntStream constraints = netlist.constraints().stream().mapToInt(Port::literal);
+        IntStream constraints = Cones.literalsOf(netlist.constraints());
         int[] latches = Influence.latchesBehind(
                 netlist, IntStream.concat(Arrays.stream(literals), constraints).toArray());
         try {

@@ -8,14 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Walks back through the rings of a search, choosing one state and its inputs in each. */
-final class TraceFinder {
-    private final StateMachine machine;
-    private final StateMachine.Functions functions;
-
-    TraceFinder(StateMachine machine, StateMachine.Functions functions) {
-        this.machine = machine;
-        this.functions = functions;
-    }
+record TraceFinder(StateMachine machine, StateMachine.Functions functions) {
 
     /** A run that ends where the target, which must be within reach of the last ring, holds. */
     Trace find(List<Bdd> rings, Bdd target) {

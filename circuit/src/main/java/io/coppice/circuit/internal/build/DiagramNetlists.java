@@ -3,7 +3,6 @@ package io.coppice.circuit.internal.build;
 import io.coppice.api.Bdd;
 import io.coppice.api.Cube;
 import io.coppice.api.NamedFunction;
-import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
@@ -15,6 +14,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,13 +22,7 @@ import java.util.stream.IntStream;
  * order. Safe for any number of threads.
  */
 public final class DiagramNetlists {
-    private final NetlistBuilder result;
-    private final InputIndex inputs;
-
-    private DiagramNetlists(DiagramBuilder builder, NetlistBuilder result) {
-        this.result = result;
-        this.inputs = new InputIndex(builder.variables(), builder.manager()::nameOf);
-    }
+    private DiagramNetlists() {}
 
     /**
      * Returns a two-level combinational netlist with an irredundant sum of products for each function, and for the
@@ -38,7 +32,11 @@ public final class DiagramNetlists {
         Netlist source = builder.netlist();
         NetlistBuilder view = new NetlistBuilder(source.name()).shape(Shape.SUM_OF_PRODUCTS);
         source.combinationalInputs().forEach(view::input);
-        DiagramNetlists netlists = new DiagramNetlists(builder, view);
+        InputIndex inputs = new InputIndex(builder.variables(), builder.manager()::nameOf);
+        Map<Cube, Integer> products = new HashMap<>();
+        ToIntFunction<Bdd> sum = function -> view.or(function.irredundantCover(function).stream()
+                .mapToInt(cube -> products.computeIfAbsent(cube, unused -> view.and(literalsOf(cube, inputs))))
+                .toArray());
         int[] ports = Frame.portsNamed(
                 source, outputs.stream().map(NamedFunction::name).toList());
         List<Bdd> dontCares = builder.withCheckpoints(Checkpoints.NONE)
@@ -46,13 +44,9 @@ public final class DiagramNetlists {
                         .map(port -> Frame.dontCareOf(source, port))
                         .toArray());
         try {
-            Map<Cube, Integer> products = new HashMap<>();
             for (int i = 0; i < ports.length; i++) {
                 NamedFunction output = outputs.get(i);
-                view.output(
-                        output.name(),
-                        netlists.sum(output.function(), products),
-                        netlists.sum(dontCares.get(i), products));
+                view.output(output.name(), sum.applyAsInt(output.function()), sum.applyAsInt(dontCares.get(i)));
             }
         } finally {
             dontCares.forEach(Bdd::close);
@@ -60,19 +54,9 @@ public final class DiagramNetlists {
         return view.build();
     }
 
-    private int sum(Bdd function, Map<Cube, Integer> products) {
-        return result.or(function.irredundantCover(function).stream()
-                .mapToInt(cube -> products.computeIfAbsent(cube, this::product))
-                .toArray());
-    }
-
-    private int product(Cube cube) {
+    private static int[] literalsOf(Cube cube, InputIndex inputs) {
         int[] literals = new int[cube.size()];
-        Arrays.setAll(literals, i -> cube.value(i) ? input(cube.variable(i)) : Literals.not(input(cube.variable(i))));
-        return result.and(literals);
-    }
-
-    private int input(int variable) {
-        return Frame.literalOfInput(inputs.of(variable));
+        Arrays.setAll(literals, i -> Frame.literalOfInput(inputs.of(cube.variable(i))) ^ (cube.value(i) ? 0 : 1));
+        return literals;
     }
 }

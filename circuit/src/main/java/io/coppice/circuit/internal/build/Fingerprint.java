@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Port;
+import io.coppice.circuit.internal.gates.Cones;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -48,8 +48,7 @@ public final class Fingerprint {
             digest.add(latch.next());
             digest.add(latch.initial().name());
         }
-        int[] constraints =
-                netlist.constraints().stream().mapToInt(Port::literal).toArray();
+        int[] constraints = Cones.literalsOf(netlist.constraints()).toArray();
         for (int[] numbers : List.of(constraints, variables, literals)) {
             digest.add(numbers.length);
             for (int number : numbers) {

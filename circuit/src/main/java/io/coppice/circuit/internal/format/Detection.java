@@ -15,22 +15,18 @@ public final class Detection {
         if (named != null) {
             return named;
         }
-        String head = source.head().replace('\r', '\n');
+        String head = source.head();
         if (Text.trim(head).isEmpty()) {
             throw source.error("the file is empty");
         }
-        int at = 0;
-        while (at < head.length()) {
-            int end = head.indexOf('\n', at);
-            end = end < 0 ? head.length() : end;
-            String line = Text.withoutComment(head.substring(at, end));
+        for (String raw : head.lines().toList()) {
+            String line = Text.withoutComment(raw);
             Format format = line.isEmpty() ? null : ofLine(line);
             if (format != null) {
                 return format;
             }
-            at = end + 1;
         }
-        if (head.substring(0, Text.skipWord(head, 0)).equalsIgnoreCase("c")) {
+        if (Text.firstWord(head).equalsIgnoreCase("c")) {
             return Format.CNF; // the comments that name its variables can fill the whole head
         }
         throw source.error("neither the file's name nor its content shows a known format. "

@@ -2,7 +2,6 @@ package io.coppice.circuit.internal.format;
 
 import io.coppice.circuit.format.FormatException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,17 +28,18 @@ public final class ExistingFile {
     }
 
     private static boolean startsLike(Path file, Predicate<List<String>> isOfKind) throws IOException {
-        try (InputStream in = Files.newInputStream(file);
-                Source source = new Source(in, file.toString(), new ReadSettings())) {
-            long headLines = source.head().lines().count();
-            List<String> lines = new ArrayList<>();
-            for (long left = headLines; left > 0; left--) {
-                String line = source.readLine();
-                if (line != null && !Text.trim(line).isEmpty()) {
-                    lines.add(Text.trim(line));
+        try {
+            return Source.read(file, new ReadSettings(), source -> {
+                long headLines = source.head().lines().count();
+                List<String> lines = new ArrayList<>();
+                for (long left = headLines; left > 0; left--) {
+                    String line = source.readLine();
+                    if (line != null && !Text.trim(line).isEmpty()) {
+                        lines.add(Text.trim(line));
+                    }
                 }
-            }
-            return lines.isEmpty() ? source.readLine() == null : isOfKind.test(lines);
+                return lines.isEmpty() ? source.readLine() == null : isOfKind.test(lines);
+            });
         } catch (FormatException noText) {
             return false;
         }

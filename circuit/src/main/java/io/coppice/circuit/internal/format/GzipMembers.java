@@ -27,15 +27,8 @@ public final class GzipMembers extends InputStream {
     static final class MalformedException extends IOException {
         private static final long serialVersionUID = 1;
 
-        private final String message;
-
-        private MalformedException(String message) {
-            this.message = message;
-        }
-
-        @Override
-        public String getMessage() {
-            return message;
+        private MalformedException(String cause) {
+            super(cause);
         }
     }
 

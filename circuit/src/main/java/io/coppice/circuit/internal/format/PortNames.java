@@ -36,7 +36,8 @@ public final class PortNames {
     /** For each sink, whether it shares its name with an earlier port. */
     public final boolean[] shared;
 
-    private final UniqueNames taken = new UniqueNames();
+    /** Gives names for other things, which no port has. */
+    public final UniqueNames taken = new UniqueNames();
 
     public PortNames(Netlist netlist, Spelling spelling, Sharing sharing) {
         int sourceCount = netlist.combinationalInputs().size();
@@ -100,15 +101,6 @@ public final class PortNames {
             return names.claim(spelling.reservesForInputs(distinct) ? "_" + distinct : distinct);
         });
         return respelled;
-    }
-
-    /** Returns a name for something else, which no port has. */
-    public String claim(String name) {
-        return taken.claim(name);
-    }
-
-    public boolean isTaken(String name) {
-        return taken.isTaken(name);
     }
 
     public List<String> sinkNames() {

@@ -3,9 +3,11 @@ package io.coppice.circuit.internal.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.coppice.circuit.format.FormatException;
+import io.coppice.circuit.internal.files.OutputFile;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
 import java.util.List;
 
 /** A file being written, in UTF-8 with LF line ends. */
@@ -15,9 +17,26 @@ public class Sink {
     private final OutputStream out;
     private final String file;
 
-    public Sink(OutputStream out, String file) {
+    private Sink(OutputStream out, String file) {
         this.out = new BufferedOutputStream(out, 1 << 16);
         this.file = file;
+    }
+
+    /** What a file holds. */
+    public interface Lines {
+        void writeTo(Sink sink) throws IOException;
+    }
+
+    /** Writes a file, as {@link OutputFile} does. */
+    public static void write(Path file, Lines content) throws IOException {
+        OutputFile.write(file, out -> write(out, file.toString(), content));
+    }
+
+    /** Writes to a stream, flushes it, and leaves it open. */
+    public static void write(OutputStream out, String file, Lines content) throws IOException {
+        Sink sink = new Sink(out, file);
+        content.writeTo(sink);
+        sink.out.flush();
     }
 
     /** Returns a sink whose lines go to text. */
@@ -57,10 +76,6 @@ public class Sink {
 
     public void rawByte(int value) throws IOException {
         out.write(value);
-    }
-
-    public void flush() throws IOException {
-        out.flush();
     }
 
     public FormatException refusal(String cause) {

@@ -12,6 +12,8 @@ import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.CharacterCodingException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -57,9 +59,25 @@ public final class Source implements AutoCloseable, DddmpInput {
             isUtf16 = startsWith(plain, UTF_16LE_MARK) || startsWith(plain, UTF_16BE_MARK);
             plain.skipNBytes(startsWith(plain, UTF_8_MARK) ? UTF_8_MARK.length : 0);
         } catch (GzipMembers.MalformedException e) {
-            throw new FormatException(file, 1, e.getMessage());
+            throw new FormatException(file, 1, String.valueOf(e.getMessage()));
         }
         in = new InputStreamReader(plain, (isUtf16 ? UTF_16 : ISO_8859_1).newDecoder());
+    }
+
+    /** What is made of a source. */
+    public interface Parser<T> {
+        T parse(Source source) throws IOException;
+    }
+
+    /** Opens a file, parses it and closes it. */
+    public static <T> T read(Path file, ReadSettings options, Parser<T> parser) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new FormatException(file.toString(), 0, "this is a folder, not a file");
+        }
+        try (InputStream in = Files.newInputStream(file);
+                Source source = new Source(in, file.toString(), options)) {
+            return parser.parse(source);
+        }
     }
 
     private static boolean startsWith(PushbackInputStream in, byte[] mark) throws IOException {
@@ -219,7 +237,7 @@ public final class Source implements AutoCloseable, DddmpInput {
             limit += Math.max(count, 0);
             return count >= 0;
         } catch (GzipMembers.MalformedException e) {
-            throw error(line + 1, e.getMessage());
+            throw error(line + 1, String.valueOf(e.getMessage()));
         } catch (CharacterCodingException e) {
             throw error(line + 1, "the UTF-16 text is damaged or cut short");
         }

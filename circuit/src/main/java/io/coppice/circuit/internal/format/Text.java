@@ -37,6 +37,11 @@ public final class Text {
         return at;
     }
 
+    /** Returns what stands before the first blank. */
+    public static String firstWord(String text) {
+        return text.substring(0, skipWord(text, 0));
+    }
+
     public static String trim(String text) {
         int end = text.length();
         while (end > 0 && isBlank(text.charAt(end - 1))) {

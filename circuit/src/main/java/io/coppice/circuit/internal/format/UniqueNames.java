@@ -20,7 +20,7 @@ public final class UniqueNames {
         return taken.add(name);
     }
 
-    boolean isTaken(String name) {
+    public boolean isTaken(String name) {
         return taken.contains(name);
     }
 
@@ -68,6 +68,11 @@ public final class UniqueNames {
             result.add(name);
         }
         return result;
+    }
+
+    /** Adds the inputs of a file without latches, named as {@link #ofSources} names them. */
+    public static void addInputs(@Nullable String[] given, NetlistBuilder builder) {
+        ofSources(given, given.length, builder).forEach(builder::input);
     }
 
     /**

@@ -37,6 +37,17 @@ public final class Clocks {
                 Literals.isInverted(active) ? Clocking.Trigger.FALLING : Clocking.Trigger.RISING, active & ~1);
     }
 
+    /** Returns the trigger that does the same on the complement of the clock. */
+    public static Clocking.Trigger opposite(Clocking.Trigger trigger) {
+        return switch (trigger) {
+            case RISING -> Clocking.Trigger.FALLING;
+            case FALLING -> Clocking.Trigger.RISING;
+            case HIGH -> Clocking.Trigger.LOW;
+            case LOW -> Clocking.Trigger.HIGH;
+            case ASYNCHRONOUS -> trigger;
+        };
+    }
+
     /** Returns whether all latches are flip-flops that change only at one edge of one clock. */
     public static boolean stepTogether(Netlist netlist) {
         return netlist.latches().stream()

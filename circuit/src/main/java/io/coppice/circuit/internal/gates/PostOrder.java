@@ -11,7 +11,7 @@ public final class PostOrder {
     private static final byte ON_PATH = 1;
     private static final byte VISITED = 2;
 
-    public interface Visitor<E extends Exception> {
+    public interface NodeAction<E extends Exception> {
         void visit(int node) throws E;
     }
 
@@ -34,7 +34,7 @@ public final class PostOrder {
      * Visits a root and the nodes behind it, except those that were visited before. Returns no nodes, or else a loop
      * that ends the walk for good: from a node through its readers, and back to that node.
      */
-    public <E extends Exception> List<Integer> walk(int root, Visitor<E> visitor) throws E {
+    public <E extends Exception> List<Integer> walk(int root, NodeAction<E> action) throws E {
         enterIfUnseen(root);
         while (!path.isEmpty()) {
             int top = path.size() - 1;
@@ -43,7 +43,7 @@ public final class PostOrder {
             if (index == operandCount.applyAsInt(node)) {
                 states[path.popInt()] = VISITED;
                 nextOperand.popInt();
-                visitor.visit(node);
+                action.visit(node);
                 continue;
             }
             nextOperand.setInt(top, index + 1);

@@ -17,7 +17,7 @@ public final class Influence {
                 netlist.signalCount(),
                 netlist::faninCount,
                 (gate, index) -> Literals.signal(netlist.fanin(gate, netlist.faninCount(gate) - 1 - index)));
-        PostOrder.Visitor<RuntimeException> collect = signal -> {
+        PostOrder.NodeAction<RuntimeException> collect = signal -> {
             if (netlist.kind(signal) == GateKind.LATCH) {
                 latches.addInt(signal - 1 - netlist.inputCount());
             }

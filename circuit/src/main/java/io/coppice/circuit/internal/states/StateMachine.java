@@ -8,11 +8,11 @@ import io.coppice.api.VariableSet;
 import io.coppice.circuit.Latch;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.build.Fingerprint;
+import io.coppice.circuit.internal.gates.Cones;
 import io.coppice.circuit.internal.gates.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ public final class StateMachine {
     }
 
     private int[] literals() {
-        IntStream constraints = netlist.constraints().stream().mapToInt(Port::literal);
+        IntStream constraints = Cones.literalsOf(netlist.constraints());
         IntStream nextStates =
                 Arrays.stream(latches).map(latch -> netlist.latches().get(latch).next());
         return IntStream.concat(Arrays.stream(properties), IntStream.concat(constraints, nextStates))

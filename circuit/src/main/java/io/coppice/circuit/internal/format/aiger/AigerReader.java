@@ -15,6 +15,7 @@ import io.coppice.circuit.internal.format.nets.Elaboration;
 import io.coppice.circuit.internal.format.nets.Network;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.agrona.collections.Int2IntHashMap;
 import org.agrona.collections.IntArrayList;
@@ -92,11 +93,9 @@ public final class AigerReader {
             builder.constraint(symbols.name('c', i), built(constraints[i]));
         }
         for (int i = 0; i < justice.size(); i++) {
-            int[] literals = justice.get(i);
-            for (int j = 0; j < literals.length; j++) {
-                literals[j] = built(literals[j]);
-            }
-            builder.justice(symbols.name('j', i), literals);
+            builder.justice(
+                    symbols.name('j', i),
+                    Arrays.stream(justice.get(i)).map(this::built).toArray());
         }
         for (int i = 0; i < fairness.length; i++) {
             builder.fairness(symbols.name('f', i), built(fairness[i]));
@@ -238,8 +237,8 @@ public final class AigerReader {
     }
 
     /** Returns the builder's literal for what {@link #used} returned. */
-    private int built(int net) throws IOException {
-        return elaboration == null ? net : elaboration.literal(net);
+    private int built(int net) {
+        return elaboration == null ? net : elaboration.known(net);
     }
 
     private int defined(String word) throws FormatException {

@@ -41,7 +41,7 @@ final class AigerSymbols {
                 throw source.error("binary data follows the AND gates that the header declares");
             }
             String text = Text.trim(line);
-            if (text.substring(0, Text.skipWord(text, 0)).equalsIgnoreCase("c")) {
+            if (Text.firstWord(text).equalsIgnoreCase("c")) {
                 break;
             }
             if (!text.isEmpty()) {

@@ -15,7 +15,9 @@ import io.coppice.circuit.internal.format.Spelling;
 import io.coppice.circuit.internal.format.UniqueNames;
 import io.coppice.engine.tables.BudgetedInts;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Writes AIGER 1.9, in ASCII or binary. Every gate becomes two-input ANDs, which a first pass numbers and a second writes. */
 public final class AigerWriter {
@@ -113,11 +115,9 @@ public final class AigerWriter {
         while (length > 5 && counts[length - 1] == 0) {
             length--;
         }
-        StringBuilder header = new StringBuilder(binary ? "aig" : "aag");
-        for (int i = 0; i < length; i++) {
-            header.append(' ').append(counts[i]);
-        }
-        sink.line(header.toString());
+        String numbers =
+                Arrays.stream(counts, 0, length).mapToObj(Integer::toString).collect(Collectors.joining(" "));
+        sink.line((binary ? "aig " : "aag ") + numbers);
     }
 
     private void sources() throws IOException {
@@ -176,13 +176,13 @@ public final class AigerWriter {
         symbols('l', names.sources.subList(netlist.inputCount(), sourceCount));
         symbols('o', sinks.subList(0, outputCount));
         symbols('b', sinks.subList(outputCount, sinks.size()));
-        symbols('c', claim(names, netlist.constraints().stream().map(Port::name).toList()));
+        symbols('c', claim(names, Port.names(netlist.constraints())));
         symbols('j', claim(names, netlist.justice().stream().map(Justice::name).toList()));
-        symbols('f', claim(names, netlist.fairness().stream().map(Port::name).toList()));
+        symbols('f', claim(names, Port.names(netlist.fairness())));
     }
 
     private static List<String> claim(PortNames names, List<String> wanted) {
-        return wanted.stream().map(Spelling.AIGER::fit).map(names::claim).toList();
+        return wanted.stream().map(Spelling.AIGER::fit).map(names.taken::claim).toList();
     }
 
     private void symbols(char kind, List<String> names) throws IOException {

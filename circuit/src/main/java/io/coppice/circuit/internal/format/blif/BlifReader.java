@@ -63,11 +63,8 @@ public final class BlifReader {
         if (chosen != null) {
             return Objects.requireNonNull(models.get(chosen));
         }
-        SequencedMap<String, BlifModel> unused = new LinkedHashMap<>(models);
-        models.forEach((name, model) -> model.instances.stream()
-                .map(BlifInstance::model)
-                .filter(used -> !used.equals(name))
-                .forEach(unused::remove));
+        SequencedMap<String, BlifModel> unused =
+                Hierarchy.unused(models, model -> model.instances.stream().map(BlifInstance::model));
         unused.values().removeIf(BlifModel::isBlackBox);
         return (unused.isEmpty() ? models : unused).firstEntry().getValue();
     }

@@ -13,6 +13,7 @@ import io.coppice.circuit.internal.format.PortNames;
 import io.coppice.circuit.internal.format.Sink;
 import io.coppice.circuit.internal.format.Spelling;
 import io.coppice.circuit.internal.format.nets.NetWriter;
+import io.coppice.circuit.internal.gates.Clocks;
 import io.coppice.circuit.internal.gates.Cones;
 import io.coppice.circuit.internal.gates.Frame;
 import java.io.IOException;
@@ -115,7 +116,7 @@ public final class BlifWriter extends NetWriter {
     private void finish(Map<Integer, Pin> nextStates) throws IOException {
         Map<String, String> clockNames = new HashMap<>(Map.of("", BlifLatches.GLOBAL_CLOCK));
         for (String clock : Capacity.clocksWithoutNet(netlist)) {
-            clockNames.put(clock, names.claim(Spelling.BLIF.fit(clock)));
+            clockNames.put(clock, names.taken.claim(Spelling.BLIF.fit(clock)));
         }
         for (int i = 0; i < netlist.latches().size(); i++) {
             Latch latch = netlist.latches().get(i);
@@ -128,7 +129,7 @@ public final class BlifWriter extends NetWriter {
             String clock = clocking.clock() == Clocking.NO_NET
                     ? Objects.requireNonNull(clockNames.get(clocking.clockName()))
                     : clockNet(pin(clocking.clock()).invertedIf(flipsTrigger));
-            Clocking.Trigger trigger = flipsTrigger ? opposite(clocking.trigger()) : clocking.trigger();
+            Clocking.Trigger trigger = flipsTrigger ? Clocks.opposite(clocking.trigger()) : clocking.trigger();
             if (clocking.hasClearOrSet()) {
                 cell(clocking, trigger, clock, data, latchName(i));
             } else {
@@ -150,16 +151,6 @@ public final class BlifWriter extends NetWriter {
         String copy = internalPin().net();
         gate(GateKind.AND, new Pin(copy, false), List.of(clock));
         return copy;
-    }
-
-    private static Clocking.Trigger opposite(Clocking.Trigger trigger) {
-        return switch (trigger) {
-            case RISING -> Clocking.Trigger.FALLING;
-            case FALLING -> Clocking.Trigger.RISING;
-            case HIGH -> Clocking.Trigger.LOW;
-            case LOW -> Clocking.Trigger.HIGH;
-            case ASYNCHRONOUS -> trigger;
-        };
     }
 
     private void latch(Latch latch, Clocking.Trigger trigger, String clock, String data, String output)
@@ -229,12 +220,10 @@ public final class BlifWriter extends NetWriter {
     }
 
     private void cover(Pin output, List<Pin> operands, List<String> onSet) throws IOException {
-        List<String> nets = new ArrayList<>();
-        for (Pin operand : operands) {
-            nets.add(operand.net());
-        }
-        nets.add(output.net());
-        directive(".names", nets);
+        // The line is never continued, so that line-based tools can count gates.
+        StringBuilder line = new StringBuilder(".names ");
+        operands.forEach(operand -> line.append(operand.net()).append(' '));
+        sink.line(line.append(output.net()).toString());
         if (operands.isEmpty()) {
             if (!output.inverted()) {
                 sink.line("1");
@@ -252,11 +241,8 @@ public final class BlifWriter extends NetWriter {
         }
     }
 
-    /** Never continues a {@code .names} line, so that line-based tools can count gates. */
     private void directive(String keyword, List<String> words) throws IOException {
-        if (keyword.equals(".names")) {
-            sink.line(keyword + " " + String.join(" ", words));
-        } else if (!words.isEmpty()) {
+        if (!words.isEmpty()) {
             sink.wrapped(keyword, words, " \\");
         }
     }

@@ -190,10 +190,7 @@ public final class CnfReader {
 
     private Netlist build(String name) throws IOException {
         NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.CLAUSES);
-        for (String input :
-                UniqueNames.ofSources(names.given(variableCount, declaredClauses), variableCount, builder)) {
-            builder.input(input);
-        }
+        UniqueNames.addInputs(names.given(variableCount, declaredClauses), builder);
         counting.addTo(builder, variableCount);
         int[] all = literals.toIntArray();
         int[] clauses = new int[clauseEnds.size()];

@@ -8,6 +8,7 @@ import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
 import io.coppice.circuit.internal.format.Source;
 import io.coppice.circuit.internal.format.UniqueNames;
+import io.coppice.circuit.internal.gates.Frame;
 import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.circuit.internal.gates.StableSort;
 import io.coppice.engine.store.Edges;
@@ -24,9 +25,7 @@ public final class DddmpReader {
         FlatDiagram nodes = new FlatDiagram(null); // on the heap, as the netlist is
         DddmpFile file = DddmpParser.parse(source, nodes, null);
         NetlistBuilder builder = new NetlistBuilder(name).shape(Shape.DIAGRAM);
-        int[] inputs = UniqueNames.ofSources(file.names, file.names.length, builder).stream()
-                .mapToInt(builder::input)
-                .toArray();
+        UniqueNames.addInputs(file.names, builder);
         file.standIns.stream()
                 .mapToObj(variable -> Objects.requireNonNull(file.names[variable]))
                 .forEach(standIn -> builder.originOfInput(standIn, NameOrigin.POSITION));
@@ -35,7 +34,7 @@ public final class DddmpReader {
         for (int node : fromBottom(file, nodes)) {
             int edge = Edges.of(node);
             literals[node] = builder.mux(
-                    inputs[nodes.variable(edge)],
+                    Frame.literalOfInput(nodes.variable(edge)),
                     Gates.translate(literals, nodes.high(edge)),
                     Gates.translate(literals, nodes.low(edge)));
         }

@@ -133,7 +133,7 @@ public final class Elaboration {
     }
 
     /** Returns the builder's literal for a literal of the network. */
-    public int literal(int net) throws IOException {
+    private int literal(int net) throws IOException {
         List<Integer> loop = order.walk(Literals.signal(net), this::visit);
         if (!loop.isEmpty()) {
             throw loopError(loop.stream().map(Literals::of).toList());
@@ -141,7 +141,8 @@ public final class Elaboration {
         return known(net);
     }
 
-    private int known(int net) {
+    /** Returns the builder's literal for an input, a latch, a gate or a net that has been asked for. */
+    public int known(int net) {
         return Gates.translate(literals, net);
     }
 

@@ -8,7 +8,12 @@ import io.coppice.circuit.internal.format.nets.Network.Binding;
 import io.coppice.circuit.internal.format.nets.Network.Instance;
 import java.io.IOException;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.SequencedMap;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** Flattens a hierarchy, by copying the nets and gates of every instance into the top network. */
 public final class Hierarchy {
@@ -22,6 +27,14 @@ public final class Hierarchy {
 
     private Hierarchy(Network top) {
         this.top = top;
+    }
+
+    /** Returns the models that no other one uses, given the names of those that each has instances of. */
+    public static <M> SequencedMap<String, M> unused(Map<String, M> models, Function<M, Stream<String>> uses) {
+        SequencedMap<String, M> unused = new LinkedHashMap<>(models);
+        models.forEach((name, model) ->
+                uses.apply(model).filter(used -> !used.equals(name)).forEach(unused::remove));
+        return unused;
     }
 
     /** Flattens {@code top} in place. A hierarchy past the limits is refused before anything is copied. */

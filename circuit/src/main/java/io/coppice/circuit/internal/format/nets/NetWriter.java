@@ -191,7 +191,7 @@ public abstract class NetWriter {
         Pin pin;
         do {
             pin = Pin.internal(++internalNets);
-        } while (names.isTaken(pin.net()));
+        } while (names.taken.isTaken(pin.net()));
         declare(pin.net());
         return pin;
     }

@@ -7,6 +7,7 @@ import io.coppice.circuit.internal.format.ReadLimits;
 import io.coppice.circuit.internal.format.Source;
 import io.coppice.circuit.internal.format.Text;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -80,9 +81,7 @@ final class PlaFunctions {
 
     private int sum(IntArrayList rows) {
         int[] operands = rows.toIntArray();
-        for (int i = 0; i < operands.length; i++) {
-            operands[i] = products[operands[i]];
-        }
+        Arrays.setAll(operands, i -> products[operands[i]]);
         return builder.or(operands);
     }
 

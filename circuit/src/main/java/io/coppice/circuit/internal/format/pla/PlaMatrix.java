@@ -122,12 +122,7 @@ final class PlaMatrix {
     }
 
     private void mark(Map<Integer, IntArrayList> set) throws FormatException {
-        IntArrayList rows = set.get(column - inputCount);
-        if (rows == null) {
-            rows = new IntArrayList();
-            set.put(column - inputCount, rows);
-        }
-        rows.addInt(cubes.size());
+        set.computeIfAbsent(column - inputCount, unused -> new IntArrayList()).addInt(cubes.size());
         charge();
     }
 

@@ -74,7 +74,7 @@ public final class PlaReader {
     }
 
     private void comment(String text) throws FormatException {
-        if (!text.substring(0, Text.skipWord(text, 0)).equalsIgnoreCase(PHASE_NOTE)) {
+        if (!Text.firstWord(text).equalsIgnoreCase(PHASE_NOTE)) {
             return;
         }
         if (phases != null) {
@@ -85,7 +85,7 @@ public final class PlaReader {
     }
 
     private void refuseLogicAfterEnd(String text) throws FormatException {
-        String keyword = text.substring(0, Text.skipWord(text, 0));
+        String keyword = Text.firstWord(text);
         if (isRow(text) || keyword.equalsIgnoreCase(".i") || keyword.equalsIgnoreCase(".o")) {
             throw source.error(Text.quote(text) + " follows .e, which ends the PLA");
         }
@@ -103,12 +103,8 @@ public final class PlaReader {
 
     /** Tells a row from a title, a rule of dashes or other prose, which may stand before and after a PLA. */
     private static boolean isRow(String text) {
-        for (int at = 0; at < text.length(); at++) {
-            if (!PlaMatrix.isRowCharacter(text.charAt(at)) && !Text.isBlank(text.charAt(at))) {
-                return false;
-            }
-        }
-        return text.indexOf('0') >= 0 || text.indexOf('1') >= 0 || Text.skipWord(text, 0) < text.length();
+        return text.chars().allMatch(c -> PlaMatrix.isRowCharacter((char) c) || Text.isBlank(c))
+                && (text.indexOf('0') >= 0 || text.indexOf('1') >= 0 || Text.skipWord(text, 0) < text.length());
     }
 
     /** Labels and symbolic variables may run over several lines, none of which looks like a row. */
@@ -228,9 +224,7 @@ public final class PlaReader {
 
     private Netlist build(String name, PlaMatrix rows) throws IOException {
         NetlistBuilder builder = new NetlistBuilder(name);
-        for (String input : UniqueNames.ofSources(given(inputLabels, inputCount), inputCount, builder)) {
-            builder.input(input);
-        }
+        UniqueNames.addInputs(given(inputLabels, inputCount), builder);
         List<String> outputs = UniqueNames.ofOutputs(given(outputLabels, outputCount), outputCount, builder);
         String bits = phaseBits();
         PlaFunctions functions = new PlaFunctions(source, rows, type(), builder, inputCount);

@@ -8,6 +8,7 @@ import io.coppice.circuit.internal.format.ReadLimits;
 import io.coppice.circuit.internal.format.Sink;
 import io.coppice.circuit.internal.format.Spelling;
 import io.coppice.circuit.internal.format.Text;
+import io.coppice.circuit.internal.gates.Gates;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,10 +147,9 @@ public final class PlaWriter {
         if (!Literals.isInverted(literal) || netlist.kind(signal) != GateKind.AND) {
             return null;
         }
-        List<Integer> products = new ArrayList<>();
-        for (int i = 0; i < netlist.faninCount(signal); i++) {
-            products.add(Literals.not(netlist.fanin(signal, i)));
-        }
+        List<Integer> products = Arrays.stream(Gates.pinsOf(netlist, signal))
+                .mapToObj(Literals::not)
+                .toList();
         return products.stream().allMatch(this::isProduct) ? products : null;
     }
 
@@ -168,8 +168,7 @@ public final class PlaWriter {
     /** Returns the literals of a product, ascending and each once, or null if the product is never true. */
     private int @Nullable [] cube(int product) {
         int gate = Literals.signal(product);
-        int[] factors = new int[Math.max(1, netlist.faninCount(gate))];
-        Arrays.setAll(factors, pin -> netlist.faninCount(gate) == 0 ? product : netlist.fanin(gate, pin));
+        int[] factors = netlist.faninCount(gate) == 0 ? new int[] {product} : Gates.pinsOf(netlist, gate);
         Arrays.sort(factors);
         int size = 0;
         int previous = Literals.TRUE;

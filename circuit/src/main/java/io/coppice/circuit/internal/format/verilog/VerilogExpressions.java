@@ -208,10 +208,7 @@ final class VerilogExpressions {
         }
         lexer.expect("}");
         nesting--;
-        long width = 0;
-        for (VerilogValue part : parts) {
-            width += part.width();
-        }
+        long width = parts.stream().mapToLong(VerilogValue::width).sum();
         int[] bits = new int[lexer.charge(width * copies)];
         int position = 0;
         for (VerilogValue part : parts.reversed()) {

@@ -16,7 +16,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;
 
 /**
@@ -35,7 +34,9 @@ final class VerilogProcess {
     /** The nets that the list of events names without an edge. */
     private final IntHashSet levels = new IntHashSet();
 
+    /** The nets that conditions and right sides mention, in a block without edges. */
     private final Set<Integer> read = new LinkedHashSet<>();
+
     private final IntHashSet assigned = new IntHashSet();
     private boolean blocking;
     private boolean nonBlocking;
@@ -166,9 +167,9 @@ final class VerilogProcess {
         List<Branch> branches = new ArrayList<>();
         while (lexer.accept("if")) {
             lexer.expect("(");
-            IntArrayList mentions = collectMentions();
+            scope.collectMentions(edges.isEmpty() ? read : null);
             int condition = expressions.condition();
-            noteRead(mentions);
+            scope.collectMentions(null);
             lexer.expect(")");
             branches.add(new Branch(condition, statement()));
             if (!lexer.accept("else")) {
@@ -199,9 +200,9 @@ final class VerilogProcess {
             nonBlocking = true;
         }
         delayed |= lexer.skipDelay();
-        IntArrayList mentions = collectMentions();
+        scope.collectMentions(edges.isEmpty() ? read : null);
         int[] values = expressions.bits(targets.length);
-        noteRead(mentions);
+        scope.collectMentions(null);
         if (blocking) {
             checkBlocking(targets, at);
         }
@@ -227,19 +228,6 @@ final class VerilogProcess {
                 throw lexer.source.error(
                         at, nameOf(target) + " is read before a blocking assignment to it, which is not supported");
             }
-        }
-    }
-
-    private IntArrayList collectMentions() {
-        IntArrayList mentions = new IntArrayList();
-        scope.collectMentions(mentions);
-        return mentions;
-    }
-
-    private void noteRead(IntArrayList mentions) {
-        scope.collectMentions(null);
-        if (edges.isEmpty()) {
-            read.addAll(mentions);
         }
     }
 

@@ -5,11 +5,13 @@ import io.coppice.circuit.format.FormatException;
 import io.coppice.circuit.internal.format.Source;
 import io.coppice.circuit.internal.format.Text;
 import io.coppice.circuit.internal.format.nets.Elaboration;
+import io.coppice.circuit.internal.format.nets.Hierarchy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.SequencedMap;
 import java.util.Set;
 
@@ -38,14 +40,11 @@ public final class VerilogReader {
     private static VerilogModule top(SequencedMap<String, VerilogModule> modules, Source source)
             throws FormatException {
         String chosen = source.options().top(modules.keySet(), source.file());
-        SequencedMap<String, VerilogModule> tops = new LinkedHashMap<>(modules);
         if (chosen != null) {
-            tops.keySet().retainAll(Set.of(chosen));
-        } else {
-            modules.forEach((name, module) -> module.instances.values().stream()
-                    .filter(instance -> !instance.module.equals(name))
-                    .forEach(instance -> tops.remove(instance.module)));
+            return Objects.requireNonNull(modules.get(chosen));
         }
+        SequencedMap<String, VerilogModule> tops = Hierarchy.unused(
+                modules, module -> module.instances.values().stream().map(instance -> instance.module));
         if (tops.isEmpty()) {
             throw source.error("there is no top module: each is instantiated, so one contains itself");
         }

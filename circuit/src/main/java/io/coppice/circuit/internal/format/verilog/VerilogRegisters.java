@@ -14,6 +14,7 @@ import io.coppice.circuit.internal.format.verilog.VerilogStatement.Block;
 import io.coppice.circuit.internal.format.verilog.VerilogStatement.Branch;
 import io.coppice.circuit.internal.format.verilog.VerilogStatement.Conditional;
 import io.coppice.circuit.internal.format.verilog.VerilogStatement.Update;
+import io.coppice.circuit.internal.gates.Clocks;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -140,20 +141,12 @@ final class VerilogRegisters {
     private void add(int net, int data, Trigger trigger, int clock, Register register) throws FormatException {
         Clocking clocking;
         if ((clock & ~1) == implicitClock) {
-            Trigger onClock = Literals.isInverted(clock) ? opposite(trigger) : trigger;
+            Trigger onClock = Literals.isInverted(clock) ? Clocks.opposite(trigger) : trigger;
             clocking = new Clocking(onClock, Clocking.NO_NET, "", register.clear(), register.set());
         } else {
             clocking = new Clocking(trigger, clock, "", register.clear(), register.set());
         }
         network.clockedLatch(net, data, Latch.Initial.FREE, clocking, gates.line());
-    }
-
-    private static Trigger opposite(Trigger trigger) {
-        return switch (trigger) {
-            case RISING -> Trigger.FALLING;
-            case FALLING -> Trigger.RISING;
-            default -> Trigger.LOW;
-        };
     }
 
     /** Returns the net, or its complement, that a condition such as {@code reset == 1'b0} tests. */

@@ -11,7 +11,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The nets and vectors of one Verilog module. A name that is not declared as a vector is a single net. */
@@ -48,7 +47,7 @@ final class VerilogScope {
     private final Map<String, Vector> vectors = new LinkedHashMap<>();
     private final Set<String> signedNames = new HashSet<>();
     private boolean hasExpressions;
-    private @Nullable IntArrayList mentions;
+    private @Nullable Set<Integer> mentions;
 
     VerilogScope(Network network, VerilogLexer lexer) {
         this.network = network;
@@ -102,9 +101,9 @@ final class VerilogScope {
         return signedNames.contains(name);
     }
 
-    /** Adds each net that an expression mentions from here on to a list, if one is given. */
-    void collectMentions(@Nullable IntArrayList list) {
-        mentions = list;
+    /** Adds each net that an expression mentions from here on to a set, if one is given. */
+    void collectMentions(@Nullable Set<Integer> nets) {
+        mentions = nets;
     }
 
     /** Returns what a name, or a part of a vector, stands for in an expression. */
@@ -112,7 +111,7 @@ final class VerilogScope {
         hasExpressions = true;
         int[] nets = nets(name, part, line);
         for (int i = 0; mentions != null && i < nets.length; i++) {
-            mentions.addInt(nets[i]);
+            mentions.add(nets[i]);
         }
         VerilogValue value = VerilogValue.of(nets);
         return part == null && isSigned(name) ? value.signed() : value;

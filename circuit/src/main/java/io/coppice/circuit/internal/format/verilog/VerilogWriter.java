@@ -37,7 +37,7 @@ public final class VerilogWriter extends NetWriter {
     private void write() throws IOException {
         boolean addsClock =
                 netlist.latches().stream().anyMatch(latch -> latch.clocking().clock() == Clocking.NO_NET);
-        String clock = names.claim(Spelling.VERILOG.fit(
+        String clock = names.taken.claim(Spelling.VERILOG.fit(
                 Capacity.clocksWithoutNet(netlist).stream().findAny().orElse("clock")));
         List<String> ports = new ArrayList<>(addsClock ? List.of(clock) : List.of());
         ports.addAll(inputNames());
