@@ -1,5 +1,6 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
@@ -40,7 +41,7 @@ public final class BddManager implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
 
     static {
-        ManagerEdgeAccess.register();
+        EdgeAccess.install(new ManagerEdgeAccess());
     }
 
     final Engine engine;

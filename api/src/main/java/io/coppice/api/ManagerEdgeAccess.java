@@ -2,16 +2,16 @@ package io.coppice.api;
 
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
+import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
+import java.util.Arrays;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Shows the manager's package-private methods to sibling modules. */
 final class ManagerEdgeAccess extends EdgeAccess {
-    static void register() {
-        install(new ManagerEdgeAccess());
-    }
 
     @Override
     public Engine engine(BddManager manager) {
@@ -41,5 +41,34 @@ final class ManagerEdgeAccess extends EdgeAccess {
     @Override
     public BddManager.Builder boundCaches(BddManager.Builder builder, int entries) {
         return builder.boundCaches(entries);
+    }
+
+    @Override
+    public int applyIfSmall(Scope scope, BooleanOperator operator, int f, int g) {
+        return scope.on(f, g, operator.table).binaryIfSmall();
+    }
+
+    @Override
+    public int[] tryTables(Scope scope, int[] operands, int[] tables) {
+        return scope.onAll(operands).edges(a -> {
+            long results = a.apply.tryTables(operands, tables);
+            int[] both = {Memory.first(results), Memory.second(results)};
+            return Arrays.copyOf(both, both[0] == Edges.NONE ? 0 : tables.length);
+        });
+    }
+
+    @Override
+    public @Nullable String givenName(BddManager manager, int variable) {
+        return manager.names.givenName(variable);
+    }
+
+    @Override
+    public int match(BddManager manager, @Nullable String name, int number) {
+        return manager.call(unused -> manager.names.match(name, number));
+    }
+
+    @Override
+    public int[] declareAll(BddManager manager, @Nullable String[] names) {
+        return manager.call(unused -> manager.names.matchAll(names));
     }
 }

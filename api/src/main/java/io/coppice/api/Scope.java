@@ -30,10 +30,6 @@ public final class Scope implements AutoCloseable {
     /** The constant true, which every scope holds. */
     public static final int TRUE = Edges.TRUE;
 
-    static {
-        ScopeGateAccess.register();
-    }
-
     private final BddManager manager;
     private final Thread owner = Thread.currentThread();
     private final HeldEdges held = new HeldEdges(this);

@@ -1,7 +1,7 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.FlatDiagrams;
-import io.coppice.api.internal.NameAccess;
 import io.coppice.ops.count.FlatDiagram;
 
 /** Copies a function from its manager to another. */
@@ -17,9 +17,9 @@ final class Transfer {
             for (boolean named : new boolean[] {false, true}) { // so that no new name takes the place of a number
                 for (int variable : order) {
                     if (diagram.support().get(variable)) {
-                        String name = NameAccess.get().givenName(source, variable);
+                        String name = source.names.givenName(variable);
                         if (named == (name != null)) {
-                            variables[variable] = NameAccess.get().match(target, name, variable);
+                            variables[variable] = EdgeAccess.get().match(target, name, variable);
                         }
                     }
                 }

@@ -1,6 +1,6 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.NameAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.store.VariableOrder;
 import java.util.Arrays;
 import java.util.Map;
@@ -12,9 +12,6 @@ import org.jspecify.annotations.Nullable;
  * circuit or a file can give such a text as a name, and then the text stands for the variable that has the name.
  */
 final class VariableNames {
-    static {
-        NameAccess.install(new SharedNames());
-    }
 
     private final VariableOrder order;
     private final Map<String, Integer> numbers = new ConcurrentHashMap<>();
@@ -69,6 +66,19 @@ final class VariableNames {
         return givenName == null ? ensure(number) : addNamed(givenName);
     }
 
+    /** As {@link EdgeAccess#declareAll}. Only inside an operation. */
+    int[] matchAll(@Nullable String[] givenNames) {
+        boolean fresh = order.count() == 0;
+        for (int variable = 0; !fresh && variable < givenNames.length; variable++) {
+            if (givenNames[variable] == null) {
+                ensure(variable);
+            }
+        }
+        int[] variables = new int[givenNames.length];
+        Arrays.setAll(variables, i -> match(givenNames[i], i));
+        return variables;
+    }
+
     private synchronized int addNamed(String name) {
         Integer known = numbers.get(name);
         if (known != null) {
@@ -94,12 +104,12 @@ final class VariableNames {
 
     private @Nullable Integer lookUp(String name) {
         Integer named = numbers.get(name);
-        return named == null && isNumber(name) ? Integer.valueOf(NameAccess.numberIn(name)) : named;
+        return named == null && isNumber(name) ? Integer.valueOf(EdgeAccess.numberIn(name)) : named;
     }
 
     /** Whether a text stands for the variable with a certain number, unless it is a given name. */
     static boolean isNumber(String name) {
-        return NameAccess.numberIn(name) >= 0;
+        return EdgeAccess.numberIn(name) >= 0;
     }
 
     @Nullable
@@ -118,32 +128,5 @@ final class VariableNames {
             number.insert(1, '0');
         }
         return number.toString();
-    }
-
-    private static final class SharedNames extends NameAccess {
-        @Override
-        public @Nullable String givenName(BddManager manager, int variable) {
-            return manager.names.givenName(variable);
-        }
-
-        @Override
-        public int match(BddManager manager, @Nullable String name, int number) {
-            return manager.call(unused -> manager.names.match(name, number));
-        }
-
-        @Override
-        public int[] declareAll(BddManager manager, @Nullable String[] names) {
-            return manager.call(unused -> {
-                boolean fresh = manager.variableCount() == 0;
-                for (int variable = 0; !fresh && variable < names.length; variable++) {
-                    if (names[variable] == null) {
-                        manager.names.ensure(variable);
-                    }
-                }
-                int[] variables = new int[names.length];
-                Arrays.setAll(variables, i -> manager.names.match(names[i], i));
-                return variables;
-            });
-        }
     }
 }

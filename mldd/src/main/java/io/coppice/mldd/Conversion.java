@@ -2,8 +2,8 @@ package io.coppice.mldd;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.FlatDiagrams;
-import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
@@ -36,7 +36,7 @@ final class Conversion {
 
     /** Declares all the source's variables in the target, so that a fresh one numbers them alike. */
     private static int[] matchByName(FlatDiagram diagram, BddManager source, BddManager target) {
-        NameAccess names = NameAccess.get();
+        EdgeAccess names = EdgeAccess.get();
         int[] variables = names.declareAll(target, names.givenNames(source, source.variableCount()));
         Int2IntHashMap origins = new Int2IntHashMap(-1);
         diagram.support().stream().forEach(variable -> {

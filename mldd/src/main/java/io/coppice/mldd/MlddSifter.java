@@ -1,8 +1,8 @@
 package io.coppice.mldd;
 
 import io.coppice.api.LimitException;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.FlatDiagrams;
-import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.Literals;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.tables.BudgetedInts;
@@ -67,7 +67,7 @@ public final class MlddSifter {
     public static MlddSifter of(MlddManager manager, List<Mldd> functions) {
         try (FlatDiagram diagram = manager.flatten(functions)) {
             int[] order = manager.order();
-            return new MlddSifter(diagram, order, NameAccess.get().givenNames(manager.host, order.length));
+            return new MlddSifter(diagram, order, EdgeAccess.get().givenNames(manager.host, order.length));
         }
     }
 
@@ -111,7 +111,7 @@ public final class MlddSifter {
             ranOutOfTime = System.nanoTime() - start >= nanos;
             return !ranOutOfTime;
         });
-        NameAccess.get().declareAll(target.host, names);
+        EdgeAccess.get().declareAll(target.host, names);
         target.setOrder(copy.order());
     }
 

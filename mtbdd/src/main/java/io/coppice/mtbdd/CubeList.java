@@ -1,7 +1,7 @@
 package io.coppice.mtbdd;
 
 import io.coppice.api.BddManager;
-import io.coppice.api.internal.NameAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.ops.Cubes;
@@ -120,7 +120,7 @@ public final class CubeList {
 
     /** {@return the manager's variable for each input} Variables are matched by name, and made if missing. */
     public int[] declareInputs(BddManager manager) {
-        return NameAccess.get().declareAll(manager, inputNames.toArray(new String[0]));
+        return EdgeAccess.get().declareAll(manager, inputNames.toArray(new String[0]));
     }
 
     /** {@return the plain MTBDD, in which input {@code i} is {@code variables[i]}} */

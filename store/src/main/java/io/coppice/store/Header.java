@@ -1,6 +1,6 @@
 package io.coppice.store;
 
-import io.coppice.api.internal.NameAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.store.VariableOrder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ record Header(
     @Nullable
     String givenName(int variable) {
         String text = variables.get(variable);
-        return NameAccess.numberIn(text) < 0 || namedWithSign.contains(variable) ? text : null;
+        return EdgeAccess.numberIn(text) < 0 || namedWithSign.contains(variable) ? text : null;
     }
 
     void write(BlockWriter out) throws IOException {
@@ -88,7 +88,7 @@ record Header(
         }
         for (int variable = 0; variable < variables.size(); variable++) {
             String name = variables.get(variable);
-            int number = NameAccess.numberIn(name);
+            int number = EdgeAccess.numberIn(name);
             boolean isPlain = number == variable && (name.equals("#" + variable) || !namedWithSign.isEmpty());
             if (number >= 0 && !isPlain && !namedWithSign.contains(variable)) {
                 throw in.damaged("variable " + variable + " is called " + name);

@@ -5,7 +5,6 @@ import io.coppice.api.BddManager;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.OrderPin;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.internal.files.AtomicFile;
 import java.io.IOException;
 import java.nio.channels.Channels;
@@ -84,7 +83,7 @@ public final class Snapshots {
     }
 
     private static boolean hasNameWithSign(BddManager manager, int variable) {
-        String name = NameAccess.get().givenName(manager, variable);
+        String name = EdgeAccess.get().givenName(manager, variable);
         return name != null && name.startsWith("#");
     }
 
@@ -222,7 +221,7 @@ public final class Snapshots {
                     .filter(v -> hasNameWithSign(manager, v) && ("#" + manager.nameOf(v)).equals(names[v]))
                     .forEach(v -> names[v] = manager.nameOf(v));
         }
-        int[] variables = NameAccess.get().declareAll(manager, names);
+        int[] variables = EdgeAccess.get().declareAll(manager, names);
         if (Arrays.stream(variables).distinct().count() < variables.length) {
             throw new IllegalArgumentException("a variable without a name has the number of one that is used by name");
         }

@@ -11,7 +11,6 @@ import io.coppice.api.CancelledException;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NamedFunction;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.api.internal.NameAccess;
 import io.coppice.circuit.internal.files.AtomicFile;
 import io.coppice.engine.EngineHooks;
 import io.coppice.engine.InvariantChecker;
@@ -223,7 +222,7 @@ class SnapshotsTest {
                 nodes.write(out);
                 out.finish();
             }
-            NameAccess.get().declareAll(manager, new String[] {"#7", "##7"});
+            EdgeAccess.get().declareAll(manager, new String[] {"#7", "##7"});
             assertEquals(
                     manager.variable(0).andNot(manager.variable(1)),
                     Snapshots.load(file, manager, unused -> true).getFirst().function());

@@ -2,29 +2,49 @@ package io.coppice.api.internal;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.BooleanOperator;
+import io.coppice.api.Scope;
 import io.coppice.engine.Engine;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** How sibling modules get from handles to the engine's raw edges, and back. */
+/**
+ * What sibling modules see of a manager and users do not: the engine's raw edges, the operations of a scope that only
+ * circuits need, and the given names. Here every text is a name, {@code #7} too, and a variable without one has null.
+ */
 public abstract class EdgeAccess {
-    private static final Accessor<EdgeAccess> ACCESSOR = new Accessor<>(BddManager.class);
+    /** The number of operands of {@link #tryTables}. */
+    public static final int TABLE_OPERANDS = 4;
+
+    private static final int MAX_DIGITS = 9;
+
+    private static volatile @Nullable EdgeAccess installed;
 
     protected EdgeAccess() {}
 
     /** Called while {@link BddManager} is initialised. */
     public static void install(EdgeAccess access) {
-        ACCESSOR.install(access);
+        installed = access;
     }
 
     public static EdgeAccess get() {
-        return ACCESSOR.get();
+        if (installed == null) {
+            try {
+                MethodHandles.lookup().ensureInitialized(BddManager.class);
+            } catch (IllegalAccessException impossible) {
+                throw new LinkageError("BddManager is public", impossible);
+            }
+        }
+        return Objects.requireNonNull(installed);
     }
 
     public abstract Engine engine(BddManager manager);
@@ -75,4 +95,44 @@ public abstract class EdgeAccess {
 
     /** Keeps a manager's caches from growing past a number of entries, which is a power of two. */
     public abstract BddManager.Builder boundCaches(BddManager.Builder builder, int entries);
+
+    /** As {@link Scope#apply}, but returns a negative number for an operation that would take a sweep. */
+    public abstract int applyIfSmall(Scope scope, BooleanOperator operator, int f, int g);
+
+    /**
+     * Applies one or two truth tables to the same operands in one sweep. Bit {@code r} of a table is its value where
+     * operand {@code i} is bit {@code i} of r.
+     *
+     * @return an edge for each table, which the scope holds; or none, if single gates promise to do better
+     */
+    public abstract int[] tryTables(Scope scope, int[] operands, int[] tables);
+
+    /** The number in a text that is {@code #} and up to nine digits, or else -1. */
+    public static int numberIn(String text) {
+        boolean isNumber = text.length() > 1 && text.length() <= 1 + MAX_DIGITS && text.charAt(0) == '#';
+        for (int i = 1; isNumber && i < text.length(); i++) {
+            isNumber = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+        }
+        return isNumber ? Integer.parseInt(text, 1, text.length(), 10) : -1;
+    }
+
+    /** The name that a variable was given, if any. */
+    public abstract @Nullable String givenName(BddManager manager, int variable);
+
+    /** Finds or makes the variable with a name, or the one with the number if the name is null. */
+    public abstract int match(BddManager manager, @Nullable String name, int number);
+
+    /** The given names of the first variables. */
+    public final @Nullable String[] givenNames(BddManager manager, int count) {
+        @Nullable String[] names = new String[count];
+        Arrays.setAll(names, variable -> givenName(manager, variable));
+        return names;
+    }
+
+    /**
+     * Finds or makes a variable for each name. A null at index {@code i} stands for variable {@code i}. A manager without
+     * variables numbers them as they are listed. In any other, the numbered ones are made first, so that no new name
+     * takes their place.
+     */
+    public abstract int[] declareAll(BddManager manager, @Nullable String[] names);
 }

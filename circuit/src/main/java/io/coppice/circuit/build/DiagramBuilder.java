@@ -2,7 +2,7 @@ package io.coppice.circuit.build;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
-import io.coppice.api.internal.NameAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.build.BddAlgebra;
@@ -45,7 +45,7 @@ public final class DiagramBuilder {
 
     /** Returns a builder that matches inputs to variables by name, and makes the missing ones in the declared order. */
     public static DiagramBuilder of(BddManager manager, Netlist netlist) {
-        int[] variables = NameAccess.get()
+        int[] variables = EdgeAccess.get()
                 .declareAll(manager, netlist.combinationalInputs().toArray(new String[0]));
         return new DiagramBuilder(manager, netlist, variables, Progress.NONE, CheckpointKeeper.IDLE);
     }

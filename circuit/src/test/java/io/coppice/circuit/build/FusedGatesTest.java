@@ -7,7 +7,6 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Scope;
 import io.coppice.api.internal.EdgeAccess;
-import io.coppice.api.internal.GateAccess;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
@@ -47,7 +46,7 @@ class FusedGatesTest {
                         .toArray();
                 int[] tables = random.ints(1 + round % 2, 0, 1 << 16).toArray();
                 tables[0] = round % 5 == 0 ? (tables[0] & 0xF) * 0x1111 : tables[0]; // ignores two operands
-                int[] results = GateAccess.get().tryTables(scope, operands, tables);
+                int[] results = EdgeAccess.get().tryTables(scope, operands, tables);
                 assertEquals(tables.length, results.length);
                 for (int i = 0; i < tables.length; i++) {
                     assertEquals(ofTruth(scope, lookUp(tables[i], truths), 6), results[i]);
@@ -154,7 +153,7 @@ class FusedGatesTest {
                     .map(i -> scope.and(remainderIsZero(scope, 31 + 2 * i, random), i == 0 ? scope.not(last) : last))
                     .toArray();
             long before = manager.statistics().nodes().created();
-            assertEquals(0, GateAccess.get().tryTables(scope, operands, new int[] {0x8000}).length);
+            assertEquals(0, EdgeAccess.get().tryTables(scope, operands, new int[] {0x8000}).length);
             assertEquals(before, manager.statistics().nodes().created());
             assertTrue(manager.statistics().bytes().peak() < 16 << 20);
         }

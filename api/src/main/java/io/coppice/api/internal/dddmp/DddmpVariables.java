@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Works out the order and the names of a DDDMP file's variables from the lists in its header. */
 final class DddmpVariables {
@@ -142,7 +143,7 @@ final class DddmpVariables {
             give(ORDERED_NAMES, file.order);
             return;
         }
-        Set<String> taken = file.presentNames();
+        Set<@Nullable String> taken = new HashSet<>(Arrays.asList(file.names));
         Iterator<String> rest =
                 header.names(ORDERED_NAMES).stream().filter(taken::add).toList().iterator();
         for (int variable : file.order) {
@@ -157,7 +158,8 @@ final class DddmpVariables {
         Arrays.stream(header.distinctNumbers(DddmpFile.NAMED_IDS, file.names.length, new int[0]))
                 .forEach(named::set);
         for (int variable = 0; variable < file.names.length; variable++) {
-            file.standIns.set(variable, file.isNamedByItsId(variable) && !named.get(variable));
+            file.standIns.set(
+                    variable, DddmpFile.readsAsStandIn(file.names[variable], variable) && !named.get(variable));
         }
     }
 }

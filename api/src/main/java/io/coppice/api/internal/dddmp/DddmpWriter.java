@@ -2,7 +2,7 @@ package io.coppice.api.internal.dddmp;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.coppice.api.internal.NameAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.NamedDiagrams;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.tables.BudgetedInts;
@@ -12,10 +12,24 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes BDDs and multi-terminal diagrams as DDDMP text. */
 public final class DddmpWriter {
+    /** CUDD reads a comment into a buffer of a few hundred bytes. */
+    private static final int IDS_PER_COMMENT = 16;
+
     private final NamedDiagrams diagrams;
     private final FlatDiagram nodes;
 
@@ -51,13 +65,38 @@ public final class DddmpWriter {
         return Edges.complement(edge) == 0 ? number : -number;
     }
 
+    /** Returns for each variable of the support its rank from the top, which is how a node refers to it. */
     private int[] writeHeader(Writer text) throws IOException {
-        DddmpFile file = new DddmpFile();
-        file.order = diagrams.order;
-        file.names = NameAccess.get().givenNames(diagrams.manager, diagrams.order.length);
-        file.rootNames = diagrams.names;
-        int[] rootIds = Arrays.stream(nodes.roots()).map(this::reference).toArray();
-        return file.writeHeader(text, diagrams.isMultiTerminal(), count, nodes.support(), rootIds);
+        int[] order = diagrams.order;
+        @Nullable String[] names = EdgeAccess.get().givenNames(diagrams.manager, order.length);
+        BitSet support = nodes.support();
+        int[] ids = support.stream().toArray();
+        int[] levels = DddmpFile.positionsIn(order, order.length);
+        List<String> labels = labels(names);
+        boolean escapes = Stream.concat(diagrams.names.stream(), labels.stream())
+                .anyMatch(name -> name.isEmpty() || name.codePoints().anyMatch(DddmpWriter::isAwkward));
+        UnaryOperator<String> spelling = escapes ? DddmpWriter::escape : UnaryOperator.identity();
+        if (escapes) {
+            text.write(DddmpFile.ESCAPED_NAMES + "\n");
+        }
+        writeUnusedIds(text, order, ids);
+        IntStream namedByIds = IntStream.range(0, names.length).filter(v -> DddmpFile.readsAsStandIn(names[v], v));
+        writeIds(text, DddmpFile.NAMED_IDS, namedByIds.toArray());
+        text.write(".ver DDDMP-2.0\n" + (diagrams.isMultiTerminal() ? ".add\n" : "") + ".mode A\n.varinfo 4\n");
+        text.write(".nnodes " + count + "\n.nvars " + order.length + "\n.nsuppvars " + ids.length + "\n");
+        writeList(
+                text, ".suppvarnames", Arrays.stream(ids).mapToObj(labels::get).map(spelling));
+        writeList(
+                text,
+                ".orderedvarnames",
+                Arrays.stream(order).mapToObj(labels::get).map(spelling));
+        writeList(text, ".ids", Arrays.stream(ids).boxed());
+        writeList(text, ".permids", Arrays.stream(ids).mapToObj(v -> levels[v]));
+        text.write(".nroots " + diagrams.names.size() + "\n");
+        writeList(text, ".rootids", Arrays.stream(nodes.roots()).mapToObj(this::reference));
+        writeList(text, ".rootnames", diagrams.names.stream().map(spelling));
+        text.write(".nodes\n");
+        return DddmpFile.positionsIn(Arrays.stream(order).filter(support::get).toArray(), order.length);
     }
 
     private void writeNodes(Writer text, int[] ranks) throws IOException {
@@ -73,5 +112,58 @@ public final class DddmpWriter {
             text.write(reference(edge) + " " + fields + "\n");
         }
         text.write(".end\n");
+    }
+
+    /** A variable without a name goes by its number, with leading zeros where another has that text as its name. */
+    private static List<String> labels(@Nullable String[] names) {
+        Set<@Nullable String> given = new HashSet<>(Arrays.asList(names));
+        List<String> labels = new ArrayList<>(names.length);
+        for (String name : names) {
+            String label = name == null ? "#" + labels.size() : name;
+            while (name == null && given.contains(label)) {
+                label = "#0" + label.substring(1);
+            }
+            labels.add(label);
+        }
+        return labels;
+    }
+
+    private static void writeUnusedIds(Writer text, int[] order, int[] sortedSupport) throws IOException {
+        int[] unused = Arrays.stream(order)
+                .filter(v -> Arrays.binarySearch(sortedSupport, v) < 0)
+                .toArray();
+        if (IntStream.range(1, unused.length).anyMatch(i -> unused[i - 1] > unused[i])) {
+            writeIds(text, DddmpFile.UNUSED_IDS, unused);
+        }
+    }
+
+    private static void writeIds(Writer text, String comment, int[] ids) throws IOException {
+        for (int from = 0; from < ids.length; from += IDS_PER_COMMENT) {
+            int to = Math.min(ids.length, from + IDS_PER_COMMENT);
+            writeList(text, comment, Arrays.stream(ids, from, to).boxed());
+        }
+    }
+
+    private static void writeList(Writer text, String key, Stream<?> values) throws IOException {
+        text.write(values.map(value -> " " + value).collect(Collectors.joining("", key, "\n")));
+    }
+
+    /** Whether a code point cannot stand in a word of a UTF-8 file. */
+    private static boolean isAwkward(int c) {
+        return Character.isBmpCodePoint(c) && (DddmpWords.isBlank((char) c) || Character.isSurrogate((char) c));
+    }
+
+    private static String escape(String name) {
+        StringBuilder escaped = new StringBuilder(name.isEmpty() ? "%" : "");
+        name.codePoints().forEach(c -> {
+            if (c != '%' && !isAwkward(c)) {
+                escaped.appendCodePoint(c);
+            } else if (c < 1 << Byte.SIZE) {
+                escaped.append('%').append(HexFormat.of().toHexDigits((byte) c));
+            } else {
+                escaped.append("%u").append(HexFormat.of().toHexDigits((char) c));
+            }
+        });
+        return escaped.toString();
     }
 }

@@ -1,7 +1,7 @@
 package io.coppice.circuit.internal.build;
 
 import io.coppice.api.BooleanOperator;
-import io.coppice.api.internal.GateAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.internal.build.Algebra.Workspace;
 import java.util.Arrays;
 import org.agrona.collections.IntArrayList;
@@ -78,7 +78,7 @@ final class GateValues {
 
     private boolean fitOneSweep(Value f, Value g) {
         int gates = f.gateCount() + g.gateCount();
-        return gates == 0 || (gates < MAX_GATES_PUT_OFF && listOperands(f, g) <= GateAccess.OPERANDS);
+        return gates == 0 || (gates < MAX_GATES_PUT_OFF && listOperands(f, g) <= EdgeAccess.TABLE_OPERANDS);
     }
 
     void release(Value value) {
@@ -127,7 +127,7 @@ final class GateValues {
         for (int i = 0; i < tables.length; i++) {
             tables[i] = tableOf(values[i]);
         }
-        int[] edges = workspace.tryTables(Arrays.copyOf(operands.toIntArray(), GateAccess.OPERANDS), tables);
+        int[] edges = workspace.tryTables(Arrays.copyOf(operands.toIntArray(), EdgeAccess.TABLE_OPERANDS), tables);
         penalty = edges.length > 0 ? penalty / 2 : Math.min(2 * penalty + 1, MAX_SWEEPS_SKIPPED);
         sweepsToSkip = edges.length > 0 ? 0 : penalty / 2;
         for (int i = 0; i < edges.length; i++) {

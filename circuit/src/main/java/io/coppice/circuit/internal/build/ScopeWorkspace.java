@@ -4,12 +4,12 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.Scope;
-import io.coppice.api.internal.GateAccess;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.internal.build.Algebra.Workspace;
 
 /** One thread's BDDs while a netlist is built, as the edges of a scope. A subclass may replace functions on the way. */
 public class ScopeWorkspace implements Workspace<Bdd> {
-    private static final GateAccess GATES = GateAccess.get();
+    private static final EdgeAccess GATES = EdgeAccess.get();
 
     protected final Scope scope;
 
