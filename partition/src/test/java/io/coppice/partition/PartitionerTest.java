@@ -125,8 +125,8 @@ class PartitionerTest {
                 0,
                 null);
         Window whole = new Window(0, Window.UNTIL_IT_FITS, 0, new int[0]);
-        int[] signals =
-                assertInstanceOf(WindowResult.Split.class, job.solve(whole, 8 << 20, WindowObserver.NONE)).signals;
+        int[] signals = assertInstanceOf(WindowResult.Split.class, job.solve(whole, 8 << 20, WindowObserver.NONE))
+                .signals();
         assertTrue(signals.length >= 2 && signals.length <= 5, Arrays.toString(signals));
         List<Window> windows = whole.splitOn(signals);
         assertInstanceOf(WindowResult.Built.class, job.solve(windows.getFirst(), 8 << 20, WindowObserver.NONE));
@@ -307,14 +307,14 @@ class PartitionerTest {
         CountDownLatch otherHasBegun = new CountDownLatch(1);
         AtomicInteger stopped = new AtomicInteger();
         WindowExecutor oneNeverEnds = executor(2, (job, window) -> {
-            if (window.plannedSplits == 0 && Literals.isInverted(window.conditions[0])) {
+            if (window.plannedSplits() == 0 && Literals.isInverted(window.conditions()[0])) {
                 otherHasBegun.countDown();
                 try {
                     new CountDownLatch(1).await();
                 } finally {
                     stopped.incrementAndGet();
                 }
-            } else if (window.plannedSplits == 0) {
+            } else if (window.plannedSplits() == 0) {
                 otherHasBegun.await();
             }
             return job.solve(window, 4 << 20, WindowObserver.NONE);

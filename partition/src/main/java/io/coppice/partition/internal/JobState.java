@@ -72,16 +72,17 @@ public final class JobState {
 
     void finish(Window window, WindowResult.Built built) {
         running.remove(window);
-        if (built.assignments.signum() > 0) {
+        if (built.assignments().signum() > 0) {
             partitions++;
-            largest = Math.max(largest, built.nodes);
-            total += built.nodes;
-            covered[window.group] = covered[window.group].add(built.assignments);
-            for (int i = 0; i < built.values.length; i++) {
-                sums[window.group][i] = sums[window.group][i].add(built.values[i]);
+            largest = Math.max(largest, built.nodes());
+            total += built.nodes();
+            covered[window.group()] = covered[window.group()].add(built.assignments());
+            for (int i = 0; i < built.values().size(); i++) {
+                sums[window.group()][i] =
+                        sums[window.group()][i].add(built.values().get(i));
             }
-            if (!built.name.isEmpty()) {
-                keptNames.add(built.name);
+            if (!built.name().isEmpty()) {
+                keptNames.add(built.name());
             }
         }
     }

@@ -31,12 +31,12 @@ final class Splitting {
 
     /** The next of the signals that were asked for. There are none if the window fixes every input. */
     int[] planned() {
-        return cheapest(job.recipe.choosesAtOnce() ? window.plannedSplits : 1, true);
+        return cheapest(job.recipe.choosesAtOnce() ? window.plannedSplits() : 1, true);
     }
 
     /** The signals that should make the window fit. There are none if splitting cannot help. */
     int[] forced() {
-        int most = Math.min(MAX_SPLITS_AT_ONCE, MAX_FORCED_SPLITS - window.forcedSplits);
+        int most = Math.min(MAX_SPLITS_AT_ONCE, MAX_FORCED_SPLITS - window.forcedSplits());
         int[] signals = most <= 0 ? new int[0] : cheapest(most + SAMPLE_DEPTH, false);
         boolean samples = memoryLimit >> SAMPLE_DEPTH >= WindowJob.MIN_MEMORY;
         int count = Math.min(1, signals.length);
@@ -49,7 +49,7 @@ final class Splitting {
     private int[] cheapest(int count, boolean takesAny) {
         try (BddManager manager = WindowJob.newManager(memoryLimit)) {
             return new WindowChoice(job.restrictionTo(window), manager, job.recipe)
-                    .best(count, window.conditions, takesAny, true);
+                    .best(count, window.conditions(), takesAny, true);
         }
     }
 
@@ -62,7 +62,7 @@ final class Splitting {
 
     private boolean fits(Window sample) {
         try (BddManager manager = WindowJob.newManager(memoryLimit >> SAMPLE_DEPTH)) {
-            new WindowTask(job, sample, manager).rehearse();
+            new WindowTask(job, sample, manager).run(null);
             return true;
         } catch (MemoryLimitException tooLarge) {
             return false;

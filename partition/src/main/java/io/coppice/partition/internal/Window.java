@@ -8,31 +8,19 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** A piece of a {@link WindowJob}: the assignments under which some signals of a circuit have given values. Immutable. */
-public final class Window implements Serializable {
-    private static final long serialVersionUID = 1;
+/**
+ * A piece of a {@link WindowJob}: the assignments under which some signals of a circuit have given values.
+ *
+ * @param group which of the job's lists of functions is wanted in it
+ * @param plannedSplits on how many more signals it is to be split before anything is built
+ * @param forcedSplits on how many signals it has been split because it did not fit
+ * @param conditions literals that are true
+ */
+@SuppressWarnings("ArrayRecordComponent") // never changed, and no two windows of a group share theirs
+public record Window(int group, int plannedSplits, int forcedSplits, int[] conditions) implements Serializable {
 
     /** In place of a number of planned splits, for a window that is known not to fit. */
     public static final int UNTIL_IT_FITS = -1;
-
-    /** Which of the job's lists of functions is wanted in it. */
-    final int group;
-
-    /** On how many more signals it is to be split before anything is built. */
-    public final int plannedSplits;
-
-    /** On how many signals it has been split because it did not fit. */
-    final int forcedSplits;
-
-    /** Literals that are true. */
-    public final int[] conditions;
-
-    public Window(int group, int plannedSplits, int forcedSplits, int[] conditions) {
-        this.group = group;
-        this.plannedSplits = plannedSplits;
-        this.forcedSplits = forcedSplits;
-        this.conditions = conditions;
-    }
 
     /** One window for each value of the signals. */
     public List<Window> splitOn(int[] signals) {

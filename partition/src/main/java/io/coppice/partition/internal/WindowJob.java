@@ -64,8 +64,8 @@ public final class WindowJob implements Serializable {
      */
     public WindowResult solve(Window window, long memoryLimit, WindowObserver observer) {
         Splitting splitting = new Splitting(this, window, memoryLimit);
-        if (window.plannedSplits != 0) {
-            int[] signals = window.plannedSplits == Window.UNTIL_IT_FITS ? splitting.forced() : splitting.planned();
+        if (window.plannedSplits() != 0) {
+            int[] signals = window.plannedSplits() == Window.UNTIL_IT_FITS ? splitting.forced() : splitting.planned();
             if (signals.length > 0) {
                 return new WindowResult.Split(signals);
             }
@@ -84,7 +84,7 @@ public final class WindowJob implements Serializable {
     }
 
     Restriction restrictionTo(Window window) {
-        return new Restriction(netlist(), groups[window.group], window.conditions);
+        return new Restriction(netlist(), groups[window.group()], window.conditions());
     }
 
     public static BddManager newManager(long memoryLimit) {

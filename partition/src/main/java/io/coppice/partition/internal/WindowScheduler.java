@@ -65,9 +65,9 @@ final class WindowScheduler {
         synchronized (tasks) {
             switch (result) {
                 case WindowResult.Built built -> jobState.finish(window, built);
-                case WindowResult.Split split -> jobState.split(window, split.signals);
+                case WindowResult.Split split -> jobState.split(window, split.signals());
                 case WindowResult.Satisfied found -> satisfied = found;
-                case WindowResult.TooLarge tooLarge -> throw tooLarge.cause;
+                case WindowResult.TooLarge tooLarge -> throw tooLarge.cause();
             }
             progress.report("windows", jobState.partitions, jobState.partitions + jobState.windowsLeft());
             tasks.notifyAll();

@@ -36,7 +36,7 @@ public final class WindowSolver implements MiterSolver {
         JobRun job = new JobRun(settings, miter, WindowJob.Goal.SATISFY, chosen, differences);
         JobRun run = (goesFirst() ? job : job.knownNotToFit()).run(settings.runner(), checkpoints, null);
         Optional<Difference> difference = Optional.ofNullable(run.satisfied)
-                .map(found -> new Difference(run.jobState.chosen[found.function], found.inputs));
+                .map(found -> new Difference(run.jobState.chosen[found.function()], found.inputs()));
         return new Answer(difference, run.limit, run.coverage(), 0);
     }
 
@@ -49,14 +49,11 @@ public final class WindowSolver implements MiterSolver {
         if (run.limit.isPresent()) {
             return new Answer(Optional.empty(), run.limit, 0, 0); // partial sums over different windows say nothing
         }
+        BigInteger prime = BigInteger.valueOf(HashPoint.PRIME);
         List<BigInteger> own = run.jobState.sums(0);
         List<BigInteger> other = run.jobState.sums(1);
         for (int i = 0; i < own.size(); i++) {
-            if (own.get(i)
-                            .subtract(other.get(i))
-                            .mod(BigInteger.valueOf(HashPoint.PRIME))
-                            .signum()
-                    != 0) {
+            if (!own.get(i).mod(prime).equals(other.get(i).mod(prime))) {
                 Answer found = search(miter, outputs, new int[] {run.jobState.chosen[i]}, CheckpointKeeper.IDLE);
                 if (found.difference().isEmpty() && found.limit().isEmpty()) {
                     throw new AssertionError("an output has two hash codes, and no difference");

@@ -49,7 +49,7 @@ final class WindowTask {
         this.innerConditions = restriction.innerConditions();
         this.inputs = netlist.inputCount();
         Cube literals = Cube.empty();
-        for (int condition : window.conditions) {
+        for (int condition : window.conditions()) {
             if (Literals.signal(condition) <= inputs) {
                 literals = literals.with(Literals.signal(condition) - 1, !Literals.isInverted(condition));
             }
@@ -78,17 +78,8 @@ final class WindowTask {
         }
     }
 
-    WindowResult run(WindowObserver observer) {
-        return build(observer);
-    }
-
-    /** Takes the memory that {@link #run} would, but measures and keeps nothing. */
-    void rehearse() {
-        build(null);
-    }
-
-    /** Without an observer, nothing is measured. */
-    private WindowResult build(@Nullable WindowObserver observer) {
+    /** Without an observer it takes the same memory, but measures and keeps nothing. */
+    WindowResult run(@Nullable WindowObserver observer) {
         int[] all = IntStream.concat(Arrays.stream(innerConditions), Arrays.stream(functions))
                 .toArray();
         DiagramBuilder builder = builderFor(manager, netlist, all, job.recipe);
