@@ -10,7 +10,7 @@ public final class OutputPaths {
 
     /** Returns the format that the name asks for, which may be any that can be written. */
     public static Format requireAnyFormat(Path file) {
-        Format format = requireFormat(file);
+        Format format = formatOf(file);
         if (format == Format.CNF) {
             throw new UsageException(file + " must end in .blif, .aig, .aag, .bench, .v, .pla, .dddmp or .dot");
         }
@@ -19,7 +19,7 @@ public final class OutputPaths {
 
     /** Returns the format that the name asks for, which has to hold gates. */
     public static Format requireGateFormat(Path file) {
-        Format format = requireFormat(file);
+        Format format = formatOf(file);
         if (format == Format.CNF || format == Format.PLA || format == Format.DDDMP) {
             throw new UsageException(file + " must end in .blif, .aig, .aag, .bench, .v or .dot");
         }
@@ -27,7 +27,7 @@ public final class OutputPaths {
     }
 
     /** An unknown ending counts as CNF, which is never written. */
-    private static Format requireFormat(Path file) {
+    public static Format formatOf(Path file) {
         return Format.ofFileName(file.toString()).orElse(Format.CNF);
     }
 

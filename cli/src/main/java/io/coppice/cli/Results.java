@@ -13,6 +13,7 @@ import java.io.PrintWriter;
 import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -42,6 +43,12 @@ public final class Results {
         return this;
     }
 
+    /** Gives fields their places, with null until their values are known. */
+    public Results putUnknown(String... names) {
+        Arrays.stream(names).forEach(name -> put(name, null));
+        return this;
+    }
+
     /** A time, to the millisecond. */
     public static double seconds(Duration time) {
         return (double) time.toMillis() / 1e3;
@@ -57,6 +64,13 @@ public final class Results {
         List<Map<String, Object>> rows = new ArrayList<>();
         ports.forEach(port -> rows.add(new LinkedHashMap<>(Map.of("name", port.name()))));
         return rows;
+    }
+
+    /** Adds each count to its row. */
+    public static void putModels(List<Map<String, Object>> rows, List<BigInteger> models) {
+        for (int i = 0; i < models.size(); i++) {
+            rows.get(i).put("models", models.get(i));
+        }
     }
 
     /** Sets the fields that --stats adds. */

@@ -26,6 +26,11 @@ public final class RunClock {
         T run() throws IOException;
     }
 
+    /** The time limit was reached outside the engine. */
+    public static final class TimeIsUpException extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
     /** Sets the time limit, which counts from the making of this clock. */
     public void limitTo(Duration time) {
         timeout = time;
@@ -61,7 +66,7 @@ public final class RunClock {
     }
 
     /** Uses another thread if there is a time limit, since a read from a pipe cannot be interrupted. */
-    public <T> T withinTime(FileWork<T> work) throws IOException, TimeoutException {
+    public <T> T withinTime(FileWork<T> work) throws IOException {
         if (timeout.equals(FOREVER)) {
             return work.run();
         }
@@ -75,6 +80,8 @@ public final class RunClock {
                 thread.join(Duration.ofMillis(200)); // lets a writer remove its temporary file
                 throw stop;
             }
+        } catch (TimeoutException e) {
+            throw new TimeIsUpException();
         } catch (InterruptedException e) {
             throw new IllegalStateException("only a signal interrupts the main thread, and then the JVM exits", e);
         } catch (ExecutionException e) {

@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -53,7 +52,7 @@ public final class BuildCommand extends ResumableCommand {
     private @Nullable Path orderFile;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }

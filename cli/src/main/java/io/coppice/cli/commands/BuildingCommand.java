@@ -13,7 +13,7 @@ import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.DiagramFiles;
 import io.coppice.circuit.format.Format;
 import io.coppice.circuit.format.NetlistFiles;
-import io.coppice.cli.RunFiles;
+import io.coppice.cli.OutputPaths;
 import io.coppice.cli.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,35 +21,19 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Mixin;
 
 /** A command that builds diagrams. */
 public abstract class BuildingCommand extends Subcommand {
     private static final int LISTED_PORTS = 8;
 
-    @Mixin
-    final OrderOptions ordering = new OrderOptions();
-
-    @Override
-    void declareFiles(RunFiles files) throws IOException {
-        super.declareFiles(files);
-        ordering.file().ifPresent(files::addInput);
-    }
-
-    @Override
-    String memoryAdvice() {
-        return ordering.memoryAdvice();
-    }
-
     /** Opens the manager, and returns a builder whose variables stand in the order that suits the ports. */
-    final DiagramBuilder builderFor(Netlist netlist, List<Port> ports) throws IOException, TimeoutException {
-        InitialOrder initial = ordering.initialOrder(this, netlist);
+    final DiagramBuilder builderFor(Netlist netlist, List<Port> ports) throws IOException {
+        InitialOrder initial = initialOrder(netlist);
         int[] literals = ports.stream().mapToInt(Port::literal).toArray();
         progress.begin("choosing an order");
-        return DiagramBuilder.of(ordering.openManager(this), netlist)
+        return DiagramBuilder.of(openManager(), netlist)
                 .arrange(initial.choose(netlist, literals))
                 .withProgress(progress);
     }
@@ -84,7 +68,7 @@ public abstract class BuildingCommand extends Subcommand {
             return;
         }
         NetlistFiles.checkFits(netlist, ports, out);
-        Format format = Format.ofFileName(out.toString()).orElseThrow();
+        Format format = OutputPaths.formatOf(out);
         Set<Port> written = Set.copyOf(ports);
         boolean hasDontCares = IntStream.range(0, netlist.outputs().size())
                 .anyMatch(i -> netlist.dontCare(i) != Literals.FALSE
@@ -121,7 +105,7 @@ public abstract class BuildingCommand extends Subcommand {
     }
 
     final void writeDiagrams(DiagramBuilder builder, List<Port> ports, List<Bdd> functions, Path file)
-            throws IOException, TimeoutException {
+            throws IOException {
         List<NamedFunction> outputs = new ArrayList<>();
         for (int i = 0; i < ports.size(); i++) {
             outputs.add(new NamedFunction(ports.get(i).name(), functions.get(i)));

@@ -12,7 +12,6 @@ import io.coppice.cli.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -36,15 +35,15 @@ public final class CheckCommand extends ResumableCommand {
     private @Nullable Path witness;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (witness != null) {
             WitnessFiles.requireReplaceable(witness);
         }
-        results.put("verdict", "undecided").put("property", null).put("length", null);
+        results.put("verdict", "undecided").putUnknown("property", "length");
         Netlist netlist = read(file, Demand.properties(property == null ? List.of() : List.of(property)));
-        Safety question = question(netlist);
+        Safety question = UsageException.ifIllegal(file + ": ", () -> question(netlist));
         VerifyOptions settings = verifyOptions(netlist, "the sets of states that the search held at its end");
-        SafetyResult result = savingOnSignal(() -> question.check(ordering.openManager(this), settings));
+        SafetyResult result = savingOnSignal(() -> question.check(openManager(), settings));
         stopClock();
         results.put("verdict", Results.word(result.verdict()));
         result.failure()
@@ -70,12 +69,8 @@ public final class CheckCommand extends ResumableCommand {
     }
 
     private Safety question(Netlist netlist) {
-        try {
-            Safety all = Safety.of(netlist);
-            Safety chosen = property == null ? all : all.forProperty(property);
-            return depth == null ? chosen : chosen.upToDepth(depth);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(file + ": " + e.getMessage());
-        }
+        Safety all = Safety.of(netlist);
+        Safety chosen = property == null ? all : all.forProperty(property);
+        return depth == null ? chosen : chosen.upToDepth(depth);
     }
 }

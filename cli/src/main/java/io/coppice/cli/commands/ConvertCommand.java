@@ -14,7 +14,6 @@ import io.coppice.cli.Results;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +29,7 @@ public final class ConvertCommand extends BuildingCommand {
     private Path out = Path.of("");
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         Format format = OutputPaths.requireAnyFormat(out);
         Netlist netlist = read(in, Demand.EVERYTHING);
         results.put("inputs", netlist.combinationalInputs().size())

@@ -4,7 +4,6 @@ import io.coppice.api.Bdd;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.circuit.format.Format;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.internal.files.TextFiles;
 import io.coppice.cli.Exit;
@@ -17,7 +16,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,8 +25,6 @@ import picocli.CommandLine.Parameters;
         description = "Split a circuit's outputs into blocks that share no input.",
         footer = {"%nExample:", "  coppice dsd examples/multiplier.bench --output p1 -o p1.dot"})
 public final class DsdCommand extends BuildingCommand {
-    private static final List<String> FIGURES = List.of(
-            "decomposable", "decomposableCofactors", "maxFanin", "blocks", "nodes", "buildSeconds", "dsdSeconds");
 
     @Parameters(paramLabel = "FILE", description = "The circuit, or - for standard input.")
     private Path file = Path.of("");
@@ -44,7 +40,7 @@ public final class DsdCommand extends BuildingCommand {
     private @Nullable Path out;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
@@ -52,8 +48,9 @@ public final class DsdCommand extends BuildingCommand {
         List<Port> ports = select(netlist, outputNames);
         prepareToWrite(netlist, ports, out, false);
         List<Map<String, Object>> outputs = Results.namedRows(ports);
-        FIGURES.forEach(name -> results.put(name, null));
-        results.put("outputs", outputs);
+        results.putUnknown("decomposable", "decomposableCofactors", "maxFanin", "blocks", "nodes")
+                .putUnknown("buildSeconds", "dsdSeconds")
+                .put("outputs", outputs);
 
         DiagramBuilder builder = builderFor(netlist, ports);
         List<Bdd> functions = builder.build(ports);
@@ -84,9 +81,9 @@ public final class DsdCommand extends BuildingCommand {
     /** A PLA and a DDDMP file have no place for a tree, and get the functions. */
     private void writeTrees(
             Decomposition decomposition, DiagramBuilder builder, List<Port> ports, List<Bdd> functions, Path target)
-            throws IOException, TimeoutException {
+            throws IOException {
         List<String> names = ports.stream().map(Port::name).toList();
-        switch (Format.ofFileName(target.toString()).orElseThrow()) {
+        switch (OutputPaths.formatOf(target)) {
             case PLA, DDDMP -> writeDiagrams(builder, ports, functions, target);
             case DOT -> write(target, () -> TextFiles.write(target, text -> decomposition.writeDot(names, text)));
             default -> {

@@ -19,7 +19,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -91,10 +90,9 @@ public final class EquivCommand extends ResumableCommand {
     }
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         results.put("verdict", "undecided")
-                .put("output", null)
-                .put("counterexample", null)
+                .putUnknown("output", "counterexample")
                 .put("coverage", 0.0);
         if (firstFile.toString().equals("-") && secondFile.equals(firstFile)) {
             throw new UsageException("only one circuit can come from standard input. Name a file for the other.");
@@ -129,7 +127,7 @@ public final class EquivCommand extends ResumableCommand {
 
     private EquivalenceResult compare(Equivalence question, VerifyOptions settings) {
         try {
-            return question.check(ordering.openManager(this), settings);
+            return question.check(openManager(), settings);
         } catch (ConflictException e) {
             throw new UsageException(firstFile + " and " + secondFile + " conflict: " + e.getMessage()
                     + ". --combinational compares the logic alone.");
@@ -138,7 +136,7 @@ public final class EquivCommand extends ResumableCommand {
         }
     }
 
-    private VerifyOptions settings(Netlist first) throws IOException, TimeoutException {
+    private VerifyOptions settings(Netlist first) throws IOException {
         VerifyOptions whole = verifyOptions(first, "the signals that were held when the comparison ended");
         if (partitioning == Partitioning.OFF) {
             if (hashes || windows > 1) {

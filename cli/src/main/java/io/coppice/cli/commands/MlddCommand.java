@@ -22,7 +22,6 @@ import io.coppice.mldd.MlddSize;
 import io.coppice.mldd.NamedMldd;
 import io.coppice.mldd.SiftedBuild;
 import java.io.IOException;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,7 +29,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -91,7 +89,7 @@ public final class MlddCommand extends BuildingCommand {
     }
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (out != null) {
             OutputPaths.requireGateFormat(out);
         }
@@ -101,8 +99,7 @@ public final class MlddCommand extends BuildingCommand {
         if (count) {
             Counting.requirePlain(netlist, file);
         }
-        List.of("mlddNodes", "mlddWords", "bddNodes", "bddWords").forEach(field -> results.put(field, null));
-        results.put("outputs", Results.namedRows(ports));
+        results.putUnknown("mlddNodes", "mlddWords", "bddNodes", "bddWords").put("outputs", Results.namedRows(ports));
         DiagramBuilder bdds = builderFor(netlist, ports);
         // The MLDDs come first, since they may fit where the BDDs do not. Only one kind takes memory at a time.
         try {
@@ -117,13 +114,13 @@ public final class MlddCommand extends BuildingCommand {
     }
 
     private MlddManager openMlddManager() {
-        MlddManager manager = MlddManager.create(ordering.managerSettings(this));
+        MlddManager manager = MlddManager.create(managerSettings());
         managers.add(manager);
         watch(manager::statistics);
         return manager;
     }
 
-    private void buildMldds(DiagramBuilder bdds, List<Port> ports) throws IOException, TimeoutException {
+    private void buildMldds(DiagramBuilder bdds, List<Port> ports) throws IOException {
         Duration start = workTime();
         MlddBuilder builder = MlddBuilder.of(openMlddManager(), bdds.netlist())
                 .arrange(bdds.currentOrder())
@@ -146,7 +143,14 @@ public final class MlddCommand extends BuildingCommand {
                 .orElseThrow();
         MlddSize size = builder.manager().size(functions);
         results.put("mlddNodes", size.nodes()).put("mlddWords", size.words()).put("mlddPeakBytes", peak);
-        present(builder, ports, functions);
+        if (count) {
+            List<Map<String, Object>> rows = Results.namedRows(ports);
+            Results.putModels(rows, builder.manager().satCounts(functions));
+            results.put("outputs", rows);
+        }
+        if (out != null) {
+            writeMldds(builder, ports, functions, out);
+        }
     }
 
     private Duration timeToSift() {
@@ -154,27 +158,19 @@ public final class MlddCommand extends BuildingCommand {
                 LONGEST_SIFT, remainingTime().dividedBy(PARTS_OF_REMAINING_TIME).abs()));
     }
 
-    private void present(MlddBuilder builder, List<Port> ports, List<Mldd> functions)
-            throws IOException, TimeoutException {
+    private void writeMldds(MlddBuilder builder, List<Port> ports, List<Mldd> functions, Path target)
+            throws IOException {
         List<NamedMldd> outputs = IntStream.range(0, ports.size())
                 .mapToObj(i -> new NamedMldd(ports.get(i).name(), functions.get(i)))
                 .toList();
-        if (count) {
-            List<BigInteger> models = builder.manager().satCounts(functions);
-            List<Map<String, Object>> rows = Results.namedRows(ports);
-            for (int i = 0; i < models.size(); i++) {
-                rows.get(i).put("models", models.get(i));
-            }
-            results.put("outputs", rows);
-        }
-        Path target = out;
-        if (target != null && Format.ofFileName(target.toString()).orElseThrow() == Format.DOT) {
+        Format format = OutputPaths.formatOf(target);
+        if (format == Format.DOT) {
             write(target, () -> TextFiles.write(target, text -> MlddDot.write(builder.manager(), outputs, text)));
-        } else if (target != null) {
+        } else {
             GateNetwork network = GateNetwork.of(builder, outputs, style);
             write(
                     target,
-                    Format.ofFileName(target.toString()).orElseThrow() == Format.BLIF
+                    format == Format.BLIF
                             ? () -> TextFiles.write(target, network::writeBlif)
                             : () -> NetlistFiles.write(network.toNetlist(), target));
         }

@@ -1,15 +1,11 @@
 package io.coppice.cli.commands;
 
 import io.coppice.api.BddManager;
-import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.cli.UsageException;
-import java.io.IOException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,16 +39,6 @@ final class OrderOptions {
             description = "Keep the diagrams in files there, so that they can outgrow --memory.")
     private @Nullable Path spillDirectory;
 
-    private @Nullable InitialOrder initial;
-
-    /** Reads an order file only once, since it may be a pipe. */
-    InitialOrder initialOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
-        if (initial == null) {
-            initial = parseOrder(command, netlist);
-        }
-        return initial;
-    }
-
     /** The file that --order names, if any. */
     Optional<Path> file() {
         try {
@@ -62,19 +48,12 @@ final class OrderOptions {
         }
     }
 
-    private InitialOrder parseOrder(Subcommand command, Netlist netlist) throws IOException, TimeoutException {
-        Optional<Path> file = file();
-        if (file.isEmpty()) {
-            return order.equals("auto") ? InitialOrder.AUTOMATIC : InitialOrder.DECLARED;
-        }
-        try {
-            return InitialOrder.fixed(command.readOrder(file.get(), netlist));
-        } catch (NoSuchFileException e) {
-            throw noSuchOrder();
-        }
+    /** The order to start from where there is no file. */
+    InitialOrder namedOrder() {
+        return order.equals("auto") ? InitialOrder.AUTOMATIC : InitialOrder.DECLARED;
     }
 
-    private UsageException noSuchOrder() {
+    UsageException noSuchOrder() {
         return new UsageException(
                 "--order takes auto, declared or a file, and there is no such file as '" + order + "'");
     }
@@ -83,22 +62,11 @@ final class OrderOptions {
         return reorder == Reorder.SIFT;
     }
 
-    /** The settings of a manager that all options together ask for. */
-    BddManager.Builder managerSettings(Subcommand command) {
-        BddManager.Builder settings = command.managerSettings();
-        try {
-            return spillDirectory == null ? settings : settings.spillDirectory(spillDirectory);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException("--spill-dir: " + e.getMessage());
-        }
-    }
-
-    BddManager openManager(Subcommand command) {
-        BddManager manager = command.openManager(managerSettings(command));
-        if (sifts()) {
-            manager.order().enableAutomatic();
-        }
-        return manager;
+    BddManager.Builder withSpillDirectory(BddManager.Builder settings) {
+        Path directory = spillDirectory;
+        return directory == null
+                ? settings
+                : UsageException.ifIllegal("--spill-dir: ", () -> settings.spillDirectory(directory));
     }
 
     /** What to try when memory runs out. */

@@ -14,7 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -63,7 +62,7 @@ public final class PartitionCommand extends ResumableCommand {
     private Partitioner.Construction construction = Partitioner.Construction.GATES;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         Netlist netlist = read(file, Demand.functions(outputNames));
         if (count) {
             Counting.requirePlain(netlist, file);
@@ -79,7 +78,8 @@ public final class PartitionCommand extends ResumableCommand {
                 .construction(construction)
                 .build();
         progress.begin("choosing windows");
-        PartitionReport result = savingOnSignal(() -> run(partitioner, netlist, literals));
+        PartitionReport result = savingOnSignal(() -> UsageException.ifIllegal(
+                "", () -> count ? partitioner.count(netlist, literals) : partitioner.measure(netlist, literals)));
         List<Map<String, Object>> outputs = Results.namedRows(ports);
         results.put("inputs", netlist.combinationalInputs().size())
                 .put("partitions", result.partitions())
@@ -90,9 +90,7 @@ public final class PartitionCommand extends ResumableCommand {
         if (result.limit().isPresent()) {
             throw result.limit().get();
         }
-        for (int i = 0; i < result.models().size(); i++) {
-            outputs.get(i).put("models", result.models().get(i));
-        }
+        Results.putModels(outputs, result.models());
         return Exit.DONE;
     }
 
@@ -100,14 +98,6 @@ public final class PartitionCommand extends ResumableCommand {
     @Override
     String memoryAdvice() {
         return ordering.sifts() ? "a larger --memory" : "a larger --memory, or --reorder sift";
-    }
-
-    private PartitionReport run(Partitioner partitioner, Netlist netlist, int[] literals) {
-        try {
-            return count ? partitioner.count(netlist, literals) : partitioner.measure(netlist, literals);
-        } catch (IllegalArgumentException tooManyWindows) {
-            throw new UsageException(String.valueOf(tooManyWindows.getMessage()));
-        }
     }
 
     private static int literalOf(Netlist netlist, String name) {

@@ -10,7 +10,6 @@ import io.coppice.cli.Quantities;
 import io.coppice.cli.UsageException;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.concurrent.TimeoutException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,25 +30,18 @@ public final class ReachCommand extends ResumableCommand {
     private int windows = 1;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         Netlist netlist = read(file, Demand.STATES);
-        results.put("latches", netlist.latches().size()).put("states", null).put("depth", null);
+        results.put("latches", netlist.latches().size()).putUnknown("states", "depth");
         VerifyOptions settings = verifyOptions(netlist, "the reached states and the last step's new ones")
                 .withRelationWindows(windowInputs(netlist));
-        ReachableStates states = savingOnSignal(() -> search(netlist, settings));
+        ReachableStates states = savingOnSignal(() ->
+                UsageException.ifIllegal(file + ": ", () -> ReachableStates.of(openManager(), netlist, settings)));
         results.put("states", states.count()).put("depth", states.depth());
         return Exit.DONE;
     }
 
-    private ReachableStates search(Netlist netlist, VerifyOptions settings) {
-        try {
-            return ReachableStates.of(ordering.openManager(this), netlist, settings);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(file + ": " + e.getMessage());
-        }
-    }
-
-    private int[] windowInputs(Netlist netlist) throws IOException, TimeoutException {
+    private int[] windowInputs(Netlist netlist) throws IOException {
         if (windows == 1) {
             return new int[0];
         }

@@ -21,7 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -105,22 +104,22 @@ abstract class ResumableCommand extends BuildingCommand {
     }
 
     /** The subject tells the reader of a report which functions the work holds. */
-    final VerifyOptions verifyOptions(Netlist netlist, String subject) throws IOException, TimeoutException {
+    final VerifyOptions verifyOptions(Netlist netlist, String subject) throws IOException {
         return VerifyOptions.defaults()
-                .withOrder(ordering.initialOrder(this, netlist))
+                .withOrder(initialOrder(netlist))
                 .withProgress(progress)
                 .withCheckpoints(checkpointsCharting(subject))
                 .withWarnings(this::warn);
     }
 
-    final Partitioner.Builder partitioner(Netlist netlist) throws IOException, TimeoutException {
+    final Partitioner.Builder partitioner(Netlist netlist) throws IOException {
         long memory = options.memory == null ? LocalExecutor.defaultMemoryLimit() : options.memory;
         WindowObserver observer =
                 report == null ? WindowObserver.NONE : report.observingWindows(netlist.combinationalInputs());
         return Partitioner.builder()
                 .memoryLimit(memory)
                 .executor(new LocalExecutor(options.threads(), memory, observer))
-                .order(ordering.initialOrder(this, netlist))
+                .order(initialOrder(netlist))
                 .sifting(ordering.sifts())
                 .progress(progress)
                 .checkpoints(checkpoints());

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -42,7 +41,7 @@ public final class SampleCommand extends BuildingCommand {
     private List<String> outputNames = new ArrayList<>();
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (count < 0) {
             throw new UsageException("-n must not be negative");
         }

@@ -22,7 +22,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -38,9 +37,6 @@ import picocli.CommandLine.Parameters;
 public final class SplitCommand extends BuildingCommand {
     /** A PLA that is split may well have no small BDDs. */
     private static final long MAX_NODES_FOR_CHART = 1 << 22;
-
-    private static final List<String> FIGURES =
-            List.of("mtbddNodes", "splitNodes", "components", "connections", "closeness");
 
     @Parameters(paramLabel = "FILE", description = "The PLA, or - for standard input.")
     private Path file = Path.of("");
@@ -78,7 +74,7 @@ public final class SplitCommand extends BuildingCommand {
     private long mtbddLimit = Splitter.DEFAULT_MTBDD_LIMIT;
 
     @Override
-    int execute() throws IOException, TimeoutException {
+    int execute() throws IOException {
         if (out != null) {
             OutputPaths.requireAnyFormat(out);
         }
@@ -95,13 +91,14 @@ public final class SplitCommand extends BuildingCommand {
                 .put("rows", cubes.rowCount())
                 .put("density", rounded(cubes.density()))
                 .put("normalizedDensity", rounded(cubes.normalizedDensity()))
-                .put("predictedSmaller", cubes.predictsSmallerSplit() ? "split" : "mtbdd");
-        FIGURES.forEach(name -> results.put(name, null));
+                .put("predictedSmaller", cubes.predictsSmallerSplit() ? "split" : "mtbdd")
+                .putUnknown("mtbddNodes", "splitNodes", "components", "connections", "closeness");
 
         DiagramBuilder builder = builderFor(pla, ports);
         builder.manager().order().disableAutomatic(); // its moments depend on the threads, and the sizes must not
         progress.begin("splitting");
-        SplitResult result = splitterOn(builder.manager()).split(cubes, builder.variables());
+        SplitResult result = UsageException.ifIllegal("", () -> splitterOn(builder.manager()))
+                .split(cubes, builder.variables());
         SplitMtbdd split = result.diagram();
         results.put("splitNodes", split.nodeCount())
                 .put("components", split.componentCount())
@@ -124,15 +121,11 @@ public final class SplitCommand extends BuildingCommand {
     }
 
     private Splitter splitterOn(BddManager manager) {
-        try {
-            return Splitter.of(manager)
-                    .withMethod(method)
-                    .withEffort(effort)
-                    .withMtbddLimit(mtbddLimit)
-                    .withSifting(ordering.sifts());
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(String.valueOf(e.getMessage()));
-        }
+        return Splitter.of(manager)
+                .withMethod(method)
+                .withEffort(effort)
+                .withMtbddLimit(mtbddLimit)
+                .withSifting(ordering.sifts());
     }
 
     private static double rounded(double value) {
@@ -141,8 +134,8 @@ public final class SplitCommand extends BuildingCommand {
 
     /** A PLA and a DDDMP file have no place for components, and get the functions. */
     private void writeSplit(SplitMtbdd split, DiagramBuilder builder, List<Port> ports, Path target)
-            throws IOException, TimeoutException {
-        Format format = Format.ofFileName(target.toString()).orElseThrow();
+            throws IOException {
+        Format format = OutputPaths.formatOf(target);
         if (format == Format.DOT) {
             write(target, () -> TextFiles.write(target, split::writeDot));
         } else if (format == Format.PLA || format == Format.DDDMP) {

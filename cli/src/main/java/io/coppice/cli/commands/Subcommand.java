@@ -7,6 +7,7 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.Statistics;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
+import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.NetlistFiles;
 import io.coppice.circuit.format.OrderFiles;
@@ -31,7 +32,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.concurrent.TimeoutException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +52,9 @@ public abstract class Subcommand implements Callable<Integer> {
     @Mixin
     final ReadingOptions reading = new ReadingOptions();
 
+    @Mixin
+    final OrderOptions ordering = new OrderOptions();
+
     /** Null unless a report is asked for. */
     @Nullable
     Report report;
@@ -62,6 +65,7 @@ public abstract class Subcommand implements Callable<Integer> {
     private final RunFiles runFiles = new RunFiles();
     private final RunClock clock = new RunClock();
     private @Nullable BddManager manager;
+    private @Nullable InitialOrder initialOrder;
     private boolean hasStatistics;
 
     /** Writes a file. */
@@ -86,13 +90,16 @@ public abstract class Subcommand implements Callable<Integer> {
                 }
             }
         }
+        ordering.file().ifPresent(files::addInput);
     }
 
     /** Does the work, sets the results as they become known, and returns the exit code. */
-    abstract int execute() throws IOException, TimeoutException;
+    abstract int execute() throws IOException;
 
     /** What to try when memory runs out. */
-    abstract String memoryAdvice();
+    String memoryAdvice() {
+        return ordering.memoryAdvice();
+    }
 
     /** Whether the manager has to do without workers, so that every run takes the same steps. */
     boolean mustRepeatExactly() {
@@ -151,12 +158,12 @@ public abstract class Subcommand implements Callable<Integer> {
         return report;
     }
 
-    private int executeWithinLimits() {
+    private int executeWithinLimits() throws IOException {
         try (progress) {
-            return clock.limits().call(this::executeUnchecked);
+            return clock.limits().call(this::execute);
         } catch (MemoryLimitException e) {
             return limitReached("memory", e.getMessage() + ", " + progress.describe(), memoryAdvice());
-        } catch (TimeLimitException e) {
+        } catch (TimeLimitException | RunClock.TimeIsUpException e) {
             return timeIsUp();
         } catch (OutOfMemoryError e) {
             return limitReached("memory", "the Java heap is full", "a larger one, as with COPPICE_JAVA_OPTS=-Xmx16g");
@@ -177,16 +184,6 @@ public abstract class Subcommand implements Callable<Integer> {
         if (options.stats && manager != null && !hasStatistics) {
             results.putStatistics(manager.statistics());
             hasStatistics = true;
-        }
-    }
-
-    private int executeUnchecked() {
-        try {
-            return execute();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (TimeoutException e) {
-            return timeIsUp();
         }
     }
 
@@ -238,9 +235,9 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** For long loops outside the engine, which looks at the clock by itself. */
-    final void requireTimeLeft() throws TimeoutException {
+    final void requireTimeLeft() {
         if (remainingTime().isNegative()) {
-            throw new TimeoutException();
+            throw new RunClock.TimeIsUpException();
         }
     }
 
@@ -250,12 +247,12 @@ public abstract class Subcommand implements Callable<Integer> {
     }
 
     /** Reads the command's only circuit, of which it needs some parts. */
-    final Netlist read(Path file, Demand demand) throws IOException, TimeoutException {
+    final Netlist read(Path file, Demand demand) throws IOException {
         return read(file, reading.forCircuit(0, 1, demand));
     }
 
     /** Reads a file, or standard input for {@code -}. */
-    final Netlist read(Path file, ReadOptions meaning) throws IOException, TimeoutException {
+    final Netlist read(Path file, ReadOptions meaning) throws IOException {
         if (file.toString().isEmpty()) {
             throw new UsageException("the circuit's name is empty. Name a file, or - for standard input.");
         }
@@ -273,18 +270,31 @@ public abstract class Subcommand implements Callable<Integer> {
         return netlist;
     }
 
-    final int[] readOrder(Path file, Netlist netlist) throws IOException, TimeoutException {
+    /** Reads an order file only once, since it may be a pipe. */
+    final InitialOrder initialOrder(Netlist netlist) throws IOException {
+        if (initialOrder == null) {
+            Optional<Path> file = ordering.file();
+            initialOrder = file.isPresent() ? readOrder(file.get(), netlist) : ordering.namedOrder();
+        }
+        return initialOrder;
+    }
+
+    private InitialOrder readOrder(Path file, Netlist netlist) throws IOException {
         progress.begin("reading " + file);
-        int[] order = clock.withinTime(() -> OrderFiles.read(file, netlist, reporting(ReadOptions.defaults())));
-        progress.begin("preparing");
-        return order;
+        try {
+            int[] order = clock.withinTime(() -> OrderFiles.read(file, netlist, reporting(ReadOptions.defaults())));
+            progress.begin("preparing");
+            return InitialOrder.fixed(order);
+        } catch (NoSuchFileException e) {
+            throw ordering.noSuchOrder();
+        }
     }
 
     private ReadOptions reporting(ReadOptions meaning) {
         return meaning.withStrict(options.strict).withWarnings(this::warn).withSearchedFiles(runFiles::addInput);
     }
 
-    final void write(Path file, Writing writing) throws IOException, TimeoutException {
+    final void write(Path file, Writing writing) throws IOException {
         progress.begin("writing " + file);
         clock.withinTime(() -> {
             writing.run();
@@ -292,19 +302,22 @@ public abstract class Subcommand implements Callable<Integer> {
         });
     }
 
-    /** The settings of a manager that the common options ask for. */
+    /** The settings of a manager that the options ask for. */
     final BddManager.Builder managerSettings() {
         BddManager.Builder settings = BddManager.builder()
                 .threads(mustRepeatExactly() ? 1 : options.threads())
                 .askJvmToCollect(false);
-        return options.memory == null ? settings : settings.memoryLimit(options.memory);
+        return ordering.withSpillDirectory(options.memory == null ? settings : settings.memoryLimit(options.memory));
     }
 
     /** Makes the command's manager, which is closed when the command ends. */
-    final BddManager openManager(BddManager.Builder settings) {
-        BddManager opened = settings.build();
+    final BddManager openManager() {
+        BddManager opened = managerSettings().build();
         manager = opened;
         watch(opened::statistics);
+        if (ordering.sifts()) {
+            opened.order().enableAutomatic();
+        }
         return opened;
     }
 

@@ -16,7 +16,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -62,15 +61,15 @@ public final class SynthCommand extends BuildingCommand {
     }
 
     @Override
-    int execute() throws IOException, TimeoutException {
-        Synthesizer synthesizer = synthesizer();
+    int execute() throws IOException {
+        Synthesizer synthesizer = UsageException.ifIllegal("", this::synthesizer);
         if (out != null) {
             requireGateFormat(out);
         }
         Netlist netlist = read(file, demandFor(outputNames, out));
         List<Port> ports = select(netlist, outputNames);
         prepareToWrite(netlist, ports, out, true);
-        results.put("gates", null).put("depth", null).put("sharedFunctions", null);
+        results.putUnknown("gates", "depth", "sharedFunctions");
 
         DiagramBuilder builder = builderFor(netlist, ports);
         Synthesis result =
@@ -89,17 +88,13 @@ public final class SynthCommand extends BuildingCommand {
     }
 
     private Synthesizer synthesizer() {
-        try {
-            Synthesizer synthesizer = Synthesizer.defaults()
-                    .withSharing(!noSharing)
-                    .withRewiring(!noRewiring)
-                    .withEffort(effort)
-                    .withThreads(options.threads())
-                    .withProgress(progress);
-            return lutSize == null ? synthesizer : synthesizer.withLutSize(lutSize);
-        } catch (IllegalArgumentException e) {
-            throw new UsageException(String.valueOf(e.getMessage()));
-        }
+        Synthesizer synthesizer = Synthesizer.defaults()
+                .withSharing(!noSharing)
+                .withRewiring(!noRewiring)
+                .withEffort(effort)
+                .withThreads(options.threads())
+                .withProgress(progress);
+        return lutSize == null ? synthesizer : synthesizer.withLutSize(lutSize);
     }
 
     private void requireGateFormat(Path target) {
@@ -108,7 +103,7 @@ public final class SynthCommand extends BuildingCommand {
         }
     }
 
-    private void writeResult(Synthesis result, Path target) throws IOException, TimeoutException {
+    private void writeResult(Synthesis result, Path target) throws IOException {
         LutNetwork luts = result.luts().orElse(null);
         write(
                 target,

@@ -157,11 +157,7 @@ public final class Report implements AutoCloseable {
         ReportPage page = new ReportPage(arguments, outcome);
         page.addMessages(messages, omittedMessages);
         page.addFigures(results.figures());
-        if (levels != null) {
-            page.addLevels(levels);
-        } else {
-            page.addMissingLevels(levelsMetLimit);
-        }
+        page.addLevels(levels, levelsMetLimit);
         page.addCharts(new TimeCharts(sampler.stop(), sampler.memoryLimit()));
         results.tables().forEach(table -> page.addTable(table, hasTime));
         TextFiles.write(file, out -> out.append(page.finish()));

@@ -14,6 +14,7 @@ import org.jsoup.Jsoup;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
+import org.jspecify.annotations.Nullable;
 
 /** The HTML of a report, section by section. Its size has a bound, whatever the size of the result. */
 final class ReportPage {
@@ -72,17 +73,17 @@ final class ReportPage {
         }
     }
 
-    void addLevels(LevelChart chart) {
+    /** Without a chart, says why there is none. */
+    void addLevels(@Nullable LevelChart chart, boolean metLimit) {
         page.appendElement("h2").text("Nodes per level");
-        chart.appendTo(page);
-    }
-
-    void addMissingLevels(boolean metLimit) {
-        String why = metLimit
-                ? "The limits left no room to count them."
-                : "This run ended without BDDs in one variable order, so there are no levels to show.";
-        page.appendElement("h2").text("Nodes per level");
-        page.appendElement("p").text(why);
+        if (chart != null) {
+            chart.appendTo(page);
+        } else if (metLimit) {
+            page.appendElement("p").text("The limits left no room to count them.");
+        } else {
+            page.appendElement("p")
+                    .text("This run ended without BDDs in one variable order, so there are no levels to show.");
+        }
     }
 
     void addCharts(TimeCharts charts) {
