@@ -6,6 +6,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.BufferUnderflowException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
@@ -20,15 +22,18 @@ final class BlockReader implements AutoCloseable {
     private final DataInputStream unchecked;
     private final DataInputStream checked;
     private long position;
-    private int version;
 
-    BlockReader(Path file, InputStream in) {
+    /** Reads the channel from its start, and leaves it open. */
+    BlockReader(Path file, FileChannel channel) throws IOException {
         this.file = file;
+        InputStream in = Channels.newInputStream(channel.position(0));
         unchecked = new DataInputStream(new BufferedInputStream(in, SnapshotLayout.MAX_BLOCK_BYTES));
         checked = new DataInputStream(new CheckedInputStream(unchecked, checksum));
     }
 
-    void start() throws IOException {
+    /** Reads what comes before the nodes. */
+    Header start() throws IOException {
+        int version;
         try {
             if (checked.readLong() != SnapshotLayout.MAGIC) {
                 throw new SnapshotException(file, "this is not a Coppice snapshot, or its start is damaged");
@@ -44,10 +49,7 @@ final class BlockReader implements AutoCloseable {
             throw new SnapshotException(file, "this is too short for a Coppice snapshot");
         }
         position = Long.BYTES + Integer.BYTES;
-    }
-
-    int version() {
-        return version;
+        return Header.read(this, version);
     }
 
     /** Reads a number that must lie from 0 to below a bound. */

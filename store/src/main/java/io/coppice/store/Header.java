@@ -67,16 +67,15 @@ record Header(
         }
     }
 
-    static Header read(BlockReader in) throws IOException {
+    static Header read(BlockReader in, int version) throws IOException {
         Map<String, String> properties = new LinkedHashMap<>();
         for (int left = in.number(Integer.MAX_VALUE); left > 0; left--) {
             properties.put(in.text(), in.text());
         }
         List<String> variables = readTexts(in, VariableOrder.MAX_VARIABLES + 1);
         Set<Integer> namedWithSign = new TreeSet<>();
-        for (int left = in.version() > SnapshotLayout.FIRST_VERSION ? in.number(variables.size() + 1) : 0;
-                left > 0;
-                left--) {
+        int withSign = version > SnapshotLayout.FIRST_VERSION ? in.number(variables.size() + 1) : 0;
+        for (int i = 0; i < withSign; i++) {
             namedWithSign.add(in.number(variables.size()));
         }
         List<Integer> order = new ArrayList<>();

@@ -7,7 +7,6 @@ import io.coppice.api.OrderPin;
 import io.coppice.api.internal.EdgeAccess;
 import io.coppice.circuit.internal.files.AtomicFile;
 import java.io.IOException;
-import java.nio.channels.Channels;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -102,10 +101,9 @@ public final class Snapshots {
     static void addProperty(Path file, String key, String value) throws IOException {
         AtomicFile.writeDurably(file, stream -> {
             try (FileChannel channel = open(file);
-                    BlockReader in = new BlockReader(file, Channels.newInputStream(channel));
+                    BlockReader in = new BlockReader(file, channel);
                     BlockWriter out = new BlockWriter(stream)) {
-                in.start();
-                Header old = Header.read(in);
+                Header old = in.start();
                 Map<String, String> properties = new LinkedHashMap<>(old.properties());
                 properties.put(key, value);
                 out.start(old.version());
@@ -172,10 +170,9 @@ public final class Snapshots {
                 IntStream saved = info.order().stream().mapToInt(variable -> variables[variable]);
                 manager.order().moveToTop(saved.toArray());
             }
-            try (BlockReader in = new BlockReader(file, Channels.newInputStream(channel.position(0)));
+            try (BlockReader in = new BlockReader(file, channel);
                     NodeImport nodes = new NodeImport(manager, info, variables)) {
                 in.start();
-                Header.read(in);
                 List<Bdd> functions = nodes.read(in);
                 return IntStream.range(0, functions.size())
                         .mapToObj(i -> new NamedFunction(info.functions().get(i), functions.get(i)))
@@ -200,9 +197,8 @@ public final class Snapshots {
     }
 
     private static Header verify(Path file, FileChannel channel) throws IOException {
-        try (BlockReader in = new BlockReader(file, Channels.newInputStream(channel))) {
-            in.start();
-            Header info = Header.read(in);
+        try (BlockReader in = new BlockReader(file, channel)) {
+            Header info = in.start();
             NodeRecords records = new NodeRecords();
             while (records.readNext(in, info)) {
                 // Reading a node checks it.
