@@ -6,9 +6,13 @@ import io.coppice.api.internal.FlatDiagrams;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -72,6 +76,10 @@ public final class DddmpFile {
         }
         FlatDiagrams.requireApart(manager, nodes, variables);
         return variable -> variables[variable];
+    }
+
+    static Set<String> presentNames(@Nullable String[] names) {
+        return Arrays.stream(names).filter(Objects::nonNull).collect(Collectors.toCollection(HashSet::new));
     }
 
     /** Whether a variable's name reads as the stand-in for a missing one. */

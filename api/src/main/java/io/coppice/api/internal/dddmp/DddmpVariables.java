@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Works out the order and the names of a DDDMP file's variables from the lists in its header. */
 final class DddmpVariables {
@@ -143,7 +142,7 @@ final class DddmpVariables {
             give(ORDERED_NAMES, file.order);
             return;
         }
-        Set<@Nullable String> taken = new HashSet<>(Arrays.asList(file.names));
+        Set<String> taken = DddmpFile.presentNames(file.names);
         Iterator<String> rest =
                 header.names(ORDERED_NAMES).stream().filter(taken::add).toList().iterator();
         for (int variable : file.order) {

@@ -15,7 +15,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
@@ -116,7 +115,7 @@ public final class DddmpWriter {
 
     /** A variable without a name goes by its number, with leading zeros where another has that text as its name. */
     private static List<String> labels(@Nullable String[] names) {
-        Set<@Nullable String> given = new HashSet<>(Arrays.asList(names));
+        Set<String> given = DddmpFile.presentNames(names);
         List<String> labels = new ArrayList<>(names.length);
         for (String name : names) {
             String label = name == null ? "#" + labels.size() : name;
