@@ -44,7 +44,7 @@ public final class Snapshots {
      * Writes a temporary file, syncs it and renames it, so that whatever happens, the file holds its old content or the
      * new one. The manager's order is pinned meanwhile.
      *
-     * @param properties any texts, which {@link #inspect} gives back
+     * @param properties any texts, which {@link #properties} gives back
      * @throws IOException if the file cannot be written
      * @throws IllegalArgumentException if a function belongs to another manager
      */
@@ -140,7 +140,7 @@ public final class Snapshots {
      * Builds the functions in a manager. Variables are matched by name, and made if missing. A manager that has no
      * variables yet gets the saved numbers and order; any other keeps its own order, which can take much longer.
      *
-     * @throws SnapshotException as {@link #inspect} does, and before the manager is touched
+     * @throws SnapshotException as {@link #properties} does, and before the manager is touched
      * @throws IllegalArgumentException if a variable without a name, which is matched by its number, would merge with
      *     one that is matched by name
      */
