@@ -138,8 +138,9 @@ class WrittenVerdictsTest {
         NetlistBuilder builder = new NetlistBuilder("design");
         int[] clocks = {builder.input("clk"), builder.input("other_clk")};
         List<Integer> literals = new ArrayList<>(List.of(builder.input("a"), builder.input("b"), builder.input("bit")));
+        List<Latch.Initial> initials = List.of(Latch.Initial.values());
         int[] latches = IntStream.range(0, random.nextInt(4))
-                .map(i -> builder.latch("q" + i, Latch.Initial.values()[random.nextInt(5) / 2]))
+                .map(i -> builder.latch("q" + i, initials.get(random.nextInt(5) / 2)))
                 .toArray();
         IntStream.of(latches).forEach(literals::add);
         IntSupplier any = () -> literals.get(random.nextInt(literals.size())) ^ random.nextInt(2);

@@ -65,7 +65,7 @@ public final class InvariantChecker {
         }
         for (ComputedCache cache : engine.caches()) {
             for (int slot = 0; slot < cache.entries(); slot++) {
-                boolean isUsed = cache.nodesSatisfy(slot, unused -> true);
+                boolean isUsed = cache.nodesSatisfy(slot, node -> node >= 0);
                 require(cache.nodesSatisfy(slot, published::get) || !isUsed, "stale cache entry", slot);
             }
         }
