@@ -1,6 +1,5 @@
 package io.coppice.api;
 
-import io.coppice.api.internal.EdgeAccess;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
@@ -39,10 +38,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class BddManager implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
-
-    static {
-        EdgeAccess.install(new ManagerEdgeAccess());
-    }
 
     final Engine engine;
     final VariableNames names;

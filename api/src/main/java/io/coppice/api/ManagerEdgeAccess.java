@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows the manager's package-private methods to sibling modules. */
 final class ManagerEdgeAccess extends EdgeAccess {
+    static {
+        install(new ManagerEdgeAccess());
+    }
 
     @Override
     public Engine engine(BddManager manager) {

@@ -9,8 +9,10 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -19,6 +21,9 @@ import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** The commands against the reference answers for public benchmarks, where the shared folder is present. */
 class AnswersTest {
+    /** The files that are published with outputs or latches that depend on undriven nets. The answers read those as 0. */
+    private static final Pattern UNDRIVEN = Pattern.compile("/(s35932|s953|mult32b|s13207\\.1|s15850\\.1)\\.blif");
+
     private static Stream<DynamicTest> forEachRow(String table, Consumer<String[]> check) throws IOException {
         return Run.answers(table).map(row -> dynamicTest(row[0], () -> check.accept(row)));
     }
@@ -27,7 +32,10 @@ class AnswersTest {
     @TestFactory
     Stream<DynamicTest> counts() throws IOException {
         return forEachRow("counts.tsv", row -> {
-            JsonObject result = json(0, "build", CORPUS.resolve(row[0]), "--count");
+            Path file = CORPUS.resolve(row[0]);
+            JsonObject result = UNDRIVEN.matcher(row[0]).find()
+                    ? json(0, "build", file, "--count", "--undefined", "0")
+                    : json(0, "build", file, "--count");
             BigInteger models = result.getAsJsonArray("outputs").asList().stream()
                     .map(output -> output.getAsJsonObject().get("models").getAsBigInteger())
                     .reduce(BigInteger.ZERO, BigInteger::add);

@@ -4,8 +4,6 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BitVector;
 import java.io.IOException;
-import java.net.Inet4Address;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -21,9 +19,15 @@ public final class PacketFilter {
     record Network(long address, int prefixLength) {
         static Network parse(String text) {
             String[] parts = text.split("/", 2);
-            int address = ByteBuffer.wrap(Inet4Address.ofLiteral(parts[0]).getAddress())
-                    .getInt();
-            return new Network(Integer.toUnsignedLong(address), parts.length > 1 ? number(parts[1], 0, 32) : 32);
+            String[] octets = parts[0].split("\\.", -1);
+            if (octets.length != 4) {
+                throw new IllegalArgumentException("not an IPv4 address: " + parts[0]);
+            }
+            long address = 0;
+            for (String octet : octets) {
+                address = address << Byte.SIZE | number(octet, 0, 255);
+            }
+            return new Network(address, parts.length > 1 ? number(parts[1], 0, 32) : 32);
         }
     }
 

@@ -7,7 +7,6 @@ import io.coppice.api.Scope;
 import io.coppice.engine.Engine;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.ops.Algorithms;
-import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,17 +30,17 @@ public abstract class EdgeAccess {
 
     protected EdgeAccess() {}
 
-    /** Called while {@link BddManager} is initialised. */
-    public static void install(EdgeAccess access) {
+    /** Called by the one subclass while it is initialised. It lies beside {@link BddManager}, and is not public. */
+    protected static void install(EdgeAccess access) {
         installed = access;
     }
 
     public static EdgeAccess get() {
         if (installed == null) {
             try {
-                MethodHandles.lookup().ensureInitialized(BddManager.class);
-            } catch (IllegalAccessException impossible) {
-                throw new LinkageError("BddManager is public", impossible);
+                Class.forName(BddManager.class.getPackageName() + ".ManagerEdgeAccess");
+            } catch (ClassNotFoundException missing) {
+                throw new LinkageError("a class is missing from coppice-api", missing);
             }
         }
         return Objects.requireNonNull(installed);

@@ -129,7 +129,7 @@ public final class MtbddFigures {
     }
 
     private static Netlist read(Path file) throws IOException {
-        return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(unused -> {}));
+        return NetlistFiles.read(file, ReadOptions.defaults().withWarnings(_ -> {}));
     }
 
     private static List<Path> plaFiles(Path shared) throws IOException {
