@@ -127,6 +127,10 @@ public final class Collector {
     void tuneCaches(Context context, long operation) {
         tune(context, engine.binaryCache(), context.binaryUse, operation);
         tune(context, engine.wideCache(), context.wideUse, operation);
+        if (engine.wideCache().losesResults() && sizing.mayGrow(engine.wideCache())) {
+            tryInPause(context, sizing::growForLostResults);
+            context.poll();
+        }
     }
 
     private void tune(Context context, ComputedCache cache, CacheUse use, long operation) {

@@ -31,6 +31,8 @@ final class Sizing {
 
     private static final double NODES_PER_LIVE_NODE = 3;
     private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
+    private static final int NODES_PER_CACHE_ENTRY = 4;
+    private static final int FADING = 8;
     private static final int SHRINK_FACTOR = 4;
     private static final double COMFORTABLE_SHARE = 0.65;
     private static final double CACHE_SHARE = 1.0 / 8;
@@ -40,6 +42,9 @@ final class Sizing {
     private final NodeSpace space;
     private final Region table;
     private final int floor;
+
+    /** The capacity that recomputation has called for. It fades with each collection. */
+    private long capacityForResults;
 
     Sizing(Engine engine) {
         this.engine = engine;
@@ -67,6 +72,8 @@ final class Sizing {
         if (filledUp && live > capacity / FEW_SURVIVORS) {
             wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * capacity));
         }
+        capacityForResults = filledUp ? capacityForResults - capacityForResults / FADING : 0;
+        wanted = Math.max(wanted, capacityForResults);
         long comfortable = (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
         wanted = Math.max(floor, Math.min(wanted, comfortable));
         long needed = (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES;
@@ -80,6 +87,17 @@ final class Sizing {
         }
         if (space.capacity() < needed) {
             growUnderPressure(needed + live / 4);
+        }
+    }
+
+    /**
+     * The steps of a fixed point ask for the results of the steps before. The cache has to hold those, and collections
+     * have to be rare, since no root keeps them alive. So the cache doubles, and the store follows at its next collection.
+     */
+    void growForLostResults() {
+        ComputedCache cache = engine.wideCache();
+        if (cache.tryResize(2 * cache.entries())) {
+            capacityForResults = (long) NODES_PER_CACHE_ENTRY * cache.entries();
         }
     }
 

@@ -21,6 +21,8 @@ public final class WideCache extends ComputedCache {
     private static final int FG_OFFSET = 16;
     private static final int H_RESULT_OFFSET = 24;
 
+    private final Recomputation recomputation = new Recomputation();
+
     public WideCache(Region region) {
         super(region, ENTRY_BYTES);
     }
@@ -46,7 +48,12 @@ public final class WideCache extends ComputedCache {
 
     public void put(long operation, int f, int g, int h, int result) {
         long fg = Memory.pair(f, g);
-        long entry = Memory.element(base, hash(operation, fg, h) & mask, ENTRY_BYTES);
+        int hash = hash(operation, fg, h);
+        long entry = Memory.element(base, hash & mask, ENTRY_BYTES);
+        // A key that is there already was computed by two threads at once, which no larger cache would prevent.
+        if (Recomputation.isSampled(hash, mask) && get(operation, f, g, h) == Edges.NONE) {
+            recomputation.note(hash(~operation, fg, h));
+        }
         long version = Memory.getLong(entry) & ~1L;
         if (Memory.compareAndSetLong(entry, version, version + 1)) {
             // Release keeps the odd version before the fields, and then the fields before the even version.
@@ -55,6 +62,11 @@ public final class WideCache extends ComputedCache {
             Memory.putLong(entry + H_RESULT_OFFSET, Memory.pair(h, result));
             Memory.putLongRelease(entry, version + 2);
         }
+    }
+
+    /** Whether many of the latest results had been computed before. A verdict is given once, to whoever asks first. */
+    public boolean losesResults() {
+        return recomputation.isHigh();
     }
 
     @Override
