@@ -17,10 +17,9 @@ public final class Algorithms {
 
     private final RootStack stack;
     private final Intersection intersection;
-    private final Quantification andExists;
+    private final Products products;
     private final Quantification projection;
     private final Quantification parity;
-    private final Image forward;
     private final Image backward;
     private final GeneralizedCofactor constrain;
     private final GeneralizedCofactor restrict;
@@ -34,10 +33,9 @@ public final class Algorithms {
         stack = context.stack;
         apply = new Apply(context);
         intersection = new Intersection(context);
-        andExists = new Quantification.AndExists(context);
+        products = new Products(context, apply);
         projection = new Quantification.Projection(context);
         parity = new Quantification.Parity(context);
-        forward = new Image.Forward(context);
         backward = new Image.Backward(context);
         constrain = new GeneralizedCofactor(context, Operation.CONSTRAIN);
         restrict = new GeneralizedCofactor(context, Operation.RESTRICT);
@@ -101,7 +99,7 @@ public final class Algorithms {
 
     /** Variable sets are positive cubes, here and below. */
     public int andExists(int f, int g, int variables) {
-        return andExists.runSpreading(f, g, variables);
+        return products.andExists(f, g, variables);
     }
 
     public int exists(int f, int variables) {
@@ -121,7 +119,7 @@ public final class Algorithms {
     }
 
     public int image(int states, int relation, Pairing pairs) {
-        return forward.over(pairs).runSpreading(states, relation, Edges.FALSE);
+        return products.image(states, relation, pairs);
     }
 
     public int preImage(int states, int relation, Pairing pairs) {
@@ -147,7 +145,7 @@ public final class Algorithms {
     }
 
     public int compose(int f, int variable, int replacement) {
-        return composition.run(f, replacement, variable(variable));
+        return composition.compose(f, variable(variable), replacement);
     }
 
     /** The map's values are edges. */

@@ -28,7 +28,7 @@ public final class Apply {
     private final NodeSpace space;
     private final long missesInLargeStore;
     private final long missesInSmallStore;
-    private final Sweeps sweeps;
+    final Sweeps sweeps;
 
     Apply(Context context) {
         this.context = context;
@@ -42,7 +42,8 @@ public final class Apply {
         this.missesInSmallStore = context.engine().thresholds().missesBeforeSweepInSmallStore();
     }
 
-    private long maxMisses() {
+    /** The cache misses that the first gear may have. */
+    long maxMisses() {
         return space.capacity() <= SMALL_STORE_NODES ? missesInSmallStore : missesInLargeStore;
     }
 

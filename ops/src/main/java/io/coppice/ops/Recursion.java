@@ -157,6 +157,16 @@ public abstract class Recursion {
         }
     }
 
+    /** Caches the result of a request that was solved in another way. May poll, and the caller keeps all alive. */
+    final void rememberRequest(int first, int second, int third, int result) {
+        f = first;
+        g = second;
+        h = third;
+        if (known() == Edges.NONE) {
+            remember(f, g, h, result ^ complement);
+        }
+    }
+
     private void pushFrame() {
         int frame = stack.top;
         int[] values = stack.makeRoom(frame + FRAME);

@@ -4,6 +4,7 @@ import static io.coppice.ops.sweep.Requests.BATCH;
 
 import io.coppice.engine.Context;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
 import io.coppice.engine.tables.NodeBatch;
 
 /**
@@ -22,6 +23,31 @@ final class Joiner {
         int originals = gather(base, stride, first, count);
         followAll(base, 2 * originals);
         nodeBatch.make(context, level, answers, originals, results);
+        writeResults(base, originals);
+    }
+
+    /**
+     * Hands the originals among {@code count} words to an inner sweep of AND, which is to find the complement of the OR of
+     * each one's halves. The word holds the inner sweep's answer meanwhile.
+     */
+    void askForUnions(RequestSplitter inner, long base, int level, int first, int count) {
+        int originals = gather(base, 1, first, count);
+        followAll(base, 2 * originals);
+        for (int i = 0; i < 2 * originals; i++) {
+            answers[i] = Edges.not(answers[i]);
+        }
+        int[] innerAnswers = inner.queueRoots(level, answers, originals);
+        for (int i = 0; i < originals; i++) {
+            Requests.setWord(base, indexes[i], Memory.pair(innerAnswers[i], Edges.FALSE));
+        }
+    }
+
+    /** Completes the words of {@link #askForUnions}, once the inner sweep is done. */
+    void takeUnions(long innerBase, long base, int first, int count) {
+        int originals = gather(base, 1, first, count);
+        for (int i = 0; i < originals; i++) {
+            results[i] = Edges.not(Requests.follow(innerBase, answers[2 * i]));
+        }
         writeResults(base, originals);
     }
 

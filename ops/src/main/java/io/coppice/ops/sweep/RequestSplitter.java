@@ -57,8 +57,17 @@ final class RequestSplitter {
     long queueRoot(long front, long back) {
         children[0] = front;
         children[1] = back;
-        queueChildren(1, 0);
+        queueChildren(rule, 1, 0);
         return Memory.pair(answers[0], answers[rule.results - 1]);
+    }
+
+    /** Queues first requests of two operands each, all below a level, and returns the array with their answers. */
+    int[] queueRoots(int level, int[] pairs, int count) {
+        for (int i = 0; i < count; i++) {
+            children[i] = Memory.pair(pairs[2 * i], pairs[2 * i + 1]);
+        }
+        queueChildren(rule, count, level + 1);
+        return answers;
     }
 
     /** Splits the originals among {@code count} entries in a row. */
@@ -67,7 +76,7 @@ final class RequestSplitter {
         int originals = words / rule.words;
         loadTopLevels(operands, words);
         takeCofactors(level, words);
-        queueChildren(2 * originals, level + 1);
+        queueChildren(rule.below(level), 2 * originals, level + 1);
         for (int result = 0; result < rule.results; result++) {
             writeAnswers(result, originals);
         }
@@ -100,8 +109,8 @@ final class RequestSplitter {
         }
     }
 
-    private void queueChildren(int count, int nextLevel) {
-        int openCount = rule.simplify(children, count, answers, open, positions);
+    private void queueChildren(Rule ofChildren, int count, int nextLevel) {
+        int openCount = ofChildren.simplify(children, count, answers, open, positions);
         if (guessesNextLevel(openCount, nextLevel)) {
             queues.addMerging(nextLevel, open, openCount, entries);
         } else {

@@ -13,6 +13,9 @@ public abstract class Rule {
     public static final Rule XOR = new Xor();
     public static final Rule ITE = new Ite();
 
+    /** What {@link #resultLevel} gives for a quantified variable. */
+    public static final int REMOVED = -1;
+
     static final int SIGN = Integer.SIZE - 1;
 
     /** The words in an entry, one or two. Each holds two operands, and unused ones are {@link Edges#FALSE}. */
@@ -34,6 +37,16 @@ public abstract class Rule {
      * @return the number of open requests
      */
     abstract int simplify(long[] requests, int count, int[] answers, long[] opened, int[] positions);
+
+    /** The rule for the children of the requests at a level. It has as many words and results as this one. */
+    Rule below(int level) {
+        return this;
+    }
+
+    /** The level of the nodes that the requests at a level get, or {@link #REMOVED} if each gets the OR of its halves. */
+    int resultLevel(int level) {
+        return level;
+    }
 
     private static final class And extends Rule {
         And() {

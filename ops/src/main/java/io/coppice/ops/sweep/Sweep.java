@@ -14,11 +14,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Apply for large operations, level by level. On the way down, each level's requests are merged and split, and no node
  * is made. On the way up, each request gets its node. All requests of a level are independent, so their cache misses
- * overlap and large levels are shared between threads. One sweep at a time runs on a context.
+ * overlap and large levels are shared between threads.
+ *
+ * <p>At a quantified level, the requests get the OR of their halves instead of a node. One inner sweep finds all those of
+ * the level together (nested sweeping; Sølvsten and van de Pol, arXiv 2408.14216).
  */
 public final class Sweep implements RootSource {
     /** What a sweep returns in place of its results. Both halves are {@link Edges#NONE}. */
@@ -30,10 +34,15 @@ public final class Sweep implements RootSource {
     private static final int SLOTS_PER_REQUEST = 2;
     private static final int SLOTS_PER_PARENT = 3;
 
+    /** The most requests of the inner sweeps, for each request of the outer one and each node made. */
+    private static final int UNION_REQUESTS_PER_OWN = 16;
+
     private enum Phase {
         MERGE,
         SPLIT,
         JOIN,
+        ASK_FOR_UNIONS,
+        TAKE_UNIONS,
         COMPLETE_DUPLICATES
     }
 
@@ -46,6 +55,11 @@ public final class Sweep implements RootSource {
     private final WorkRanges ranges;
     private final Task task = this::runLane;
 
+    /** The sweep that this one finds unions for, and the one that finds them for this one. */
+    private final @Nullable Sweep outer;
+
+    private @Nullable Sweep inner;
+
     // The owner writes these before it offers a phase, which publishes them to the lanes.
     private Rule rule = Rule.AND;
     private Phase phase = Phase.MERGE;
@@ -54,10 +68,21 @@ public final class Sweep implements RootSource {
     private int wordsPerResult;
     private int stride;
     private int step;
+    private int resultLevel;
     private int levelCount;
     private int lanesInUse;
 
+    // The requests count those of the inner sweeps too, and the own ones do not.
+    private long requestsSoFar;
+    private long ownRequests;
+    private long nodesBeforeAscent;
+
     public Sweep(Context owner) {
+        this(owner, null);
+    }
+
+    private Sweep(Context owner, @Nullable Sweep outer) {
+        this.outer = outer;
         this.owner = owner;
         this.workers = owner.engine().workers();
         this.mergeTable = new MergeTable(owner.sideScratch);
@@ -76,13 +101,13 @@ public final class Sweep implements RootSource {
         try {
             start(newRule);
             long answers = lanes.getFirst().splitter.queueRoot(front, back);
-            if (!descend(mayGoOn)) {
+            if (!descend(mayGoOn) || !ascend()) {
                 return GIVEN_UP;
             }
-            ascend();
             return Memory.pair(
                     Requests.follow(base, Memory.first(answers)), Requests.follow(base, Memory.second(answers)));
         } finally {
+            owner.engine().counters().sweptRequests.addAndGet(requestsSoFar);
             owner.sweepRoots = null;
             owner.scratch.release(mark);
             mergeTable.release();
@@ -90,6 +115,8 @@ public final class Sweep implements RootSource {
     }
 
     private void start(Rule newRule) {
+        requestsSoFar = 0;
+        mergeTable.release(); // an inner sweep that failed has left its level there
         rule = newRule;
         words = rule.words;
         wordsPerResult = words / rule.results;
@@ -111,12 +138,11 @@ public final class Sweep implements RootSource {
     }
 
     private boolean descend(LongPredicate mayGoOn) {
-        long total = 0;
         for (int level = topLevel(); level != NodeStore.TERMINAL_LEVEL; level = topLevel()) {
             scheduleLevel(level);
             long requests = schedule.wordsIn(schedule.firstChunk(step), schedule.chunkCount()) / words;
-            total += requests;
-            if (!mayGoOn.test(total)) {
+            requestsSoFar += requests;
+            if (!mayGoOn.test(requestsSoFar)) {
                 return false;
             }
             if (requests > 1) {
@@ -130,7 +156,6 @@ public final class Sweep implements RootSource {
             }
             runPhase(Phase.SPLIT, schedule.chunkCount(), words);
         }
-        owner.engine().counters().sweptRequests.addAndGet(total);
         return true;
     }
 
@@ -175,13 +200,57 @@ public final class Sweep implements RootSource {
         return (levelCount + 1L) * workers.threads() * LevelQueues.MAX_CHUNK_WORDS;
     }
 
-    private void ascend() {
+    /** Returns false if the inner sweeps are given up. */
+    private boolean ascend() {
+        ownRequests = requestsSoFar;
+        nodesBeforeAscent = owner.engine().createdNodes();
         mergeTable.release();
         owner.sweepRoots = this;
         for (step = schedule.stepCount() - 1; step >= 0; step--) {
-            runPhase(Phase.JOIN, schedule.firstChunk(step + 1), wordsPerResult);
+            resultLevel = rule.resultLevel(schedule.level(step));
+            if (resultLevel != Rule.REMOVED) {
+                runPhase(Phase.JOIN, schedule.firstChunk(step + 1), wordsPerResult);
+            } else if (!joinByUnion()) {
+                return false;
+            }
             runPhase(Phase.COMPLETE_DUPLICATES, schedule.firstMergedChunk(step), wordsPerResult);
         }
+        return true;
+    }
+
+    /** The operands of the inner sweep are results of this one, or lie below its operands, and so stay alive. */
+    private boolean joinByUnion() {
+        Sweep unions = inner();
+        long mark = owner.scratch.mark();
+        unions.start(Rule.AND);
+        runPhase(Phase.ASK_FOR_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
+        unions.requestsSoFar = requestsSoFar;
+        boolean done = unions.descend(this::unionsMayGoOn) && unions.ascend();
+        requestsSoFar = unions.requestsSoFar;
+        if (done) {
+            runPhase(Phase.TAKE_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
+        }
+        owner.sweepRoots = this;
+        owner.scratch.release(mark);
+        return done;
+    }
+
+    /**
+     * The inner sweeps of different levels share nothing, so in a tall, narrow diagram they repeat what a cache would
+     * answer. That shows as many requests that make no nodes.
+     */
+    private boolean unionsMayGoOn(long requests) {
+        long made = owner.engine().createdNodes() - nodesBeforeAscent;
+        long unionsAtLevel = requests - requestsSoFar;
+        return requestsSoFar <= UNION_REQUESTS_PER_OWN * (ownRequests + made)
+                && unionsAtLevel / Sweeps.REQUESTS_PER_ALLOWED_NODE <= owner.nodeAllowance();
+    }
+
+    private Sweep inner() {
+        if (inner == null) {
+            inner = new Sweep(owner, this);
+        }
+        return inner;
     }
 
     /** Works on the chunks of the current step up to an end, on items that lie so many words apart. */
@@ -192,6 +261,9 @@ public final class Sweep implements RootSource {
         phase = next;
         stride = newStride;
         int laneCount = lanesFor(schedule.wordsIn(schedule.firstChunk(step), endChunk) / stride);
+        if (next == Phase.ASK_FOR_UNIONS) {
+            inner().prepareLanes(laneCount);
+        }
         mergeTable.shared = laneCount > 1;
         ranges.deal(schedule.firstChunk(step), endChunk, laneCount);
         workers.run(owner, laneCount, task);
@@ -216,7 +288,10 @@ public final class Sweep implements RootSource {
                 switch (phase) {
                     case MERGE -> lane.queues.merge(first, count);
                     case SPLIT -> lane.splitter.split(level, first, count);
-                    case JOIN -> lane.joiner.join(context, base, stride, level, first, count);
+                    case JOIN -> lane.joiner.join(context, base, stride, resultLevel, first, count);
+                    case ASK_FOR_UNIONS ->
+                        lane.joiner.askForUnions(inner().lanes.get(laneNumber).splitter, base, level, first, count);
+                    case TAKE_UNIONS -> lane.joiner.takeUnions(inner().base, base, first, count);
                     case COMPLETE_DUPLICATES -> Joiner.completeDuplicates(base, stride, first, count);
                 }
             }
@@ -227,7 +302,11 @@ public final class Sweep implements RootSource {
     /** The results so far. All other edges in the queues lie below the operands. */
     @Override
     public void forEachRoot(IntConsumer visitor) {
-        for (int chunk = schedule.firstChunk(step); chunk < schedule.chunkCount(); chunk++) {
+        if (outer != null) {
+            outer.forEachRoot(visitor);
+        }
+        // An inner sweep has passed its first step while its results are taken.
+        for (int chunk = schedule.firstChunk(Math.max(step, 0)); chunk < schedule.chunkCount(); chunk++) {
             for (int index = schedule.start(chunk), end = schedule.end(chunk); index < end; index += wordsPerResult) {
                 long entry = Requests.word(base, index);
                 visitor.accept(Memory.second(entry) == Requests.DONE ? Memory.first(entry) : Edges.FALSE);

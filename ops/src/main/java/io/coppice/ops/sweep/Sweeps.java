@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweeps {
     /** A sweep makes no node until it knows all its requests, so a limit on nodes has to bound those as well. */
-    private static final int REQUESTS_PER_ALLOWED_NODE = 8;
+    static final int REQUESTS_PER_ALLOWED_NODE = 8;
 
     private static final int ALWAYS_ALLOWED_REQUESTS = 1 << 16;
 
@@ -86,6 +86,19 @@ public final class Sweeps {
         long results = runIfItFits(latestRule, front, back, withinAllowance.and(new InProportion(operands)));
         stack.top = bottom;
         return results;
+    }
+
+    /**
+     * Returns {@link Edges#NONE} if the sweep is given up, or does not fit as things are.
+     *
+     * @param mayGoOn is asked on the way down, with the number of requests so far
+     */
+    public int tryProduct(ProductRule rule, int f, int g, LongPredicate mayGoOn) {
+        int bottom = stack.top;
+        long front = Memory.pair(stack.push(f), stack.push(g));
+        long results = runIfItFits(rule, front, 0, withinAllowance.and(mayGoOn));
+        stack.top = bottom;
+        return Memory.first(results);
     }
 
     private long runIfItFits(Rule rule, long front, long back, LongPredicate mayGoOn) {
