@@ -64,7 +64,7 @@ class NestedSweepTest {
     @Test
     void productsRemoveAnySetOfVariables() {
         onRandomFunctions((client, f, g, random) -> {
-            int mask = random.nextInt(1 << VARIABLES) & random.nextInt(1 << VARIABLES);
+            int mask = Truth.mask(random.ints(random.nextInt(7), 0, VARIABLES).toArray());
             ProductRule rule = new ProductRule(
                     Integer.SIZE - 1 - Integer.numberOfLeadingZeros(mask),
                     level -> Truth.bit(mask, level) ? Rule.REMOVED : level);
