@@ -64,7 +64,8 @@ class NestedSweepTest {
     @Test
     void productsRemoveAnySetOfVariables() {
         onRandomFunctions((client, f, g, random) -> {
-            int mask = Truth.mask(random.ints(random.nextInt(7), 0, VARIABLES).toArray());
+            int mask = Truth.mask(
+                    random.ints(random.nextInt(7), 0, VARIABLES).distinct().toArray());
             ProductRule rule = new ProductRule(
                     Integer.SIZE - 1 - Integer.numberOfLeadingZeros(mask),
                     level -> Truth.bit(mask, level) ? Rule.REMOVED : level);
