@@ -26,7 +26,7 @@ public final class TableRule extends Rule {
     private static final int KEPT = 0;
     private static final int CONSTANTS = 2;
 
-    /** The two answers of a terminal request, as a pair, are (its last operand & PASSED) ^ FLIPPED. Else both are 0. */
+    /** The two answers of a terminal request, as a pair, are {@code last operand & PASSED ^ FLIPPED}, or else 0. */
     private static final int PASSED = 4;
 
     private static final int FLIPPED = 5;

@@ -49,7 +49,7 @@ public final class BlifWriter extends NetWriter {
      * Writes a netlist with covers, each after those that it reads, in place of its new gates.
      *
      * @param drivers the literal, over the covers' signals, of each new function
-     * @throws FormatException if BLIF cannot hold the netlist; nothing has been written then
+     * @throws io.coppice.circuit.format.FormatException if BLIF cannot hold the netlist; nothing has been written then
      */
     public static void write(Frame.Filled filled, List<Cover> covers, int[] drivers, Appendable out)
             throws IOException {
