@@ -24,6 +24,8 @@ module io.coppice.ops {
             io.coppice.mtbdd,
             io.coppice.partition,
             io.coppice.cdf;
+    exports io.coppice.ops.recursion to
+            io.coppice.mtbdd;
     exports io.coppice.ops.reorder to
             io.coppice.api;
 }

@@ -2,7 +2,7 @@ package io.coppice.engine;
 
 import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.threads.WorkRanges;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** Drops the entries of a cache that name an unmarked node, during a pause. */
 final class CacheSweep implements Task {
@@ -10,13 +10,13 @@ final class CacheSweep implements Task {
 
     private final Workers workers;
     private final WorkRanges ranges;
-    private final IntPredicate isMarked;
+    private final IntUnaryOperator markOf;
     private ComputedCache cache;
 
     CacheSweep(Engine engine, WorkRanges ranges) {
         this.workers = engine.workers();
         this.ranges = ranges;
-        this.isMarked = engine.space()::isMarked;
+        this.markOf = engine.space()::markOf;
         this.cache = engine.binaryCache();
     }
 
@@ -31,7 +31,7 @@ final class CacheSweep implements Task {
     @Override
     public void run(Context context, int lane) {
         for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
-            cache.sweep(piece * PIECE_ENTRIES, Math.min(cache.entries(), (piece + 1) * PIECE_ENTRIES), isMarked);
+            cache.sweep(piece * PIECE_ENTRIES, Math.min(cache.entries(), (piece + 1) * PIECE_ENTRIES), markOf);
         }
     }
 }

@@ -1,6 +1,6 @@
 package io.coppice.engine;
 
-import io.coppice.engine.cache.CacheUse;
+import io.coppice.engine.cache.BinaryCache;
 import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.store.NodeSpace;
@@ -123,19 +123,24 @@ public final class Collector {
         nodesAtJvmCollection = made;
     }
 
-    /** Doubles a cache if this context's use of it says so. */
-    void tuneCaches(Context context, long operation) {
-        tune(context, engine.binaryCache(), context.binaryUse, operation);
-        tune(context, engine.wideCache(), context.wideUse, operation);
-        if (engine.wideCache().losesResults() && sizing.mayGrow(engine.wideCache())) {
-            tryInPause(context, sizing::growForLostResults);
-            context.poll();
+    /** Makes more room for results, if this context's use of the caches says so. */
+    void tuneCaches(Context context) {
+        BinaryCache binary = engine.binaryCache();
+        if (context.binaryUse.wantsGrowth(binary.entries(), engine.space().capacity())) {
+            grow(context, binary);
+        }
+        switch (engine.wideCache()
+                .recomputation
+                .remedy(engine.wideCache().entries(), engine.space().capacity())) {
+            case LARGER_CACHE -> grow(context, engine.wideCache());
+            case FEWER_COLLECTIONS -> sizing.collectLessOften();
+            case NONE -> {}
         }
     }
 
-    private void tune(Context context, ComputedCache cache, CacheUse use, long operation) {
-        if (use.wantsGrowth(cache.entries(), engine.space().capacity(), operation) && sizing.mayGrow(cache)) {
-            tryInPause(context, () -> cache.tryResize(2 * cache.entries()));
+    private void grow(Context context, ComputedCache cache) {
+        if (sizing.mayGrow(cache)) {
+            tryInPause(context, () -> sizing.grow(cache));
             context.poll();
         }
     }

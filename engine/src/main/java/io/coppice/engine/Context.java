@@ -50,6 +50,9 @@ public final class Context {
     /** The running sweep, if there is one. */
     public @Nullable RootSource sweepRoots;
 
+    /** The open requests of the algorithms that work in bundles. */
+    public @Nullable RootSource bundleRoots;
+
     public final NodeReserve reserve = new NodeReserve();
     final WeakRootList weakRoots = new WeakRootList();
 
@@ -179,9 +182,14 @@ public final class Context {
 
     /** Counts one step of an algorithm, and polls every so many. */
     public void step() {
-        if (--stepsToPoll <= 0) {
+        steps(1);
+    }
+
+    public void steps(int count) {
+        stepsToPoll -= count;
+        if (stepsToPoll <= 0) {
             poll();
-            engine.collector().tuneCaches(this, operations);
+            engine.collector().tuneCaches(this);
         }
     }
 
@@ -295,10 +303,18 @@ public final class Context {
     }
 
     void forEachRoot(IntConsumer visitor) {
-        stack.forEachRoot(visitor);
-        weakRoots.forEachRoot(visitor);
+        forEachRoot(0, 1, visitor);
+    }
+
+    /** See {@link RootSource#forEachRoot(int, int, IntConsumer)}. */
+    void forEachRoot(int part, int parts, IntConsumer visitor) {
+        stack.forEachRoot(part, parts, visitor);
+        weakRoots.forEachRoot(part, parts, visitor);
+        if (bundleRoots != null) {
+            bundleRoots.forEachRoot(part, parts, visitor);
+        }
         if (sweepRoots != null) {
-            sweepRoots.forEachRoot(visitor);
+            sweepRoots.forEachRoot(part, parts, visitor);
         }
     }
 }

@@ -5,7 +5,10 @@ import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.threads.Backoff;
+import io.coppice.engine.threads.WorkRanges;
+import java.util.Objects;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Marks all nodes below the roots. A node is marked as it is pushed, so it is pushed once. Each lane has a small stack
@@ -13,13 +16,14 @@ import java.util.function.IntConsumer;
  * goes to a shared stack in the unique table's memory, which has room for every node.
  */
 @SuppressWarnings("NonAtomicVolatileUpdate") // updated under the lock; volatile is for the lanes that wait
-final class Marker implements Task, IntConsumer {
+final class Marker implements Task {
     private static final int BATCH = 64;
     private static final int LOCAL_STACK = PauseBuffers.NODES;
 
     private final NodeStore nodes;
     private final NodeSpace space;
     private final long sharedStack;
+    private final WorkRanges ranges;
 
     // Written under the lock, once lanes are running.
     private volatile int sharedSize;
@@ -28,44 +32,81 @@ final class Marker implements Task, IntConsumer {
     /** Set by a lane that has run dry. A lost update only delays the sharing of work. */
     private volatile boolean hungry;
 
+    private Context[] contexts = {};
+    private int lanes;
     private boolean parallel;
-    private int roots;
 
-    Marker(Engine engine) {
+    Marker(Engine engine, WorkRanges ranges) {
         this.nodes = engine.nodes();
         this.space = engine.space();
         this.sharedStack = engine.uniqueTable().region().address();
+        this.ranges = ranges;
     }
 
-    /** Begins a marking, for one lane or for several. */
-    void start(boolean severalLanes) {
-        parallel = severalLanes;
-        roots = 0;
+    /** Begins a marking. The roots of each context are scanned in as many parts as there are lanes. */
+    void start(Context[] rootOwners, int laneCount) {
+        contexts = rootOwners;
+        lanes = laneCount;
+        parallel = laneCount > 1;
+        sharedSize = 0;
         hungry = false;
-    }
-
-    /** Takes a root, before the lanes run. */
-    @Override
-    public void accept(int edge) {
-        if (edge >= 0 && markAlone(Edges.node(edge)) != 0) {
-            Memory.putInt(sharedStack + (long) roots++ * Integer.BYTES, Edges.node(edge));
-        }
-    }
-
-    void endRoots() {
-        sharedSize = roots;
+        ranges.deal(0, contexts.length * lanes, lanes);
     }
 
     @Override
     public void run(Context context, int lane) {
-        int[] stack = context.pauseBuffers().nodes;
-        long[] children = context.pauseBuffers().words;
-        for (int size = awaitWork(stack); size > 0; size = awaitWork(stack)) {
+        PauseBuffers buffers = context.pauseBuffers();
+        becomeBusy();
+        try {
+            scanRoots(buffers, lane);
+        } finally {
+            becomeIdle();
+        }
+        for (int size = awaitWork(buffers.nodes); size > 0; size = awaitWork(buffers.nodes)) {
             try {
-                drain(stack, size, children);
+                drain(buffers.nodes, size, buffers.words);
             } finally {
                 becomeIdle();
             }
+        }
+    }
+
+    private void scanRoots(PauseBuffers buffers, int lane) {
+        RootBatch batch = buffers.roots;
+        batch.start(this, buffers);
+        for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
+            contexts[piece % contexts.length].forEachRoot(piece / contexts.length, lanes, batch);
+        }
+        batch.flush();
+    }
+
+    /** Gathers one lane's roots in pairs, and marks from them as if they were the children of a batch of nodes. */
+    static final class RootBatch implements IntConsumer {
+        private @Nullable Marker marker;
+        private int[] stack = {};
+        private long[] pairs = {};
+        private int count;
+
+        void start(Marker newMarker, PauseBuffers buffers) {
+            marker = newMarker;
+            stack = buffers.nodes;
+            pairs = buffers.words;
+            count = 0;
+        }
+
+        @Override
+        public void accept(int edge) {
+            pairs[count >> 1] =
+                    count % 2 == 0 ? Memory.pair(edge, edge) : Memory.pair(Memory.first(pairs[count >> 1]), edge);
+            if (++count == 2 * BATCH) {
+                flush();
+            }
+        }
+
+        void flush() {
+            Marker own = Objects.requireNonNull(marker);
+            own.drain(stack, own.push(pairs, (count + 1) / 2, stack, 0), pairs);
+            count = 0;
         }
     }
 
@@ -75,7 +116,7 @@ final class Marker implements Task, IntConsumer {
             int count = Math.min(size, BATCH);
             size -= count;
             loadChildren(stack, size, count, children);
-            size = parallel ? pushShared(children, count, stack, size) : pushAlone(children, count, stack, size);
+            size = push(children, count, stack, size);
             if (size > LOCAL_STACK - 2 * BATCH || (hungry && size > BATCH)) {
                 size = giveAwayHalf(stack, size);
             }
@@ -86,6 +127,10 @@ final class Marker implements Task, IntConsumer {
         for (int i = 0; i < count; i++) {
             children[i] = nodes.storedChildren(Edges.of(stack[from + i]));
         }
+    }
+
+    private int push(long[] children, int count, int[] stack, int size) {
+        return parallel ? pushShared(children, count, stack, size) : pushAlone(children, count, stack, size);
     }
 
     /** Has no branch on the marks, which no predictor could guess. */
@@ -180,6 +225,10 @@ final class Marker implements Task, IntConsumer {
         busyLanes++;
         sharedSize = rest;
         return count;
+    }
+
+    private synchronized void becomeBusy() {
+        busyLanes++;
     }
 
     private synchronized void becomeIdle() {

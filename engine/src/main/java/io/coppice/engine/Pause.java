@@ -2,6 +2,8 @@ package io.coppice.engine;
 
 import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.threads.WarmUp;
+import io.coppice.engine.threads.WorkProfile;
 import io.coppice.engine.threads.WorkRanges;
 import java.util.function.IntConsumer;
 
@@ -13,6 +15,12 @@ import java.util.function.IntConsumer;
 public final class Pause {
     private static final int SMALL_STORE_NODES = 1 << 17;
 
+    /** About how many live nodes it takes to keep one more lane busy. */
+    private static final int NODES_PER_LANE = 1 << 13;
+
+    private static final int STEPS_PER_NODE = 4;
+    private static final WarmUp WARM_UP = new WarmUp();
+
     private final Context context;
     private final Engine engine;
     private final NodeSpace space;
@@ -23,14 +31,15 @@ public final class Pause {
     private long startNanos;
     private int liveNodes;
     private int demand;
+    private int lanes;
 
     Pause(Context context, Sizing sizing) {
         this.context = context;
         this.engine = context.engine();
         this.space = engine.space();
         this.sizing = sizing;
-        this.marker = new Marker(engine);
         WorkRanges ranges = new WorkRanges(engine.workers().maxLanesInPause());
+        this.marker = new Marker(engine, ranges);
         this.cacheSweep = new CacheSweep(engine, ranges);
         this.tableRebuild = new TableRebuild(engine, ranges);
     }
@@ -99,22 +108,21 @@ public final class Pause {
         demand = nodes;
     }
 
-    private int lanes() {
-        boolean large = space.capacity() >= engine.thresholds().minNodesToShare();
-        return large ? engine.workers().lanesInPause() : 1;
+    private boolean isLarge() {
+        return space.capacity() >= engine.thresholds().minNodesToShare();
     }
 
     void mark() {
         startNanos = System.nanoTime();
         demand = 0;
-        int lanes = lanes();
-        marker.start(lanes > 1);
+        boolean warm = WARM_UP.isOver(space.capacity(), engine.thresholds().stepsBeforeSharing() / STEPS_PER_NODE);
+        lanes = warm && isLarge() ? engine.workers().lanesInPause() : 1;
+        marker.start(engine.contexts(), lanes);
         space.clearMarks();
-        forEachRoot(marker);
-        marker.endRoots();
         engine.workers().runInPause(context, lanes, marker);
         countMarks();
         engine.counters().recordLiveNodes(liveNodes, engine.createdNodes());
+        engine.wideCache().recomputation.noteCollection();
         for (ComputedCache cache : engine.caches()) {
             if (isSmallAndNearlyAllGarbage()) {
                 cache.clear(); // next to no entry would survive, and looking at each takes most of such a pause
@@ -139,7 +147,7 @@ public final class Pause {
     }
 
     void rebuild() {
-        tableRebuild.run(context, lanes());
+        tableRebuild.run(context, lanes);
         for (Context each : engine.contexts()) {
             each.reserve.clear();
         }
@@ -149,6 +157,7 @@ public final class Pause {
             more = space.claimBlock(context.reserve);
         }
         space.allow(engine.reordering().allowance(liveNodes));
+        WorkProfile.Count.COLLECTION_STEPS.add(2L * liveNodes, isLarge() ? liveNodes / NODES_PER_LANE : 1);
         long nanos = System.nanoTime() - startNanos;
         engine.counters().recordCollection(liveNodes, engine.createdNodes(), nanos);
         engine.settings().observer().collected(liveNodes, space.capacity(), nanos);

@@ -5,6 +5,7 @@ final class PauseBuffers {
     static final int NODES = 2048;
     static final int BATCH = 192;
 
+    final Marker.RootBatch roots = new Marker.RootBatch();
     final int[] nodes = new int[NODES];
     final int[] loaded = new int[BATCH];
     final long[] words = new long[BATCH];

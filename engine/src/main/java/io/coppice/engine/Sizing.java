@@ -31,7 +31,6 @@ final class Sizing {
 
     private static final double NODES_PER_LIVE_NODE = 3;
     private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
-    private static final int NODES_PER_CACHE_ENTRY = 4;
     private static final int FADING = 8;
     private static final int SHRINK_FACTOR = 4;
     private static final double COMFORTABLE_SHARE = 0.65;
@@ -44,7 +43,7 @@ final class Sizing {
     private final int floor;
 
     /** The capacity that recomputation has called for. It fades with each collection. */
-    private long capacityForResults;
+    private volatile long capacityForResults;
 
     Sizing(Engine engine) {
         this.engine = engine;
@@ -91,14 +90,15 @@ final class Sizing {
     }
 
     /**
-     * The steps of a fixed point ask for the results of the steps before. The cache has to hold those, and collections
-     * have to be rare, since no root keeps them alive. So the cache doubles, and the store follows at its next collection.
+     * The steps of a fixed point ask for the results of the steps before, which no root keeps alive. If collections have
+     * taken those, the store doubles at its next one. Needs no pause.
      */
-    void growForLostResults() {
-        ComputedCache cache = engine.wideCache();
-        if (cache.tryResize(2 * cache.entries())) {
-            capacityForResults = (long) NODES_PER_CACHE_ENTRY * cache.entries();
-        }
+    void collectLessOften() {
+        capacityForResults = 2L * space.capacity();
+    }
+
+    void grow(ComputedCache cache) {
+        cache.tryResize(2 * cache.entries());
     }
 
     /** Grows for nodes that must fit, at the cost of everything else. */

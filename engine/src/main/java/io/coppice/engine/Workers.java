@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
+    private static final int YIELDS_BEFORE_LEAVING = 1000;
+
     private final int threads;
     private final ContextPool pool;
     private final Safepoints safepoints;
@@ -116,15 +118,26 @@ public final class Workers {
         }
     }
 
-    /** Stays for a moment after each job, since the next level of a sweep follows within microseconds. */
+    /**
+     * Stays for a moment after each job, since waking a worker takes longer than most levels of a sweep. Once it has spun
+     * in vain it yields, so that it takes no core from the JIT compiler.
+     */
+    @SuppressWarnings("ThreadPriorityCheck") // nothing depends on what the yield does
     private void helpUntilIdle(Context context) {
         context.heldByWorker = true;
         try {
-            int round = 0;
-            do {
+            for (int round = 0, yields = 0; yields < YIELDS_BEFORE_LEAVING && !safepoints.isClosed(); ) {
                 safepoints.yieldToPause(context);
-                round = helpWithAny(context) ? 0 : context.backoff.idleUnlessWoken(round);
-            } while (Backoff.spins(round) && !safepoints.isClosed());
+                if (helpWithAny(context)) {
+                    round = 0;
+                    yields = 0;
+                } else if (Backoff.spins(round)) {
+                    round = Backoff.idle(round);
+                } else {
+                    Thread.yield();
+                    yields++;
+                }
+            }
         } finally {
             context.heldByWorker = false;
             context.adopt(null);

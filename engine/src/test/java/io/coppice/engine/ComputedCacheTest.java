@@ -80,6 +80,7 @@ class ComputedCacheTest {
     @EnumSource
     void growingKeepsEveryEntry(Kind kind) {
         try (Engine engine = BareEngines.open(1, 0)) {
+            assertTrue(kind.in(engine).tryResize(1 << 18)); // a smaller binary cache is emptied
             List<Key> keys = IntStream.range(0, 1000)
                     .mapToObj(i -> new Key(OPERATOR, i, 3 * i, 0))
                     .toList();

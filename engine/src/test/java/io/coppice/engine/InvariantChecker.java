@@ -64,10 +64,10 @@ public final class InvariantChecker {
             require(context.reserve.size() == 0 || !published.get(context.reserve.peek()), "a free node is in use", 0);
         }
         for (ComputedCache cache : engine.caches()) {
-            for (int slot = 0; slot < cache.entries(); slot++) {
-                boolean isUsed = cache.nodesSatisfy(slot, node -> node >= 0);
-                require(cache.nodesSatisfy(slot, published::get) || !isUsed, "stale cache entry", slot);
-            }
+            cache.sweep(0, cache.entries(), edge -> {
+                require(isPublished(edge), "a cache entry is stale", edge);
+                return 1;
+            });
         }
     }
 

@@ -12,6 +12,7 @@ import java.lang.reflect.Field;
  */
 public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries) {
     private static final int FEWEST_TO_DIVIDE = 2;
+    private static final int BUNDLE_SIZE = 3;
     private static final int HEAP_INTS = 1 << 8;
 
     /** Collects every few hundred nodes, and has tiny caches. */
@@ -49,10 +50,10 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
         return new Thresholds(
                 cacheEntries,
                 missesBeforeSweep,
-                missesBeforeSweep,
                 FEWEST_TO_DIVIDE,
-                1,
+                BUNDLE_SIZE,
                 FEWEST_TO_DIVIDE,
+                0,
                 0,
                 1,
                 (int) Math.min(usual.nodesBeforeReordering(), nodesPerCollection),

@@ -11,7 +11,7 @@ import io.coppice.engine.store.VariableOrder;
 import io.coppice.mldd.internal.operations.Operations;
 import io.coppice.mldd.internal.operations.Vertices;
 import io.coppice.mldd.internal.order.BddOrder;
-import io.coppice.ops.Recursion;
+import io.coppice.ops.Operation;
 import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.NodeSet;
 import java.math.BigInteger;
@@ -45,7 +45,7 @@ public final class MlddManager implements AutoCloseable {
 
     private MlddManager(BddManager host) {
         this.host = host;
-        this.iteKey = Recursion.newOperation(ACCESS.engine(host));
+        this.iteKey = Operation.newForeignKey(ACCESS.engine(host));
     }
 
     /** {@return a manager with the default settings} */

@@ -14,7 +14,7 @@ import io.coppice.mtbdd.internal.Relation;
 import io.coppice.mtbdd.internal.Terminals;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
-import io.coppice.ops.Recursion;
+import io.coppice.ops.Operation;
 import io.coppice.ops.count.NodeSet;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -98,8 +98,8 @@ public final class Mtbdd<T> implements AutoCloseable {
         } else {
             requireArithmetic();
         }
-        return factory.make(a ->
-                factory.combination(a.context, operator).runSpreading(root(a), factory.root(a, other), Edges.FALSE));
+        return factory.make(
+                a -> factory.combination(operator).run(a.context, root(a), factory.root(a, other), Edges.FALSE));
     }
 
     /** {@return the sum over all values of some variables} One that the function does not depend on doubles it. */
@@ -120,8 +120,8 @@ public final class Mtbdd<T> implements AutoCloseable {
     private Mtbdd<T> abstractBy(Operator operator, VariableSet variables) {
         requireArithmetic();
         int[] literals = literalsOf(variables);
-        return factory.make(a -> factory.abstraction(a.context, operator)
-                .runSpreading(root(a), Edges.FALSE, Cubes.of(a.context, literals)));
+        return factory.make(
+                a -> factory.abstraction(operator).run(a.context, root(a), Edges.FALSE, Cubes.of(a.context, literals)));
     }
 
     /**
@@ -131,8 +131,8 @@ public final class Mtbdd<T> implements AutoCloseable {
     public Mtbdd<T> matrixProduct(Mtbdd<T> other, VariableSet inner) {
         requireArithmetic();
         int[] literals = literalsOf(inner);
-        return factory.make(a -> factory.matrixProduct(a.context)
-                .runSpreading(root(a), factory.root(a, other), Cubes.of(a.context, literals)));
+        return factory.make(a ->
+                factory.matrixProduct().run(a.context, root(a), factory.root(a, other), Cubes.of(a.context, literals)));
     }
 
     /** The union refuses a set of another manager. */
@@ -160,8 +160,9 @@ public final class Mtbdd<T> implements AutoCloseable {
         LeafReplacement.Rule rule = (context, leaf) -> target.terminals.leaf(
                 context,
                 Objects.requireNonNull(images.get(from.value(context.engine().nodes(), leaf))));
-        return target.make(a -> new LeafReplacement(a.context, Recursion.newOperation(a.context.engine()), rule)
-                .runSpreading(root(a), Edges.FALSE, Edges.FALSE));
+        return target.make(
+                a -> new LeafReplacement(a.context.engine(), Operation.newForeignKey(a.context.engine()), rule)
+                        .run(a.context, root(a), Edges.FALSE, Edges.FALSE));
     }
 
     /** {@return where the value is below a bound} NaN is neither below nor above anything. */

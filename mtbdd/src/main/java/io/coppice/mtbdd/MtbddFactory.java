@@ -21,7 +21,7 @@ import io.coppice.mtbdd.internal.Selection;
 import io.coppice.mtbdd.internal.Terminals;
 import io.coppice.mtbdd.internal.VectorTerminals;
 import io.coppice.ops.Algorithms;
-import io.coppice.ops.Recursion;
+import io.coppice.ops.Operation;
 import io.coppice.ops.count.FlatDiagram;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -58,22 +58,23 @@ public final class MtbddFactory<T> {
 
     private final Map<Operator, Long> abstractionKeys = new EnumMap<>(Operator.class);
     private final Map<Relation, Long> thresholdKeys = new EnumMap<>(Relation.class);
+    private final Engine engine;
     private final long selectionKey;
     private final long productKey;
 
     private MtbddFactory(BddManager manager, Terminals<T> terminals) {
         this.manager = Objects.requireNonNull(manager, "the manager is null");
         this.terminals = terminals;
-        Engine engine = ACCESS.engine(manager);
+        engine = ACCESS.engine(manager);
         for (Operator operator : Operator.values()) {
-            combinationKeys.put(operator, Recursion.newOperation(engine));
-            abstractionKeys.put(operator, Recursion.newOperation(engine));
+            combinationKeys.put(operator, Operation.newForeignKey(engine));
+            abstractionKeys.put(operator, Operation.newForeignKey(engine));
         }
         for (Relation relation : Relation.values()) {
-            thresholdKeys.put(relation, Recursion.newOperation(engine));
+            thresholdKeys.put(relation, Operation.newForeignKey(engine));
         }
-        selectionKey = Recursion.newOperation(engine);
-        productKey = Recursion.newOperation(engine);
+        selectionKey = Operation.newForeignKey(engine);
+        productKey = Operation.newForeignKey(engine);
     }
 
     /**
@@ -150,7 +151,7 @@ public final class MtbddFactory<T> {
 
     /** The OR of some diagrams, or for doubles their sum, merged in a balanced tree. Polls. */
     int union(Context context, int count, IntUnaryOperator operand) {
-        Combination merge = combination(context, terminals.hasBits ? Operator.OR : Operator.PLUS);
+        Combination merge = combination(terminals.hasBits ? Operator.OR : Operator.PLUS);
         RootStack stack = context.stack;
         int bottom = stack.top;
         for (int done = 1; done <= count; done++) {
@@ -159,7 +160,7 @@ public final class MtbddFactory<T> {
             stack.top = top;
             int merges = done == count ? top - bottom : Integer.numberOfTrailingZeros(done);
             for (int i = 0; i < merges; i++) {
-                merged = merge.runSpreading(stack.pop(), merged, Edges.FALSE);
+                merged = merge.run(context, stack.pop(), merged, Edges.FALSE);
             }
             stack.push(merged);
             context.step();
@@ -187,7 +188,7 @@ public final class MtbddFactory<T> {
     }
 
     private FlatDiagram.NodeBuilder builderOf(Algorithms a, FlatDiagram diagram, IntUnaryOperator variableOf) {
-        Combination or = combination(a.context, Operator.OR);
+        Combination or = combination(Operator.OR);
         return (edge, built) -> {
             if (diagram.isLeaf(edge)) {
                 return terminals.leaf(a.context, terminals.ofWords(diagram.value(edge)));
@@ -196,7 +197,7 @@ public final class MtbddFactory<T> {
             int low = built.applyAsInt(inputs[0]);
             int high = built.applyAsInt(inputs[1]);
             return diagram.isGate(edge)
-                    ? or.runSpreading(low, high, Edges.FALSE)
+                    ? or.run(a.context, low, high, Edges.FALSE)
                     : select(a.context, a.variable(variableOf.applyAsInt(diagram.variable(edge))), high, low);
         };
     }
@@ -214,20 +215,20 @@ public final class MtbddFactory<T> {
     }
 
     private int select(Context context, int condition, int then, int otherwise) {
-        return new Selection(context, selectionKey).runSpreading(then, otherwise, condition);
+        return new Selection(engine, selectionKey).run(context, then, otherwise, condition);
     }
 
-    Combination combination(Context context, Operator operator) {
-        return new Combination(context, key(combinationKeys, operator), terminals, operator);
+    Combination combination(Operator operator) {
+        return new Combination(engine, key(combinationKeys, operator), terminals, operator);
     }
 
-    Abstraction abstraction(Context context, Operator operator) {
-        return new Abstraction(context, key(abstractionKeys, operator), combination(context, operator), null, false);
+    Abstraction abstraction(Operator operator) {
+        return new Abstraction(engine, key(abstractionKeys, operator), combination(operator), null, false);
     }
 
-    Abstraction matrixProduct(Context context) {
-        Combination times = combination(context, Operator.TIMES);
-        return new Abstraction(context, productKey, combination(context, Operator.PLUS), times, terminals.hasBits);
+    Abstraction matrixProduct() {
+        Combination times = combination(Operator.TIMES);
+        return new Abstraction(engine, productKey, combination(Operator.PLUS), times, terminals.hasBits);
     }
 
     /** The BDD of where the terminals of a diagram stand in a relation to a leaf. */
@@ -237,8 +238,8 @@ public final class MtbddFactory<T> {
             boolean holds = relation == Relation.EQUAL ? leaf == bound : terminals.holds(nodes, relation, leaf, bound);
             return holds ? Edges.TRUE : Edges.FALSE;
         };
-        return new LeafReplacement(context, key(thresholdKeys, relation), test)
-                .runSpreading(diagram, bound, Edges.FALSE);
+        return new LeafReplacement(engine, key(thresholdKeys, relation), test)
+                .run(context, diagram, Edges.FALSE, bound);
     }
 
     private static <K> long key(Map<K, Long> keys, K operation) {

@@ -1,9 +1,11 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeStore;
+import io.coppice.ops.recursion.Recursion;
 import java.util.BitSet;
 import java.util.function.IntUnaryOperator;
 
@@ -17,9 +19,10 @@ public final class Algorithms {
 
     private final RootStack stack;
     private final Intersection intersection;
-    private final Products products;
-    private final Quantification projection;
-    private final Quantification parity;
+    private final Quantification.AndExists andExists;
+    private final Quantification.Projection projection;
+    private final Parity parity;
+    private final Image forward;
     private final Image backward;
     private final GeneralizedCofactor constrain;
     private final GeneralizedCofactor restrict;
@@ -32,16 +35,19 @@ public final class Algorithms {
         this.context = context;
         stack = context.stack;
         apply = new Apply(context);
-        intersection = new Intersection(context);
-        products = new Products(context, apply);
-        projection = new Quantification.Projection(context);
-        parity = new Quantification.Parity(context);
-        backward = new Image.Backward(context);
-        constrain = new GeneralizedCofactor(context, Operation.CONSTRAIN);
-        restrict = new GeneralizedCofactor(context, Operation.RESTRICT);
-        composition = new Composition(context);
-        substitution = new Replacement(context);
-        essentialLiterals = new EssentialLiterals(context);
+        Engine engine = context.engine();
+        Conjunction and = apply.conjunction;
+        intersection = new Intersection(engine, and);
+        andExists = new Quantification.AndExists(engine, and);
+        projection = new Quantification.Projection(engine, and);
+        parity = new Parity(engine, apply.exclusiveOr);
+        forward = new Image(engine, true, and);
+        backward = new Image(engine, false, and);
+        constrain = new GeneralizedCofactor(engine, Operation.CONSTRAIN, and);
+        restrict = new GeneralizedCofactor(engine, Operation.RESTRICT, and);
+        composition = new Composition(engine, apply.ifThenElse);
+        substitution = new Replacement(engine, apply.ifThenElse);
+        essentialLiterals = new EssentialLiterals(engine);
         levelOfEdge = context.engine().nodes()::level;
     }
 
@@ -69,7 +75,7 @@ public final class Algorithms {
     }
 
     public boolean intersects(int f, int g) {
-        return intersection.run(f, g, Edges.FALSE) == Edges.TRUE;
+        return intersection.test(context, f, g);
     }
 
     /**
@@ -99,7 +105,8 @@ public final class Algorithms {
 
     /** Variable sets are positive cubes, here and below. */
     public int andExists(int f, int g, int variables) {
-        return products.andExists(f, g, variables);
+        andExists.takeSet(variables);
+        return apply.gears.run(andExists, f, g, variables);
     }
 
     public int exists(int f, int variables) {
@@ -111,20 +118,34 @@ public final class Algorithms {
     }
 
     public int xorQuantify(int f, int variables) {
-        return parity.runSpreading(f, Edges.FALSE, variables);
+        return parity.run(context, f, Edges.FALSE, variables);
     }
 
     public int project(int f, int variables) {
-        return projection.runSpreading(f, Edges.FALSE, variables);
+        projection.takeSet(variables);
+        return projection.run(context, f, Edges.TRUE, variables);
     }
 
     public int image(int states, int relation, Pairing pairs) {
-        return products.image(states, relation, pairs);
+        return pairs.placement().interleaved()
+                ? apply.gears.run(forward.over(pairs), states, relation, Edges.FALSE)
+                : newSuccessors(pairs).run(context, states, relation, Edges.FALSE);
     }
 
+    /** A recursion for images that serves these pairs alone. */
+    Recursion newSuccessors(Pairing pairs) {
+        return pairs.placement().interleaved()
+                ? new Image(context.engine(), true, apply.conjunction).over(pairs)
+                : new ScatteredImage(context.engine(), pairs, apply.conjunction, apply.ifThenElse);
+    }
+
+    /** A large one is a renaming and a relational product, since that can be swept. */
     public int preImage(int states, int relation, Pairing pairs) {
-        if (pairs.isInterleaved(context.engine().order())) {
-            return backward.over(pairs).runSpreading(states, relation, Edges.FALSE);
+        if (pairs.placement().interleaved()) {
+            int result = apply.gears.tryBundles(backward.over(pairs), states, relation, Edges.FALSE);
+            if (result != Edges.NONE) {
+                return result;
+            }
         }
         int shifted = stack.push(rename(states, pairs.toNext));
         int bottom = stack.top;
@@ -137,29 +158,29 @@ public final class Algorithms {
     }
 
     public int constrain(int f, int care) {
-        return constrain.run(f, care, Edges.FALSE);
+        return constrain.run(context, f, care, Edges.FALSE);
     }
 
     public int restrict(int f, int care) {
-        return restrict.run(f, care, Edges.FALSE);
+        return restrict.run(context, f, care, Edges.FALSE);
     }
 
     public int compose(int f, int variable, int replacement) {
-        return composition.compose(f, variable(variable), replacement);
+        return apply.gears.run(composition, f, replacement, variable(variable));
     }
 
     /** The map's values are edges. */
     public int compose(int f, VariableMap replacements) {
-        return substitution.substitute(f, replacements, true);
+        return substitution.by(replacements, true).run(context, f, Edges.FALSE, Edges.FALSE);
     }
 
     /** The map's values are variables. */
     public int rename(int f, VariableMap renaming) {
-        return substitution.substitute(f, renaming, false);
+        return substitution.by(renaming, false).run(context, f, Edges.FALSE, Edges.FALSE);
     }
 
     /** The cube of the literals that hold in every model, or false if there is no model. */
     public int essentialLiterals(int f) {
-        return essentialLiterals.run(f, Edges.FALSE, Edges.FALSE);
+        return essentialLiterals.run(context, f, Edges.FALSE, Edges.FALSE);
     }
 }

@@ -1,50 +1,52 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
-import io.coppice.ops.sweep.Rule;
 import io.coppice.ops.sweep.Sweeps;
 
 /**
- * The Boolean operators, in two gears. An operation starts depth-first. If it passes a bound on cache misses it is
- * redone as a level sweep, and if that does not fit, depth-first again and without the bound.
+ * The Boolean operators. AND and XOR start in a plain recursion, which is the quickest for the many small ones, and go on
+ * in the {@link Gears} of large operations.
  *
  * <p>Every method polls, and keeps its operands alive while it runs.
  */
 public final class Apply {
-    // A store that fits into the processor's caches has no slow loads for a sweep to overlap.
-    private static final int SMALL_STORE_NODES = 1 << 18;
+    /** A store that fits into the processor's caches has no slow loads to overlap, so recursion goes on for longer. */
+    private static final int SMALL_STORE_NODES = 1 << 16;
+
+    private static final int SHARE_OF_RECURSION_IN_LARGE_STORE = 16;
+
+    final Conjunction conjunction;
+    final ExclusiveOr exclusiveOr;
+    final IfThenElse ifThenElse;
+    final Sweeps sweeps;
+    final Gears gears;
 
     private final Context context;
     private final RootStack stack;
     private final NodeStore nodes;
-    private final DepthFirstApply depthFirst;
-    private final IfThenElse ifThenElse;
-    private final IteTriple triple = new IteTriple();
     private final NodeSpace space;
-    private final long missesInLargeStore;
-    private final long missesInSmallStore;
-    final Sweeps sweeps;
+    private final DepthFirstApply depthFirst;
+    private final long missesBeforeSweep;
 
     Apply(Context context) {
+        Engine engine = context.engine();
         this.context = context;
         this.stack = context.stack;
-        this.nodes = context.engine().nodes();
+        this.nodes = engine.nodes();
+        this.space = engine.space();
         this.depthFirst = new DepthFirstApply(context);
-        this.ifThenElse = new IfThenElse(context);
+        this.conjunction = new Conjunction(engine);
+        this.exclusiveOr = new ExclusiveOr(engine);
+        this.ifThenElse = new IfThenElse(engine, conjunction);
         this.sweeps = new Sweeps(context);
-        this.space = context.engine().space();
-        this.missesInLargeStore = context.engine().thresholds().missesBeforeSweep();
-        this.missesInSmallStore = context.engine().thresholds().missesBeforeSweepInSmallStore();
-    }
-
-    /** The cache misses that the first gear may have. */
-    long maxMisses() {
-        return space.capacity() <= SMALL_STORE_NODES ? missesInSmallStore : missesInLargeStore;
+        this.gears = new Gears(context, sweeps);
+        this.missesBeforeSweep = engine.thresholds().missesBeforeSweep();
     }
 
     public int and(int f, int g) {
@@ -74,15 +76,15 @@ public final class Apply {
         return binary(DepthFirstApply.XOR, f, g);
     }
 
-    /** The conjunction if the first gear finds it, and else {@link Edges#NONE}. */
+    /** The conjunction unless it is large enough for a sweep, and else {@link Edges#NONE}. */
     public int andIfSmall(int f, int g) {
         int result = belowLiteral(f, g);
-        return result != Edges.NONE ? result : depthFirst.run(DepthFirstApply.AND, f, g, maxMisses());
+        return result != Edges.NONE ? result : small(DepthFirstApply.AND, f, g);
     }
 
-    /** The exclusive or if the first gear finds it, and else {@link Edges#NONE}. */
+    /** The exclusive or unless it is large enough for a sweep, and else {@link Edges#NONE}. */
     public int xorIfSmall(int f, int g) {
-        return depthFirst.run(DepthFirstApply.XOR, f, g, maxMisses());
+        return small(DepthFirstApply.XOR, f, g);
     }
 
     /** See {@link Sweeps#tryTables}. */
@@ -91,47 +93,46 @@ public final class Apply {
     }
 
     private int binary(int operator, int f, int g) {
-        int result = depthFirst.run(operator, f, g, maxMisses());
-        return result != Edges.NONE ? result : largeBinary(operator, f, g);
-    }
-
-    private int largeBinary(int operator, int f, int g) {
-        int result = sweeps.tryApply(operator == DepthFirstApply.AND ? Rule.AND : Rule.XOR, f, g, Edges.FALSE);
-        if (result == Edges.NONE) {
-            return depthFirst.run(operator, f, g, Long.MAX_VALUE);
+        int result = small(operator, f, g);
+        if (result != Edges.NONE) {
+            return result;
         }
+        result = operator == DepthFirstApply.AND
+                ? gears.sweep(conjunction, f, g, Edges.FALSE)
+                : gears.sweep(exclusiveOr, f, g, Edges.FALSE);
         depthFirst.remember(operator, f, g, result);
         return result;
     }
 
-    public int ite(int condition, int then, int otherwise) {
-        int terminal = triple.normalize(condition, then, otherwise);
-        if (terminal != Edges.NONE) {
-            return terminal;
+    private int small(int operator, int f, int g) {
+        boolean smallStore = space.capacity() <= SMALL_STORE_NODES;
+        long misses = smallStore ? missesBeforeSweep : missesBeforeSweep / SHARE_OF_RECURSION_IN_LARGE_STORE;
+        int result = depthFirst.run(operator, f, g, misses);
+        if (result != Edges.NONE || gears.expectsSweep()) {
+            return result;
         }
-        int complement = triple.complement;
-        return normalIte(triple.f, triple.g, triple.h) ^ complement;
+        result = gears.tryBundles(operator == DepthFirstApply.AND ? conjunction : exclusiveOr, f, g, Edges.FALSE);
+        if (result != Edges.NONE) {
+            depthFirst.remember(operator, f, g, result);
+        }
+        return result;
     }
 
-    private int normalIte(int f, int g, int h) {
-        if (g == Edges.FALSE) {
-            return and(Edges.not(f), h);
+    public int ite(int condition, int then, int otherwise) {
+        long branches = IteTriple.branches(condition, then, otherwise);
+        int f = Edges.regular(condition);
+        int g = Memory.first(branches);
+        int h = Memory.second(branches);
+        if (g == h) {
+            return g;
+        }
+        if (Edges.isConstant(g)) {
+            return and(Edges.not(f), h ^ g) ^ g;
         }
         if (Edges.isConstant(h)) {
             return and(f, g ^ h) ^ h;
         }
-        if (g == Edges.not(h)) {
-            return xor(f, h);
-        }
-        int result = ifThenElse.run(f, g, h, maxMisses());
-        if (result == Edges.NONE) {
-            result = sweeps.tryApply(Rule.ITE, f, g, h);
-            if (result == Edges.NONE) {
-                return ifThenElse.run(f, g, h, Long.MAX_VALUE);
-            }
-            ifThenElse.remember(f, g, h, result);
-        }
-        return result;
+        return g == Edges.not(h) ? xor(f, h) : gears.run(ifThenElse, f, g, h);
     }
 
     /** The function with these cofactors for the variable at a level, wherever they lie in the order. */

@@ -1,51 +1,52 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
 import io.coppice.ops.sweep.CompositionRule;
+import io.coppice.ops.sweep.Sweeps;
+import java.util.List;
 
 /** The function f with g in place of the variable h. */
-final class Composition extends Recursion {
-    Composition(Context context) {
-        super(context, Operation.COMPOSE.key());
-    }
+final class Composition extends Recursion implements Gears.Sweepable {
+    private final IfThenElse ifThenElse;
+    private final List<Recursion> callees;
 
-    /** Has the gears of {@link Apply}. Polls, keeping the operands alive. */
-    int compose(int function, int variable, int replacement) {
-        int result = run(function, replacement, variable, apply().maxMisses());
-        if (result != Edges.NONE) {
-            return result;
-        }
-        context.stack.push(variable);
-        result = apply().sweeps.tryApply(new CompositionRule(nodes.level(variable)), replacement, function, function);
-        context.stack.pop();
-        if (result == Edges.NONE) {
-            return run(function, replacement, variable);
-        }
-        rememberRequest(function, replacement, variable, result);
-        return result;
+    Composition(Engine engine, IfThenElse ifThenElse) {
+        super(engine, Operation.COMPOSE.key());
+        this.ifThenElse = ifThenElse;
+        this.callees = List.of(ifThenElse);
     }
 
     @Override
-    protected int simplify() {
+    protected List<Recursion> callees() {
+        return callees;
+    }
+
+    @Override
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        if (Edges.isConstant(f)) {
+            requests.answer(to, f);
+        } else {
+            requests.queue(this, Edges.regular(f), g, h, to ^ Edges.complement(f));
+        }
+    }
+
+    @Override
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
         int level = nodes.level(f);
-        if (level > nodes.level(h)) {
-            return f;
+        if (level < nodes.level(h)) {
+            splitAtTop(requests, request, f, g, h);
+        } else {
+            long cofactors = nodes.cofactorsWithoutBranch(f, nodes.level(h));
+            ifThenElse.ask(requests, g, Memory.second(cofactors), Memory.first(cofactors), requests.forward(request));
         }
-        if (level == nodes.level(h)) {
-            return apply().ite(g, nodes.high(f), nodes.low(f));
-        }
-        complement = Edges.complement(f);
-        f = Edges.regular(f);
-        return Edges.NONE;
     }
 
     @Override
-    protected int split() {
-        int level = topLevelOfFAndG();
-        splitF(level);
-        splitG(level);
-        highH = h;
-        return level;
+    public int trySweep(Sweeps sweeps, int f, int g, int h) {
+        return sweeps.tryApply(new CompositionRule(nodes.level(h)), g, f, f);
     }
 }

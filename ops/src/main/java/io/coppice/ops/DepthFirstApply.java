@@ -7,6 +7,7 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.threads.WorkProfile;
 
 /**
  * AND and XOR, depth-first and with the cache. These are most of all small operations, so they have a loop of their own
@@ -122,6 +123,8 @@ final class DepthFirstApply {
         values[frame + LOW] = Edges.NONE;
         stack.top = frame + FRAME;
         use.misses++;
+        WorkProfile.Count.REQUESTS.add(1);
+        WorkProfile.Count.RECURSION_STEPS.add(2); // its split and its join
         context.step();
         return Memory.pair(Memory.first(cofactorsF), Memory.first(cofactorsG));
     }

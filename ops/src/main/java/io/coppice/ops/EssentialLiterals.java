@@ -1,30 +1,37 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.store.Edges;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
 
-/** The smallest cube that holds in every model of f. */
+/** The smallest cube that holds in every model of f. A request's stage is its level. */
 final class EssentialLiterals extends Recursion {
-    EssentialLiterals(Context context) {
-        super(context, Operation.ESSENTIAL.key());
+    EssentialLiterals(Engine engine) {
+        super(engine, Operation.ESSENTIAL.key());
     }
 
     @Override
-    protected int simplify() {
-        return Edges.isConstant(f) ? f : Edges.NONE;
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        if (Edges.isConstant(f)) {
+            requests.answer(to, f);
+        } else {
+            requests.queue(this, f, g, h, to);
+        }
     }
 
     @Override
-    protected int split() {
-        int level = nodes.level(f);
-        splitF(level);
-        return level;
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        requests.awaitBoth(request, nodes.level(f));
+        askForCofactors(requests, request, nodes.level(f), f, g, h);
     }
 
     @Override
-    protected int join(int level, int low, int high) {
-        return low == Edges.FALSE || high == Edges.FALSE
-                ? context.node(level, low, high)
-                : Cubes.commonLiterals(context, low, high);
+    protected void resume(OpenRequests requests, int request, int level, int low, int high) {
+        if (low == Edges.FALSE || high == Edges.FALSE) {
+            requests.joinNowAt(request, level);
+        } else {
+            requests.complete(request, Cubes.commonLiterals(requests.context, low, high));
+        }
     }
 }

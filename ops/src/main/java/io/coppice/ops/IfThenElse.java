@@ -1,34 +1,65 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.memory.Memory;
+import io.coppice.engine.store.Edges;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
+import io.coppice.ops.sweep.Rule;
+import io.coppice.ops.sweep.Sweeps;
+import java.util.List;
 
-/** If f then g else h, depth-first. */
-final class IfThenElse extends Recursion {
-    private final IteTriple triple = new IteTriple();
+/** If f then g else h. */
+final class IfThenElse extends Recursion implements Gears.Sweepable {
+    private final Conjunction and;
+    private final List<Recursion> callees;
 
-    IfThenElse(Context context) {
-        super(context, Operation.IF_THEN_ELSE.key());
+    IfThenElse(Engine engine, Conjunction and) {
+        super(engine, Operation.IF_THEN_ELSE.key());
+        this.and = and;
+        this.callees = List.of(and);
     }
 
     @Override
-    protected int simplify() {
-        int result = triple.normalize(f, g, h);
-        f = triple.f;
-        g = triple.g;
-        h = triple.h;
-        complement = triple.complement;
-        return result;
+    protected List<Recursion> callees() {
+        return callees;
     }
 
     @Override
-    protected int split() {
-        int level = Math.min(topLevelOfFAndG(), nodes.level(h));
-        splitF(level);
-        splitG(level);
-        long cofactors = nodes.cofactors(h, level);
-        h = Memory.first(cofactors);
-        highH = Memory.second(cofactors);
-        return level;
+    public void ask(OpenRequests requests, int condition, int then, int otherwise, int to) {
+        long branches = IteTriple.branches(condition, then, otherwise);
+        int f = Edges.regular(condition);
+        int g = Memory.first(branches);
+        int h = Memory.second(branches);
+        if (g == h) {
+            requests.answer(to, g);
+        } else if (Edges.isConstant(g)) {
+            and.ask(requests, Edges.not(f), h ^ g, Edges.FALSE, to ^ g);
+        } else if (Edges.isConstant(h)) {
+            and.ask(requests, f, g ^ h, Edges.FALSE, to ^ h);
+        } else {
+            int complement = Edges.complement(g);
+            requests.queue(this, f, g ^ complement, h ^ complement, to ^ complement);
+        }
+    }
+
+    @Override
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        splitAllAtTop(requests, request, f, g, h);
+    }
+
+    /** Joins the two edges of a resumed request as the cofactors for the variable at a level, wherever they lie. Polls. */
+    void choose(OpenRequests requests, int request, int level, int low, int high) {
+        if (level < topLevel(low, high)) {
+            requests.joinNowAt(request, level);
+        } else {
+            int variable = requests.context.node(level, Edges.FALSE, Edges.TRUE);
+            ask(requests, variable, high, low, requests.forward(request));
+        }
+    }
+
+    @Override
+    public int trySweep(Sweeps sweeps, int f, int g, int h) {
+        return sweeps.tryApply(Rule.ITE, f, g, h);
     }
 }

@@ -1,177 +1,129 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
-import io.coppice.engine.store.NodeStore;
-import io.coppice.engine.store.VariableOrder;
-import org.jspecify.annotations.Nullable;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
+import io.coppice.ops.sweep.ProductRule;
+import io.coppice.ops.sweep.Rule;
+import io.coppice.ops.sweep.Sweeps;
+import java.util.List;
 
-/** One step of the states f along the relation g. Conjunction, quantification and renaming happen in one pass. */
-abstract class Image extends Quantification {
-    final VariableOrder order;
+/**
+ * One step of the states f along the relation g, where the two variables of each pair are neighbours in the order.
+ * Conjunction, quantification and renaming happen in one pass.
+ *
+ * <p>A pair is split at once. One of its variables is the <em>target</em>, whose value the result gets: the next-state one
+ * for successors, and the current-state one for predecessors. Each half of the result is the union over the two values of
+ * the other variable, of which the relation mostly allows just one.
+ */
+final class Image extends Recursion implements Gears.Sweepable {
+    private final boolean forward;
+    private final Conjunction and;
+    private final List<Recursion> callees;
+    private Pairing.Placement pairs = Pairing.Placement.NONE;
 
-    private final Operation kind;
-    private @Nullable Pairing pairing;
-    private int bottomLevel;
-
-    Image(Context context, Operation kind) {
-        super(context, kind.key());
-        this.kind = kind;
-        this.order = context.engine().order();
+    Image(Engine engine, boolean forward, Conjunction and) {
+        super(engine, 0);
+        this.forward = forward;
+        this.and = and;
+        this.callees = List.of(and);
     }
 
-    final Image over(Pairing pairs) {
-        pairing = pairs;
-        bottomLevel = pairs.bottomLevel();
-        operation = kind.key(pairs.toNext.id);
+    /** Takes the pairs for the next run. */
+    Image over(Pairing pairing) {
+        pairs = pairing.placement();
+        key = (forward ? Operation.IMAGE : Operation.PRE_IMAGE).key(pairing.toNext.id);
         return this;
     }
 
-    final Pairing pairing() {
-        if (pairing == null) {
-            throw new IllegalStateException("no pairs were given");
-        }
-        return pairing;
+    @Override
+    protected List<Recursion> callees() {
+        return callees;
     }
 
-    final int conjunctionIfBelowPairs() {
-        return topLevelOfFAndG() > bottomLevel ? apply().and(f, g) : Edges.NONE;
+    @Override
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        if (Math.min(f, g) == Edges.FALSE || Edges.isConstant(f | g)) {
+            requests.answer(to, Math.min(f, g));
+        } else {
+            requests.queue(this, f, g, Edges.FALSE, to);
+        }
     }
 
-    /**
-     * Successors: current-state variables are removed, and next-state ones take their place as results are joined.
-     *
-     * <p>A pair on adjacent levels is split on its next-state variable first. Each half is then the union over the two
-     * current values, of which the relation mostly allows just one. That spares the two nodes that the union would
-     * otherwise be taken of, and two in three requests.
-     */
-    static final class Forward extends Image {
-        // The h of a half step: the value of the next-state variable.
-        private static final int NEXT_FALSE = -2;
-        private static final int NEXT_TRUE = -3;
-
-        Forward(Context context) {
-            super(context, Operation.IMAGE);
+    @Override
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        int level = topLevel(f, g);
+        if (level > pairs.bottomLevel()) {
+            and.ask(requests, f, g, Edges.FALSE, requests.forward(request));
+        } else if (pairs.isPaired(level)) {
+            splitPair(requests, request, pairs.upperLevelOfPair(level), f, g);
+        } else {
+            requests.joinAt(request, level);
+            askForCofactors(requests, request, level, f, g, h);
         }
+    }
 
-        @Override
-        protected Recursion on(Context other) {
-            return new Forward(other).over(pairing());
+    private void splitPair(OpenRequests requests, int request, int upper, int f, int g) {
+        long ofF = nodes.cofactorsWithoutBranch(f, upper);
+        long ofG = nodes.cofactorsWithoutBranch(g, upper);
+        long lowOfF = nodes.cofactorsWithoutBranch(Memory.first(ofF), upper + 1);
+        long highOfF = nodes.cofactorsWithoutBranch(Memory.second(ofF), upper + 1);
+        long lowOfG = nodes.cofactorsWithoutBranch(Memory.first(ofG), upper + 1);
+        long highOfG = nodes.cofactorsWithoutBranch(Memory.second(ofG), upper + 1);
+        boolean currentIsUpper = pairs.isCurrent(upper);
+        boolean targetIsUpper = currentIsUpper != forward;
+        Recursion below = upper + 1 < pairs.bottomLevel() ? this : and;
+        requests.joinAt(request, currentIsUpper ? upper : upper + 1);
+        for (int target = 1; target >= 0; target--) {
+            // For predecessors the states are read as if their current-state variables were next-state ones.
+            long states = forward
+                    ? half(lowOfF, highOfF, targetIsUpper, target)
+                    : Memory.pair(Memory.first(lowOfF), Memory.second(highOfF));
+            int to = target == 0 ? OpenRequests.low(request) : OpenRequests.high(request);
+            askForHalf(requests, below, states, half(lowOfG, highOfG, targetIsUpper, target), to);
         }
+    }
 
-        @Override
-        protected int simplify() {
-            if (h < 0 && !narrowToOnlySource()) {
-                return Edges.NONE;
-            }
-            int constant = simplifyConjunction();
-            return constant != Edges.NONE ? constant : conjunctionIfBelowPairs();
+    /** Of the four cofactors for a pair, the two in which the target has a value. */
+    private static long half(long upperFalse, long upperTrue, boolean targetIsUpper, int target) {
+        if (targetIsUpper) {
+            return target == 0 ? upperFalse : upperTrue;
         }
+        return target == 0 ? Memory.firsts(upperFalse, upperTrue) : Memory.seconds(upperFalse, upperTrue);
+    }
 
-        /** Turns a half step into a whole request, if at most one current value leads to its next value. */
-        private boolean narrowToOnlySource() {
-            int wholeF = f;
-            int wholeG = g;
-            splitHalfStep();
-            if (f == Edges.FALSE || g == Edges.FALSE) {
-                f = highF;
-                g = highG;
-            } else if (highF != Edges.FALSE && highG != Edges.FALSE) {
-                f = wholeF;
-                g = wholeG;
-                return false;
-            }
-            h = Edges.FALSE;
-            return true;
+    private void askForHalf(OpenRequests requests, Recursion below, long states, long relation, int to) {
+        boolean fromFalse = Math.min(Memory.first(states), Memory.first(relation)) != Edges.FALSE;
+        boolean fromTrue = Math.min(Memory.second(states), Memory.second(relation)) != Edges.FALSE;
+        int last = to;
+        if (fromFalse & fromTrue) {
+            int union = requests.openPart(this, 0, to);
+            below.ask(requests, Memory.second(states), Memory.second(relation), Edges.FALSE, OpenRequests.high(union));
+            last = OpenRequests.low(union);
         }
+        int shift = fromFalse ? 0 : Integer.SIZE;
+        below.ask(requests, Memory.first(states >>> shift), Memory.first(relation >>> shift), Edges.FALSE, last);
+    }
 
-        /** Splits on the current-state variable, puts in the value of the next-state one, and leaves h as it is. */
-        private int splitHalfStep() {
-            int level = topLevelOfFAndG();
-            splitF(level);
-            splitG(level);
-            f = withNextValue(f, level + 1);
-            g = withNextValue(g, level + 1);
-            highF = withNextValue(highF, level + 1);
-            highG = withNextValue(highG, level + 1);
+    @Override
+    protected void resume(OpenRequests requests, int union, int stage, int first, int second) {
+        and.askForUnion(requests, first, second, requests.forward(union));
+    }
+
+    /** Only successors are swept. */
+    @Override
+    public int trySweep(Sweeps sweeps, int f, int g, int h) {
+        assert forward;
+        return sweeps.tryApply(new ProductRule(pairs.bottomLevel(), this::levelOfSuccessors), f, g, h);
+    }
+
+    /** Removes the current-state variables, and puts each next-state variable in the place of its neighbour. */
+    private int levelOfSuccessors(int level) {
+        if (!pairs.isPaired(level)) {
             return level;
         }
-
-        private int withNextValue(int edge, int level) {
-            long cofactors = nodes.cofactors(edge, level);
-            return h == NEXT_TRUE ? Memory.second(cofactors) : Memory.first(cofactors);
-        }
-
-        @Override
-        protected int split() {
-            highH = Edges.FALSE;
-            if (h < 0) {
-                int level = splitHalfStep();
-                h = Edges.FALSE;
-                return note(level, true);
-            }
-            int level = topLevelOfFAndG();
-            int variable = order.variableAt(level);
-            int next = pairing().toNext.get(variable);
-            if (next != VariableMap.ABSENT && order.levelOf(next) == level + 1) {
-                highF = f;
-                highG = g;
-                h = NEXT_FALSE;
-                highH = NEXT_TRUE;
-                return note(level, false);
-            }
-            splitF(level);
-            splitG(level);
-            int current = pairing().toCurrent.get(variable);
-            return current != VariableMap.ABSENT
-                    ? note(order.levelOf(current), false)
-                    : note(level, next != VariableMap.ABSENT);
-        }
-
-        @Override
-        protected int join(int note, int low, int high) {
-            return isRemoved(note) ? super.join(note, low, high) : apply().choose(levelOf(note), low, high);
-        }
-    }
-
-    /** Predecessors, for interleaved pairs: f is read as if its current-state variables were next-state ones. */
-    static final class Backward extends Image {
-        Backward(Context context) {
-            super(context, Operation.PRE_IMAGE);
-        }
-
-        @Override
-        protected Recursion on(Context other) {
-            return new Backward(other).over(pairing());
-        }
-
-        @Override
-        protected int simplify() {
-            return f == Edges.FALSE || g == Edges.FALSE ? Edges.FALSE : conjunctionIfBelowPairs();
-        }
-
-        @Override
-        protected int split() {
-            int level = Math.min(shiftedLevel(f), nodes.level(g));
-            splitG(level);
-            highF = f;
-            // Loops, since the states may depend on both variables of a pair.
-            while (shiftedLevel(highF) == level) {
-                highF = nodes.high(highF);
-            }
-            while (shiftedLevel(f) == level) {
-                f = nodes.low(f);
-            }
-            return note(level, pairing().toCurrent.get(order.variableAt(level)) != VariableMap.ABSENT);
-        }
-
-        private int shiftedLevel(int edge) {
-            int level = nodes.level(edge);
-            int next = level == NodeStore.TERMINAL_LEVEL
-                    ? VariableMap.ABSENT
-                    : pairing().toNext.get(order.variableAt(level));
-            return next == VariableMap.ABSENT ? level : order.levelOf(next);
-        }
+        return pairs.isCurrent(level) ? Rule.REMOVED : 2 * pairs.upperLevelOfPair(level) + 1 - level;
     }
 }

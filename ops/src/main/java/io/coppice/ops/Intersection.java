@@ -1,41 +1,86 @@
 package io.coppice.ops;
 
 import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
+import io.coppice.ops.recursion.OpenRequests;
 
 /** Whether f and g have a model in common, as a constant. Makes no node, and stops at the first such model. */
-final class Intersection extends Recursion {
-    Intersection(Context context) {
-        super(context, Operation.INTERSECTS.key());
+final class Intersection extends Quantification {
+    /** Most tests follow a path or two. So many steps are quicker done again than looked up. */
+    private static final int STEPS_WITHOUT_CACHE = 1 << 9;
+
+    /** The pairs that {@link #search} has yet to try. Each step adds one at most. */
+    private final long[] untried = new long[STEPS_WITHOUT_CACHE + 1];
+
+    Intersection(Engine engine, Conjunction and) {
+        super(engine, Operation.INTERSECTS.key(), and);
     }
 
-    @Override
-    protected int simplify() {
-        int least = Math.min(f, g);
-        g = Math.max(f, g);
-        f = least;
-        if (f == Edges.FALSE || f == Edges.not(g)) {
+    /** Polls, keeping the operands alive. */
+    boolean test(Context context, int f, int g) {
+        int result = search(f, g);
+        return (result != Edges.NONE ? result : run(context, f, g, Edges.FALSE)) == Edges.TRUE;
+    }
+
+    private static boolean areDisjoint(int f, int g) {
+        return Math.min(f, g) == Edges.FALSE || f == Edges.not(g);
+    }
+
+    /** For edges that are not plainly disjoint. Two complemented ones share the model in which all variables are false. */
+    private static boolean plainlyMeet(int f, int g) {
+        return Math.min(f, g) == Edges.TRUE || f == g || Edges.complement(f & g) == 1;
+    }
+
+    /** Depth-first and without the cache. Returns {@link Edges#NONE} if that takes too long. */
+    private int search(int first, int second) {
+        if (areDisjoint(first, second)) {
             return Edges.FALSE;
         }
-        // Two complemented edges share the model in which all variables are false.
-        return f == Edges.TRUE || f == g || Edges.complement(f & g) == 1 ? Edges.TRUE : Edges.NONE;
+        int f = first;
+        int g = second;
+        int count = 0;
+        for (int step = 0; step < STEPS_WITHOUT_CACHE; step++) {
+            if (plainlyMeet(f, g)) {
+                return Edges.TRUE;
+            }
+            int level = topLevel(f, g);
+            long ofF = nodes.cofactorsWithoutBranch(f, level);
+            long ofG = nodes.cofactorsWithoutBranch(g, level);
+            count = addUnlessDisjoint(Memory.seconds(ofF, ofG), count);
+            count = addUnlessDisjoint(Memory.firsts(ofF, ofG), count);
+            if (count == 0) {
+                return Edges.FALSE;
+            }
+            long next = untried[--count];
+            f = Memory.first(next);
+            g = Memory.second(next);
+        }
+        return Edges.NONE;
+    }
+
+    /** Has no branch, since which side a path takes is as good as random. Returns the new count. */
+    private int addUnlessDisjoint(long pair, int count) {
+        int f = Memory.first(pair);
+        int g = Memory.second(pair);
+        untried[count] = pair;
+        return count + ((-f & -g & -(f ^ Edges.not(g))) >>> (Integer.SIZE - 1));
     }
 
     @Override
-    protected int split() {
-        int level = topLevelOfFAndG();
-        splitF(level);
-        splitG(level);
-        return level;
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        if (areDisjoint(f, g)) {
+            requests.answer(to, Edges.FALSE);
+        } else if (plainlyMeet(f, g)) {
+            requests.conclude(Edges.TRUE);
+        } else {
+            requests.queue(this, Math.min(f, g), Math.max(f, g), h, to);
+        }
     }
 
     @Override
-    protected boolean lowDecides(int note, int low) {
-        return low == Edges.TRUE;
-    }
-
-    @Override
-    protected int join(int note, int low, int high) {
-        return high;
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        remove(requests, request, topLevel(f, g), f, g, h);
     }
 }

@@ -1,43 +1,23 @@
 package io.coppice.ops;
 
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
 
-/** Brings the operands of if-then-else into a normal form, so that equal requests meet. */
+/** The normal form of the operands of if-then-else, in which equal requests meet. */
 public final class IteTriple {
-    /** The condition: regular, and not constant. */
-    public int f;
+    private IteTriple() {}
 
-    /** The value where the condition holds: regular. */
-    public int g;
-
-    public int h;
-
-    /** 1 if the result for the normal form has to be complemented. */
-    public int complement;
-
-    /** Returns the result of a terminal case, or sets the fields and returns {@link Edges#NONE}. */
-    public int normalize(int condition, int then, int otherwise) {
-        if (Edges.isConstant(condition)) {
-            return condition == Edges.TRUE ? then : otherwise;
+    /**
+     * The values where the regular edge of the condition holds and where it does not, as a pair. One that is the condition
+     * or its complement becomes a constant. If the condition is constant, both are the result.
+     */
+    public static long branches(int condition, int then, int otherwise) {
+        int f = Edges.regular(condition);
+        int g = f == condition ? then : otherwise;
+        int h = g ^ then ^ otherwise;
+        if (f == Edges.FALSE) {
+            return Memory.pair(h, h);
         }
-        f = Edges.regular(condition);
-        g = f == condition ? then : otherwise;
-        h = f == condition ? otherwise : then;
-        if (Edges.regular(g) == f) {
-            g = g == f ? Edges.TRUE : Edges.FALSE;
-        }
-        if (Edges.regular(h) == f) {
-            h = h == f ? Edges.FALSE : Edges.TRUE;
-        }
-        if (g == h) {
-            return g;
-        }
-        if (Edges.isConstant(g | h)) {
-            return f ^ h;
-        }
-        complement = Edges.complement(g);
-        g ^= complement;
-        h ^= complement;
-        return Edges.NONE;
+        return Memory.pair(Edges.regular(g) == f ? Edges.not(g ^ f) : g, Edges.regular(h) == f ? h ^ f : h);
     }
 }

@@ -1,7 +1,11 @@
 package io.coppice.ops;
 
+import io.coppice.engine.Engine;
+
 /** The operations that use the wide cache. */
-enum Operation {
+public enum Operation {
+    AND,
+    XOR,
     IF_THEN_ELSE,
     INTERSECTS,
     AND_EXISTS,
@@ -18,9 +22,9 @@ enum Operation {
 
     private static final int CODE_BITS = 8;
 
-    /** Has the code 0, which none of these has. */
-    static long foreignKey(long id) {
-        return id << CODE_BITS;
+    /** A name in the cache for an operation of a sibling module. It has the code 0, which none of these has. */
+    public static long newForeignKey(Engine engine) {
+        return engine.newOperationId() << CODE_BITS;
     }
 
     /** Its name in the cache, where the edges are all that it depends on. */

@@ -1,153 +1,160 @@
 package io.coppice.ops;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
+import io.coppice.ops.sweep.ProductRule;
+import io.coppice.ops.sweep.Rule;
+import io.coppice.ops.sweep.Sweeps;
+import java.util.BitSet;
+import java.util.List;
 
-/** The operations that remove variables by joining cofactors. The note is {@code level << 1 | removed}. */
-abstract class Quantification extends SpreadingRecursion {
-    Quantification(Context context, long operation) {
-        super(context, operation);
-    }
+/**
+ * The operations that remove variables from the conjunction of f and g, by joining cofactors with OR. The high cofactor is
+ * needless if the low one gives true, which in some problems spares most of the work. So it is asked for afterwards, unless
+ * bundles lack work.
+ */
+abstract class Quantification extends Recursion {
+    // The stages at a level whose variable is removed.
+    private static final int HAS_LOW = 0;
+    private static final int HAS_BOTH = 1;
+    static final int STAGES = 2;
 
-    static int note(int level, boolean removed) {
-        return level << 1 | (removed ? 1 : 0);
-    }
+    final Conjunction and;
+    private final List<Recursion> callees;
 
-    static boolean isRemoved(int note) {
-        return (note & 1) != 0;
-    }
-
-    static int levelOf(int note) {
-        return note >>> 1;
+    Quantification(Engine engine, long key, Conjunction and) {
+        super(engine, key);
+        this.and = and;
+        this.callees = List.of(and);
     }
 
     @Override
-    protected boolean lowDecides(int note, int low) {
-        return isRemoved(note) && low == Edges.TRUE;
+    protected List<Recursion> callees() {
+        return callees;
     }
 
     @Override
-    protected int join(int note, int low, int high) {
-        return isRemoved(note) ? apply().or(low, high) : context.node(levelOf(note), low, high);
-    }
-
-    /** Orders the operands of a conjunction, and returns it if it is constant. */
-    final int simplifyConjunction() {
-        int least = Math.min(f, g);
-        g = Math.max(f, g);
-        f = least == g ? Math.min(least, Edges.TRUE) : least;
+    public void ask(OpenRequests requests, int first, int second, int h, int to) {
+        int f = Math.min(first, second);
+        int g = Math.max(first, second);
         if (f == Edges.FALSE || f == Edges.not(g)) {
-            return Edges.FALSE;
-        }
-        return g == Edges.TRUE ? Edges.TRUE : Edges.NONE;
-    }
-
-    /** Drops the variables above a level from the positive cube h. */
-    final void skipCubeTo(int level) {
-        while (nodes.level(h) < level) {
-            h = nodes.high(h);
+            requests.answer(to, Edges.FALSE);
+        } else if (g == Edges.TRUE) {
+            requests.answer(to, Edges.TRUE);
+        } else {
+            requests.queue(this, f == g ? Edges.TRUE : f, g, h, to);
         }
     }
 
-    /** Splits f and g at their top level, and moves the cube h past it. The note says whether the cube holds it. */
-    final int splitAlongCube() {
-        int level = topLevelOfFAndG();
-        splitF(level);
-        splitG(level);
-        boolean inCube = nodes.level(h) == level;
-        if (inCube) {
-            h = nodes.high(h);
-        }
-        highH = h;
-        return note(level, inCube);
+    /** The recursion for the cofactors at a level. */
+    Recursion below(int level) {
+        return this;
     }
 
-    /** There are values of the variables of h with which f and g hold. */
-    static final class AndExists extends Quantification {
-        AndExists(Context context) {
-            super(context, Operation.AND_EXISTS.key());
+    final void keep(OpenRequests requests, int request, int level, int f, int g, int h) {
+        requests.joinAt(request, level);
+        below(level).askForCofactors(requests, request, level, f, g, h);
+    }
+
+    final void remove(OpenRequests requests, int request, int level, int f, int g, int h) {
+        if (requests.shouldSpeculate()) {
+            requests.awaitBoth(request, HAS_BOTH);
+            below(level).askForCofactors(requests, request, level, f, g, h);
+        } else {
+            int to = requests.awaitOne(request, HAS_LOW, Edges.FALSE);
+            int lowF = Memory.first(nodes.cofactorsWithoutBranch(f, level));
+            below(level).ask(requests, lowF, Memory.first(nodes.cofactorsWithoutBranch(g, level)), h, to);
+        }
+    }
+
+    @Override
+    protected void resume(OpenRequests requests, int request, int stage, int first, int second) {
+        requests.noteBranch(first == Edges.TRUE);
+        if (stage == HAS_BOTH || first == Edges.TRUE) {
+            and.askForUnion(requests, first, second, requests.forward(request));
+        } else {
+            askForHigh(requests, request, first);
+        }
+    }
+
+    private void askForHigh(OpenRequests requests, int request, int low) {
+        int f = requests.f(request);
+        int g = requests.g(request);
+        int level = topLevel(f, g);
+        int to = low == Edges.FALSE ? requests.forward(request) : requests.awaitOne(request, HAS_BOTH, low);
+        int highF = Memory.second(nodes.cofactorsWithoutBranch(f, level));
+        int highG = Memory.second(nodes.cofactorsWithoutBranch(g, level));
+        below(level).ask(requests, highF, highG, requests.h(request), to);
+    }
+
+    /** One for a set of variables, whose positive cube is h in every request. */
+    abstract static class OverSet extends Quantification {
+        final BitSet levels = new BitSet();
+        int bottomLevel;
+
+        OverSet(Engine engine, Operation kind, Conjunction and) {
+            super(engine, kind.key(), and);
         }
 
-        @Override
-        protected Recursion on(Context other) {
-            return new AndExists(other);
-        }
-
-        @Override
-        protected int simplify() {
-            int constant = simplifyConjunction();
-            if (constant != Edges.NONE) {
-                return constant;
+        /** Takes the set for the next run. */
+        final void takeSet(int cube) {
+            levels.clear();
+            for (int rest = cube; rest != Edges.TRUE; rest = nodes.high(rest)) {
+                levels.set(nodes.level(rest));
             }
-            skipCubeTo(topLevelOfFAndG());
-            return h == Edges.TRUE ? apply().and(f, g) : Edges.NONE;
-        }
-
-        @Override
-        protected int split() {
-            return splitAlongCube();
+            bottomLevel = levels.length() - 1;
         }
     }
 
-    /** There are values of the variables outside h with which f holds. */
-    static final class Projection extends Quantification {
-        Projection(Context context) {
-            super(context, Operation.PROJECT.key());
+    /** There are values of the variables of the set with which f and g hold. */
+    static final class AndExists extends OverSet implements Gears.Sweepable {
+        AndExists(Engine engine, Conjunction and) {
+            super(engine, Operation.AND_EXISTS, and);
         }
 
         @Override
-        protected Recursion on(Context other) {
-            return new Projection(other);
+        Recursion below(int level) {
+            return level < bottomLevel ? this : and;
         }
 
         @Override
-        protected int simplify() {
-            if (Edges.isConstant(f)) {
-                return f;
+        protected void split(OpenRequests requests, int request, int f, int g, int h) {
+            int level = topLevel(f, g);
+            if (level > bottomLevel) {
+                and.ask(requests, f, g, Edges.FALSE, requests.forward(request));
+            } else if (levels.get(level)) {
+                remove(requests, request, level, f, g, h);
+            } else {
+                keep(requests, request, level, f, g, h);
             }
-            skipCubeTo(nodes.level(f));
-            return h == Edges.TRUE ? Edges.TRUE : Edges.NONE;
         }
 
         @Override
-        protected int split() {
-            return splitAlongCube() ^ 1;
+        public int trySweep(Sweeps sweeps, int f, int g, int h) {
+            Rule rule = new ProductRule(bottomLevel, level -> levels.get(level) ? Rule.REMOVED : level);
+            return sweeps.tryApply(rule, f, g, Edges.FALSE);
         }
     }
 
-    /** An odd number of the values of the variables of h make f hold. */
-    static final class Parity extends Quantification {
-        Parity(Context context) {
-            super(context, Operation.XOR_QUANTIFY.key());
+    /** There are values of the variables outside the set with which g holds. */
+    static final class Projection extends OverSet {
+        Projection(Engine engine, Conjunction and) {
+            super(engine, Operation.PROJECT, and);
         }
 
         @Override
-        protected Recursion on(Context other) {
-            return new Parity(other);
-        }
-
-        @Override
-        protected int simplify() {
-            if (h == Edges.TRUE) {
-                return f;
+        protected void split(OpenRequests requests, int request, int f, int g, int h) {
+            int level = nodes.level(g);
+            if (level > bottomLevel) {
+                requests.complete(request, Edges.TRUE);
+            } else if (levels.get(level)) {
+                keep(requests, request, level, f, g, h);
+            } else {
+                remove(requests, request, level, f, g, h);
             }
-            f = Edges.regular(f); // an even number of complements cancel
-            return nodes.level(h) < nodes.level(f) ? Edges.FALSE : Edges.NONE;
-        }
-
-        @Override
-        protected int split() {
-            return splitAlongCube();
-        }
-
-        @Override
-        protected boolean lowDecides(int note, int low) {
-            return false;
-        }
-
-        @Override
-        protected int join(int note, int low, int high) {
-            return isRemoved(note) ? apply().xor(low, high) : super.join(note, low, high);
         }
     }
 }

@@ -73,7 +73,7 @@ class NestedSweepTest {
                 expect(
                         client,
                         f.table().and(second.table()).exists(mask),
-                        a -> a.apply.sweeps.tryProduct(rule, f.edge(), second.edge(), unused -> true));
+                        a -> a.apply.sweeps.tryApply(rule, f.edge(), second.edge(), Edges.FALSE));
             }
         });
     }

@@ -4,7 +4,7 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Hashing;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The cache for operators of two edges. An entry is two aligned words, written without a lock or a CAS.
@@ -26,6 +26,9 @@ public final class BinaryCache extends ComputedCache {
     private static final int STORED_MASK = (1 << STORED_BITS) - 1;
     private static final int IMPLIED_BITS = 9;
     private static final int IMPLIED_MASK = (1 << IMPLIED_BITS) - 1;
+
+    /** From this size on, a slot has room for all implied bits. */
+    private static final int EXACT_ENTRIES = 1 << (2 * IMPLIED_BITS);
 
     public BinaryCache(Region region) {
         super(region, ENTRY_BYTES);
@@ -66,35 +69,36 @@ public final class BinaryCache extends ComputedCache {
         return ((int) first & HALF_MASK) | (int) second << HALF_BITS;
     }
 
-    /** The key bits of a slot whose two words agree, or 0. */
-    private long wholeKey(int slot) {
-        long key = Memory.getLong(addressOf(slot)) >>> HALF_BITS;
-        return Memory.getLong(addressOf(slot) + Long.BYTES) >>> HALF_BITS == key ? key : 0;
-    }
-
     @Override
-    int slotUnder(int slot, int newMask) {
-        long key = wholeKey(slot);
-        int implied = (hash(key) ^ slot) & mask;
-        return key == 0 ? -1 : (hash(key) ^ implied) & newMask;
-    }
-
-    @Override
-    public boolean nodesSatisfy(int slot, IntPredicate test) {
-        long key = wholeKey(slot);
-        if (key == 0) {
-            return false;
+    public void sweep(int from, int to, IntUnaryOperator markOf) {
+        for (int slot = from; slot < to; slot++) {
+            long first = Memory.getLong(addressOf(slot));
+            long second = Memory.getLong(addressOf(slot) + Long.BYTES);
+            long key = first >>> HALF_BITS;
+            if ((first | second) != 0
+                    && (second >>> HALF_BITS != key || !isMarked(slot, key, result(first, second), markOf))) {
+                Memory.putLong(addressOf(slot), 0);
+                Memory.putLong(addressOf(slot) + Long.BYTES, 0);
+            }
         }
-        int implied = (hash(key) ^ slot) & mask;
+    }
+
+    private boolean isMarked(int slot, long key, int result, IntUnaryOperator markOf) {
+        int implied = (hash(key) ^ slot) & mask & (EXACT_ENTRIES - 1);
         int f = (implied >>> IMPLIED_BITS) << STORED_BITS | ((int) (key >>> STORED_BITS) & STORED_MASK);
         int g = (implied & IMPLIED_MASK) << STORED_BITS | ((int) key & STORED_MASK);
-        int result = result(Memory.getLong(addressOf(slot)), Memory.getLong(addressOf(slot) + Long.BYTES));
-        return test.test(Edges.node(f)) && test.test(Edges.node(g)) && test.test(Edges.node(result));
+        return (markOf.applyAsInt(f) & markOf.applyAsInt(g) & markOf.applyAsInt(result)) != 0;
+    }
+
+    /** In a smaller table, another slot would imply other operands. */
+    @Override
+    boolean survivesCopying() {
+        return entries() >= EXACT_ENTRIES;
     }
 
     @Override
     public int minEntries(int span) {
-        return span <= maxSpanWithoutImpliedBits() ? 1 : 1 << (2 * IMPLIED_BITS);
+        return span <= maxSpanWithoutImpliedBits() ? 1 : EXACT_ENTRIES;
     }
 
     /** Up to this many nodes every edge fits into the stored bits. */

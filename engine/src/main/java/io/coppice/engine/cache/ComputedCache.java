@@ -2,7 +2,7 @@ package io.coppice.engine.cache;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /** A direct-mapped table of results that may lose an entry but never gives a wrong one. Its size is a power of two. */
 public abstract sealed class ComputedCache permits BinaryCache, WideCache {
@@ -27,65 +27,41 @@ public abstract sealed class ComputedCache permits BinaryCache, WideCache {
         return region.chargedBytes();
     }
 
-    /** The slot that the whole entry in {@code slot} has in a table with the given mask, or -1 if there is none. */
-    abstract int slotUnder(int slot, int newMask);
-
-    /** Whether a lookup could return the entry, and the nodes of its operands and result all pass a test. */
-    public abstract boolean nodesSatisfy(int slot, IntPredicate test);
-
     /** The fewest entries with which the cache is exact, for node indexes below {@code span}. */
     public abstract int minEntries(int span);
 
     final long addressOf(int slot) {
-        return base + (long) slot * entryBytes;
+        return Memory.element(base, slot, entryBytes);
     }
 
-    /** Zeroes the entries in a range that are torn or name an unmarked node. All threads are stopped. */
-    public final void sweep(int from, int to, IntPredicate isMarked) {
-        for (int slot = from; slot < to; slot++) {
-            if (!isBlank(slot) && !nodesSatisfy(slot, isMarked)) {
-                erase(slot);
-            }
-        }
-    }
+    /** Empties the entries in a range that are torn or have an edge whose mark is 0 and not 1. All threads are stopped. */
+    public abstract void sweep(int from, int to, IntUnaryOperator markOf);
 
-    private boolean isBlank(int slot) {
-        return (Memory.getLong(addressOf(slot)) | Memory.getLong(addressOf(slot) + Long.BYTES)) == 0;
-    }
-
-    private void erase(int slot) {
-        for (int offset = 0; offset < entryBytes; offset += Long.BYTES) {
-            Memory.putLong(addressOf(slot) + offset, 0);
-        }
-    }
+    /** Whether an entry is still right, if useless, in a slot that differs from its own by a multiple of the size. */
+    abstract boolean survivesCopying();
 
     public final void clear() {
         Memory.zero(base, region.size());
     }
 
-    /** Keeps the entries when it grows and drops them when it shrinks. All threads are stopped. */
+    /**
+     * Growing copies the table into each new part, which is far quicker than moving each entry to its slot. Shrinking drops
+     * the entries. All threads are stopped.
+     */
     public final boolean tryResize(int newEntries) {
-        int oldEntries = entries();
+        long oldBytes = region.size();
+        boolean keeps = newEntries >= entries() && oldBytes > 0 && survivesCopying();
         if (!region.tryResize((long) newEntries * entryBytes)) {
             return false;
         }
-        if (newEntries < oldEntries) {
-            clear();
-        } else {
-            for (int slot = 0; slot < oldEntries; slot++) {
-                move(slot, slotUnder(slot, newEntries - 1));
+        if (keeps) {
+            for (long offset = oldBytes; offset < region.size(); offset += oldBytes) {
+                Memory.copy(base, base + offset, oldBytes);
             }
+        } else {
+            Memory.zero(base, Math.min(oldBytes, region.size()));
         }
         mask = newEntries - 1;
         return true;
-    }
-
-    private void move(int slot, int target) {
-        if (target != slot && !isBlank(slot)) {
-            for (int offset = 0; target >= 0 && offset < entryBytes; offset += Long.BYTES) {
-                Memory.putLong(addressOf(target) + offset, Memory.getLong(addressOf(slot) + offset));
-            }
-            erase(slot);
-        }
     }
 }

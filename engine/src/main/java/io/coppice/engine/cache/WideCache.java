@@ -4,7 +4,7 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Hashing;
-import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 
 /**
  * The cache for operations with up to three edges and a 64-bit name. Each entry has a version that is odd while it is
@@ -21,21 +21,35 @@ public final class WideCache extends ComputedCache {
     private static final int FG_OFFSET = 16;
     private static final int H_RESULT_OFFSET = 24;
 
-    private final Recomputation recomputation = new Recomputation();
+    public final Recomputation recomputation = new Recomputation();
 
     public WideCache(Region region) {
         super(region, ENTRY_BYTES);
     }
 
-    private static int hash(long operation, long fg, int h) {
-        return (int) (Hashing.mix(fg + (Long.rotateLeft(operation, Integer.SIZE) + h) * Hashing.GOLDEN)
+    /** The hash of a key, which does not depend on the size of the cache. */
+    public static int hash(long operation, int f, int g, int h) {
+        return (int) (Hashing.mix(Memory.pair(f, g) + (Long.rotateLeft(operation, Integer.SIZE) + h) * Hashing.GOLDEN)
                 >>> Integer.SIZE);
+    }
+
+    private long entryOf(int hash) {
+        return Memory.element(base, hash & mask, ENTRY_BYTES);
+    }
+
+    /** Loads the entry for a hash, ahead of a lookup. The value is of no use. */
+    public int fetch(int hash) {
+        return Memory.getInt(entryOf(hash));
     }
 
     /** Returns the result, or {@link Edges#NONE}. Operands that the operation lacks are {@link Edges#FALSE}. */
     public int get(long operation, int f, int g, int h) {
+        return get(hash(operation, f, g, h), operation, f, g, h);
+    }
+
+    public int get(int hash, long operation, int f, int g, int h) {
         long fg = Memory.pair(f, g);
-        long entry = Memory.element(base, hash(operation, fg, h) & mask, ENTRY_BYTES);
+        long entry = entryOf(hash);
         // Acquire on the version keeps the fields after it; acquire on the last field keeps all before the recheck.
         long version = Memory.getLongAcquire(entry);
         if (Memory.getLong(entry + FG_OFFSET) != fg || Memory.getLong(entry + OPERATION_OFFSET) != operation) {
@@ -47,12 +61,15 @@ public final class WideCache extends ComputedCache {
     }
 
     public void put(long operation, int f, int g, int h, int result) {
+        put(hash(operation, f, g, h), operation, f, g, h, result);
+    }
+
+    public void put(int hash, long operation, int f, int g, int h, int result) {
         long fg = Memory.pair(f, g);
-        int hash = hash(operation, fg, h);
-        long entry = Memory.element(base, hash & mask, ENTRY_BYTES);
+        long entry = entryOf(hash);
         // A key that is there already was computed by two threads at once, which no larger cache would prevent.
-        if (Recomputation.isSampled(hash, mask) && get(operation, f, g, h) == Edges.NONE) {
-            recomputation.note(hash(~operation, fg, h));
+        if (Recomputation.isSampled(hash, mask) && Memory.getLong(entry + FG_OFFSET) != fg) {
+            recomputation.note(hash(~operation, f, g, h));
         }
         long version = Memory.getLong(entry) & ~1L;
         if (Memory.compareAndSetLong(entry, version, version + 1)) {
@@ -64,32 +81,28 @@ public final class WideCache extends ComputedCache {
         }
     }
 
-    /** Whether many of the latest results had been computed before. A verdict is given once, to whoever asks first. */
-    public boolean losesResults() {
-        return recomputation.isHigh();
-    }
-
+    /** Has no branch, since which entries survive is as good as random. */
     @Override
-    int slotUnder(int slot, int newMask) {
-        long entry = addressOf(slot);
-        long operation = Memory.getLong(entry + OPERATION_OFFSET);
-        int h = Memory.first(Memory.getLong(entry + H_RESULT_OFFSET));
-        return operation == 0 ? -1 : hash(operation, Memory.getLong(entry + FG_OFFSET), h) & newMask;
-    }
-
-    private boolean isWhole(int slot) {
-        return (Memory.getLong(addressOf(slot)) & 1) == 0 && Memory.getLong(addressOf(slot) + OPERATION_OFFSET) != 0;
-    }
-
-    @Override
-    public boolean nodesSatisfy(int slot, IntPredicate test) {
-        long entry = addressOf(slot);
-        for (int offset = FG_OFFSET; offset < ENTRY_BYTES; offset += Integer.BYTES) {
-            if (!test.test(Edges.node(Memory.getInt(entry + offset)))) {
-                return false;
-            }
+    public void sweep(int from, int to, IntUnaryOperator markOf) {
+        for (int slot = from; slot < to; slot++) {
+            long entry = addressOf(slot);
+            long fg = Memory.getLong(entry + FG_OFFSET);
+            long hResult = Memory.getLong(entry + H_RESULT_OFFSET);
+            long kept = -(markOf.applyAsInt(Memory.first(fg))
+                    & markOf.applyAsInt(Memory.second(fg))
+                    & markOf.applyAsInt(Memory.first(hResult))
+                    & markOf.applyAsInt(Memory.second(hResult))
+                    & ~Memory.getLong(entry));
+            Memory.putLong(entry + OPERATION_OFFSET, Memory.getLong(entry + OPERATION_OFFSET) & kept);
+            Memory.putLong(entry + FG_OFFSET, fg & kept);
+            Memory.putLong(entry + H_RESULT_OFFSET, hResult & kept);
+            Memory.putLong(entry, 0);
         }
-        return isWhole(slot);
+    }
+
+    @Override
+    boolean survivesCopying() {
+        return true;
     }
 
     @Override

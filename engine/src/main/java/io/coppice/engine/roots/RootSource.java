@@ -6,4 +6,11 @@ import java.util.function.IntConsumer;
 public interface RootSource {
     /** Passes each edge that is needed. Negative values may be passed too, and are ignored. */
     void forEachRoot(IntConsumer visitor);
+
+    /** Passes a share of the edges, so that threads can scan a large source together. Each part is asked for once. */
+    default void forEachRoot(int part, int parts, IntConsumer visitor) {
+        if (part == 0) {
+            forEachRoot(visitor);
+        }
+    }
 }

@@ -11,6 +11,10 @@ public final class NodeReserve {
     private long taken;
     private long added;
 
+    // The blocks that the thread has claimed and not yet looked into.
+    int nextBlock;
+    int endBlock;
+
     public int size() {
         return (int) (added - taken);
     }
@@ -43,5 +47,6 @@ public final class NodeReserve {
 
     public void clear() {
         added = taken;
+        endBlock = nextBlock;
     }
 }

@@ -2,6 +2,7 @@ package io.coppice.engine.store;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.threads.WorkProfile;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
@@ -21,6 +22,8 @@ public final class NodeSpace {
     public static final int GRANULE_NODES = 1024;
     public static final int MAX_NODES = (1 << 30) - GRANULE_NODES;
 
+    private static final int MIN_RUNS = 1 << 10;
+    private static final int MAX_BLOCKS_IN_RUN = 16;
     private static final int BLOCK_WORDS = BLOCK_NODES / Long.SIZE;
     private static final int GRANULE_WORDS = GRANULE_NODES / Long.SIZE;
     private static final long GRANULE_BYTES = (long) GRANULE_NODES * NodeStore.NODE_BYTES;
@@ -63,8 +66,9 @@ public final class NodeSpace {
         return Memory.element(marks, node >>> 6, Long.BYTES);
     }
 
-    public boolean isMarked(int node) {
-        return (Memory.getLong(markWord(node)) >>> node & 1) != 0;
+    /** 1 if the node of an edge is marked, and else 0. */
+    public int markOf(int edge) {
+        return (int) (Memory.getLong(markWord(Edges.node(edge))) >>> Edges.node(edge)) & 1;
     }
 
     /** The marks of the 64 nodes from {@code 64 * word} on. */
@@ -96,15 +100,30 @@ public final class NodeSpace {
 
     /** Adds the free nodes of one more block to a reserve, or returns false if it is time to collect. */
     public boolean claimBlock(NodeReserve reserve) {
-        int blocks = span() / BLOCK_NODES;
-        while (allowance.get() > 0 && nextBlock.get() < blocks) {
-            int block = nextBlock.getAndIncrement();
-            if (block < blocks && !retired.get(block / (GRANULE_NODES / BLOCK_NODES))) {
-                allowance.addAndGet(-addFreeNodes(block, reserve));
+        while (allowance.get() > 0 && (reserve.nextBlock < reserve.endBlock || claimRun(reserve))) {
+            int block = reserve.nextBlock++;
+            if (!retired.get(block / (GRANULE_NODES / BLOCK_NODES))) {
+                int added = addFreeNodes(block, reserve);
+                if (allowance.get() < MAX_NODES) {
+                    allowance.addAndGet(-added);
+                }
                 return true;
             }
         }
         return false;
+    }
+
+    /** In a large store a thread takes several blocks at once, so that threads seldom meet at the counter. */
+    private boolean claimRun(NodeReserve reserve) {
+        int blocks = span() / BLOCK_NODES;
+        if (nextBlock.get() >= blocks) {
+            return false;
+        }
+        int length = Math.clamp(blocks / MIN_RUNS, 1, MAX_BLOCKS_IN_RUN);
+        WorkProfile.Count.CONTENDED_WRITES.add(1);
+        reserve.nextBlock = nextBlock.getAndAdd(length);
+        reserve.endBlock = Math.min(blocks, reserve.nextBlock + length);
+        return reserve.nextBlock < reserve.endBlock;
     }
 
     private int addFreeNodes(int block, NodeReserve reserve) {

@@ -46,6 +46,11 @@ public final class NodeStore {
         return Memory.getInt(addressOf(edge) + LEVEL_OFFSET);
     }
 
+    /** Loads both ends of a node, which may lie in two cache lines. The value is of no use. */
+    public int fetch(int edge) {
+        return Memory.getInt(addressOf(edge)) + level(edge);
+    }
+
     /** Whether a node has no variable. The terminal has none. */
     public boolean isLeaf(int edge) {
         return level(edge) >= FIRST_LEAF_LEVEL;

@@ -7,9 +7,10 @@ import io.coppice.engine.store.Masks;
 import io.coppice.engine.store.NodeReserve;
 import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.threads.WorkProfile;
 
 /**
- * Finds or makes many nodes of one level at once. Their probes of the unique table go in rounds of one slot each. A round
+ * Finds or makes many nodes at once. Their probes of the unique table go in rounds of one slot each. A round
  * sorts the nodes by what their slots hold, and then has a loop for each case. So the cache misses overlap, and no branch
  * depends on whether a node is new.
  */
@@ -34,33 +35,35 @@ public final class NodeBatch {
     private int taggedCount;
 
     /**
-     * Sets {@code results[i]} to the function with the cofactors {@code cofactors[2 i]} and {@code cofactors[2 i + 1]}.
+     * Sets {@code results[i]} to the function with the cofactors {@code cofactors[2 i]} and {@code cofactors[2 i + 1]}, which are equal or lie below {@code levels[i]}.
      * Never polls: the context must have {@link Context#reserveNodes reserved} {@code count} nodes.
      */
-    public void make(Context context, int level, int[] cofactors, int count, int[] results) {
+    public void make(Context context, int[] levels, int[] cofactors, int count, int[] results) {
         UniqueTable table = context.engine().uniqueTable();
-        reduce(table, level, cofactors, count, results);
+        long takenBefore = context.reserve.taken();
+        reduce(table, levels, cofactors, count, results);
         while (pendingCount >= MIN_IN_ROUND) {
             loadSlots(table);
             sort(table);
-            compareTagged(table, context.engine().nodes(), level, results);
-            addAbsent(table, context.reserve, level, results);
+            compareTagged(table, context.engine().nodes(), levels, results);
+            addAbsent(table, context.reserve, levels, results);
         }
         for (int at = 0; at < pendingCount; at++) {
             int i = pending[at];
-            results[i] |= table.findOrAddFrom(slots[i], tags[i], context.reserve, level, children[i]);
+            results[i] |= table.findOrAddFrom(slots[i], tags[i], context.reserve, levels[i], children[i]);
         }
+        WorkProfile.Count.SCATTERED_WRITES.add(context.reserve.taken() - takenBefore);
     }
 
     /** Answers the pairs of equal cofactors, and lists the others. For those, leaves the complement in the results. */
-    private void reduce(UniqueTable table, int level, int[] cofactors, int count, int[] results) {
+    private void reduce(UniqueTable table, int[] levels, int[] cofactors, int count, int[] results) {
         int needed = 0;
         for (int i = 0; i < count; i++) {
             int low = cofactors[2 * i];
             int high = cofactors[2 * i + 1];
             int whenEqual = Masks.whenZero(low ^ high);
             children[i] = Memory.pair(Edges.regular(low), high ^ Edges.complement(low));
-            long hash = UniqueTable.hash(level, children[i]);
+            long hash = UniqueTable.hash(levels[i], children[i]);
             slots[i] = table.home(hash);
             tags[i] = table.tagOf(hash);
             results[i] = low & (whenEqual | 1);
@@ -101,11 +104,11 @@ public final class NodeBatch {
     }
 
     /** A tag is nearly always right, so this branch does not hold up the loads after it. */
-    private void compareTagged(UniqueTable table, NodeStore nodes, int level, int[] results) {
+    private void compareTagged(UniqueTable table, NodeStore nodes, int[] levels, int[] results) {
         for (int at = 0, count = taggedCount; at < count; at++) {
             int i = tagged[at];
             int edge = table.edgeIn(contents[i]);
-            if (nodes.holds(edge, level, children[i])) {
+            if (nodes.holds(edge, levels[i], children[i])) {
                 results[i] |= edge;
             } else {
                 pending[pendingCount++] = i;
@@ -114,10 +117,10 @@ public final class NodeBatch {
     }
 
     /** A slot that was filled meanwhile, by another thread or from this batch, is looked at again in the next round. */
-    private void addAbsent(UniqueTable table, NodeReserve reserve, int level, int[] results) {
+    private void addAbsent(UniqueTable table, NodeReserve reserve, int[] levels, int[] results) {
         for (int at = 0, count = absentCount; at < count; at++) {
             int i = absent[at];
-            if (table.tryAdd(slots[i], tags[i], reserve.peek(), level, children[i])) {
+            if (table.tryAdd(slots[i], tags[i], reserve.peek(), levels[i], children[i])) {
                 results[i] |= Edges.of(reserve.take());
             } else {
                 pending[pendingCount++] = i;

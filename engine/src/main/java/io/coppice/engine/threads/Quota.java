@@ -41,7 +41,10 @@ public final class Quota {
     }
 
     private @Nullable Reason chargeOwn(long nodes) {
-        long left = nodes == 0 ? nodesLeft.get() : nodesLeft.addAndGet(-nodes);
+        long left = nodesLeft.get();
+        if (nodes > 0 && left != UNLIMITED) { // only a limit on nodes has the threads write to one place
+            left = nodesLeft.addAndGet(-nodes);
+        }
         if (cancelled != null && cancelled.get()) {
             return Reason.CANCELLED;
         }

@@ -1,43 +1,35 @@
 package io.coppice.mtbdd.internal;
 
-import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.store.Edges;
-import io.coppice.ops.SpreadingRecursion;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
 
 /** An operator applied to the terminals of f and g. Leaves lie below all variables, so the usual split serves. */
-public final class Combination extends SpreadingRecursion {
+public final class Combination extends Recursion {
     private final Terminals<?> terminals;
     private final Operator operator;
 
-    public Combination(Context context, long key, Terminals<?> terminals, Operator operator) {
-        super(context, key);
+    public Combination(Engine engine, long key, Terminals<?> terminals, Operator operator) {
+        super(engine, key);
         this.terminals = terminals;
         this.operator = operator;
     }
 
     @Override
-    protected Combination on(Context other) {
-        return new Combination(other, operation, terminals, operator);
+    public void ask(OpenRequests requests, int first, int second, int h, int to) {
+        boolean swaps = operator != Operator.MINUS && first < second;
+        int f = swaps ? second : first;
+        int g = swaps ? first : second;
+        int result = f == g && operator.isIdempotent() ? f : g == Edges.FALSE ? withZero(f) : Edges.NONE;
+        if (result == Edges.NONE) {
+            requests.queue(this, f, g, Edges.FALSE, to);
+        } else {
+            requests.answer(to, result);
+        }
     }
 
-    @Override
-    protected int simplify() {
-        if (operator != Operator.MINUS && f < g) {
-            int smaller = f;
-            f = g;
-            g = smaller;
-        }
-        if (f == g && operator.isIdempotent()) {
-            return f;
-        }
-        int result = g == Edges.FALSE ? withZero() : Edges.NONE;
-        if (result == Edges.NONE && nodes.isLeaf(f) && nodes.isLeaf(g)) {
-            return terminals.combine(context, operator, f, g);
-        }
-        return result;
-    }
-
-    private int withZero() {
+    private int withZero(int f) {
         return switch (operator) {
             case PLUS, MINUS, OR -> f;
             case TIMES, AND -> terminals.hasBits ? Edges.FALSE : Edges.NONE; // zero times infinity is NaN
@@ -46,10 +38,11 @@ public final class Combination extends SpreadingRecursion {
     }
 
     @Override
-    protected int split() {
-        int level = topLevelOfFAndG();
-        splitF(level);
-        splitG(level);
-        return level;
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        if (nodes.isLeaf(f) && nodes.isLeaf(g)) {
+            requests.complete(request, terminals.combine(requests.context, operator, f, g));
+        } else {
+            splitAtTop(requests, request, f, g, h);
+        }
     }
 }

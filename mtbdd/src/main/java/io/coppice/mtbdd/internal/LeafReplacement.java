@@ -1,12 +1,12 @@
 package io.coppice.mtbdd.internal;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.store.Edges;
-import io.coppice.ops.Recursion;
-import io.coppice.ops.SpreadingRecursion;
+import io.coppice.engine.Engine;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
 
 /** The diagram f with each leaf replaced by an edge: by a constant to get a BDD, or by another leaf. */
-public final class LeafReplacement extends SpreadingRecursion {
+public final class LeafReplacement extends Recursion {
     /** Runs on any thread, may poll, and is never the user's code. */
     public interface Rule {
         int replace(Context context, int leaf);
@@ -14,27 +14,23 @@ public final class LeafReplacement extends SpreadingRecursion {
 
     private final Rule rule;
 
-    /** The key and the operand g, which is passed down unchanged, must determine the rule. */
-    public LeafReplacement(Context context, long key, Rule rule) {
-        super(context, key);
+    /** The key and the operand h, which is passed down unchanged, must determine the rule. */
+    public LeafReplacement(Engine engine, long key, Rule rule) {
+        super(engine, key);
         this.rule = rule;
     }
 
     @Override
-    protected Recursion on(Context other) {
-        return new LeafReplacement(other, operation, rule);
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        requests.queue(this, f, g, h, to);
     }
 
     @Override
-    protected int simplify() {
-        return nodes.isLeaf(f) ? rule.replace(context, f) : Edges.NONE;
-    }
-
-    @Override
-    protected int split() {
-        int level = nodes.level(f);
-        splitF(level);
-        highG = g;
-        return level;
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        if (nodes.isLeaf(f)) {
+            requests.complete(request, rule.replace(requests.context, f));
+        } else {
+            splitAtTop(requests, request, f, g, h);
+        }
     }
 }

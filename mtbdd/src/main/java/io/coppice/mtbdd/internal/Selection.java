@@ -1,38 +1,27 @@
 package io.coppice.mtbdd.internal;
 
-import io.coppice.engine.Context;
-import io.coppice.engine.memory.Memory;
+import io.coppice.engine.Engine;
 import io.coppice.engine.store.Edges;
-import io.coppice.ops.Recursion;
-import io.coppice.ops.SpreadingRecursion;
+import io.coppice.ops.recursion.OpenRequests;
+import io.coppice.ops.recursion.Recursion;
 
 /** The diagram f where the BDD h holds, and g elsewhere. */
-public final class Selection extends SpreadingRecursion {
-    public Selection(Context context, long key) {
-        super(context, key);
+public final class Selection extends Recursion {
+    public Selection(Engine engine, long key) {
+        super(engine, key);
     }
 
     @Override
-    protected Recursion on(Context other) {
-        return new Selection(other, operation);
-    }
-
-    @Override
-    protected int simplify() {
-        if (h == Edges.TRUE || f == g) {
-            return f;
+    public void ask(OpenRequests requests, int f, int g, int h, int to) {
+        if (Edges.isConstant(h) || f == g) {
+            requests.answer(to, h == Edges.FALSE ? g : f);
+        } else {
+            requests.queue(this, f, g, h, to);
         }
-        return h == Edges.FALSE ? g : Edges.NONE;
     }
 
     @Override
-    protected int split() {
-        int level = Math.min(nodes.level(h), topLevelOfFAndG());
-        long conditions = nodes.cofactors(h, level);
-        highH = Memory.second(conditions);
-        h = Memory.first(conditions);
-        splitF(level);
-        splitG(level);
-        return level;
+    protected void split(OpenRequests requests, int request, int f, int g, int h) {
+        splitAllAtTop(requests, request, f, g, h);
     }
 }

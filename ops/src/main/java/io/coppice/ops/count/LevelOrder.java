@@ -14,6 +14,8 @@ import org.agrona.collections.Int2IntHashMap;
  * works in scratch memory, which the caller releases. Everything polls.
  */
 final class LevelOrder {
+    private static final int BATCH = 64;
+
     private final Context context;
     private final NodeStore nodes;
     private final int[] functions;
@@ -25,6 +27,9 @@ final class LevelOrder {
     /** By level, first the number of its decisions, and then the number of the next copy. */
     private final Int2IntHashMap byLevel = new Int2IntHashMap(0);
 
+    private final int[] edges = new int[3 * BATCH];
+    private final int[] levels = new int[BATCH];
+
     private int decisionCount;
 
     LevelOrder(Context context, Scratch scratch, int[] functions) {
@@ -34,14 +39,36 @@ final class LevelOrder {
         this.set = new NodeSet(context, scratch, Integer.MAX_VALUE, functions);
         this.copies = context.allocateIn(scratch, size() * Integer.BYTES);
         set.computeRanks();
-        for (int i = 0; i < set.size(); i++) {
-            int level = nodes.level(set.edge(i));
-            if (level < NodeStore.FIRST_LEAF_LEVEL) {
-                byLevel.put(level, byLevel.get(level) + 1);
-                decisionCount++;
+        for (int first = 0; first < set.size(); first += BATCH) {
+            int count = loadLevels(first);
+            for (int i = 0, end; i < count; i = end) {
+                end = endOfRun(i, count);
+                if (levels[i] < NodeStore.FIRST_LEAF_LEVEL) {
+                    byLevel.put(levels[i], byLevel.get(levels[i]) + end - i);
+                    decisionCount += end - i;
+                }
             }
-            context.step();
         }
+    }
+
+    /** Takes the next batch of members, and returns its length. No load waits for another. */
+    private int loadLevels(int first) {
+        int count = Math.min(BATCH, set.size() - first);
+        context.steps(count);
+        for (int i = 0; i < count; i++) {
+            edges[i] = set.edge(first + i);
+            levels[i] = nodes.level(edges[i]);
+        }
+        return count;
+    }
+
+    /** The members are listed breadth-first, so neighbours tend to have one level. */
+    private int endOfRun(int start, int count) {
+        int end = start + 1;
+        while (end < count && levels[end] == levels[start]) {
+            end++;
+        }
+        return end;
     }
 
     /** The number of nodes, the constant included. */
@@ -74,38 +101,62 @@ final class LevelOrder {
     /** Writes the decisions from a node number on, where the diagram has room for them, and adds the roots. */
     void copyDecisions(FlatDiagram diagram, int first) {
         placeLevels(diagram, first);
-        for (int i = 0; i < set.size(); i++) {
-            int level = nodes.level(set.edge(i));
-            if (level < NodeStore.FIRST_LEAF_LEVEL) {
-                int number = byLevel.get(level);
-                byLevel.put(level, number + 1);
-                Memory.putInt(slotOf(set.edge(i)), Edges.of(number));
-            }
-            context.step();
+        for (int member = 0; member < set.size(); member += BATCH) {
+            number(loadLevels(member));
         }
-        for (int i = 0; i < set.size(); i++) {
-            int edge = set.edge(i);
-            if (!nodes.isLeaf(edge)) {
-                diagram.set(
-                        copyOf(edge), copyOf(nodes.low(edge)), copyOf(nodes.high(edge)), variableAt(nodes.level(edge)));
-            }
-            context.step();
+        for (int member = 0; member < set.size(); member += BATCH) {
+            int count = loadLevels(member);
+            translate(count);
+            write(diagram, count);
         }
         for (int function : functions) {
             diagram.addRoot(copyOf(function));
         }
     }
 
+    private void number(int count) {
+        for (int i = 0, end; i < count; i = end) {
+            end = endOfRun(i, count);
+            if (levels[i] < NodeStore.FIRST_LEAF_LEVEL) {
+                int number = byLevel.get(levels[i]);
+                byLevel.put(levels[i], number + end - i);
+                for (int at = i; at < end; at++) {
+                    Memory.putInt(slotOf(edges[at]), Edges.of(number + at - i));
+                }
+            }
+        }
+    }
+
+    /** Replaces the members of a batch by their copies, and puts those of their children behind them. */
+    private void translate(int count) {
+        for (int i = 0; i < count; i++) {
+            long children = levels[i] < NodeStore.FIRST_LEAF_LEVEL ? nodes.storedChildren(edges[i]) : 0;
+            edges[count + i] = Memory.first(children);
+            edges[2 * count + i] = Memory.second(children);
+        }
+        for (int i = 0; i < 3 * count; i++) {
+            edges[i] = copyOf(edges[i]);
+        }
+    }
+
+    private void write(FlatDiagram diagram, int count) {
+        for (int i = 0; i < count; i++) {
+            if (levels[i] < NodeStore.FIRST_LEAF_LEVEL) {
+                diagram.set(edges[i], edges[count + i], edges[2 * count + i], variableAt(levels[i]));
+            }
+        }
+    }
+
     private void placeLevels(FlatDiagram diagram, int first) {
-        int[] levels = new int[byLevel.size()];
+        int[] used = new int[byLevel.size()];
         int count = 0;
         for (Int2IntHashMap.KeyIterator keys = byLevel.keySet().iterator(); keys.hasNext(); ) {
-            levels[count++] = keys.nextValue();
+            used[count++] = keys.nextValue();
         }
-        Arrays.sort(levels);
+        Arrays.sort(used);
         for (int i = count - 1, number = first; i >= 0; i--) {
-            number += byLevel.put(levels[i], number);
-            diagram.support().set(variableAt(levels[i]));
+            number += byLevel.put(used[i], number);
+            diagram.support().set(variableAt(used[i]));
         }
     }
 
@@ -114,7 +165,7 @@ final class LevelOrder {
     }
 
     private long slotOf(int edge) {
-        return copies + (long) set.rank(Edges.node(edge)) * Integer.BYTES;
+        return Memory.element(copies, set.rank(Edges.node(edge)), Integer.BYTES);
     }
 
     private int copyOf(int edge) {

@@ -5,7 +5,9 @@ import static io.coppice.ops.sweep.Requests.BATCH;
 import io.coppice.engine.Context;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Masks;
 import io.coppice.engine.tables.NodeBatch;
+import java.util.Arrays;
 
 /**
  * One lane's work on the way up: fetches the results that a batch of requests waits for, and makes their nodes. It sees
@@ -15,14 +17,20 @@ final class Joiner {
     private final NodeBatch nodeBatch = new NodeBatch();
     private final int[] indexes = new int[BATCH];
     private final int[] answers = new int[2 * BATCH];
+    private final int[] levels = new int[BATCH];
     private final int[] results = new int[BATCH];
+
+    // The unions taken since the sweep last looked, and those of them that were true.
+    long unions;
+    long trueUnions;
 
     /** Completes the originals among {@code count} words. Polls first, and then not until they are done. */
     void join(Context context, long base, int stride, int level, int first, int count) {
         context.reserveNodes(count);
         int originals = gather(base, stride, first, count);
-        followAll(base, 2 * originals);
-        nodeBatch.make(context, level, answers, originals, results);
+        resolveAll(base, 2 * originals);
+        Arrays.fill(levels, 0, originals, level);
+        nodeBatch.make(context, levels, answers, originals, results);
         writeResults(base, originals);
     }
 
@@ -32,7 +40,7 @@ final class Joiner {
      */
     void askForUnions(RequestSplitter inner, long base, int level, int first, int count) {
         int originals = gather(base, 1, first, count);
-        followAll(base, 2 * originals);
+        resolveAll(base, 2 * originals);
         for (int i = 0; i < 2 * originals; i++) {
             answers[i] = Edges.not(answers[i]);
         }
@@ -46,8 +54,10 @@ final class Joiner {
     void takeUnions(long innerBase, long base, int first, int count) {
         int originals = gather(base, 1, first, count);
         for (int i = 0; i < originals; i++) {
-            results[i] = Edges.not(Requests.follow(innerBase, answers[2 * i]));
+            results[i] = Edges.not(Requests.resolve(innerBase, answers[2 * i]));
+            trueUnions -= Masks.whenZero(results[i] ^ Edges.TRUE);
         }
+        unions += originals;
         writeResults(base, originals);
     }
 
@@ -64,27 +74,26 @@ final class Joiner {
         return originals;
     }
 
-    private void followAll(long base, int count) {
+    /** Takes two rounds, since the first may end at a duplicate. No load of a round waits for another. */
+    private void resolveAll(long base, int count) {
+        if (followAll(base, count) < 0) {
+            followAll(base, count);
+        }
+    }
+
+    /** Returns a negative number if any answer is still a reference. */
+    private int followAll(long base, int count) {
+        int all = 0;
         for (int i = 0; i < count; i++) {
             answers[i] = Requests.follow(base, answers[i]);
+            all |= answers[i];
         }
+        return all;
     }
 
     private void writeResults(long base, int count) {
         for (int i = 0; i < count; i++) {
             Requests.setWord(base, indexes[i], Memory.pair(results[i], Requests.DONE));
-        }
-    }
-
-    /**
-     * Gives the duplicates among {@code count} words the results of their originals, which are done. Those are written
-     * back as they are, so a lane that reads one meanwhile sees the same.
-     */
-    static void completeDuplicates(long base, int stride, int first, int count) {
-        for (int i = 0; i < count; i++) {
-            int index = first + i * stride;
-            int result = Requests.follow(base, Memory.first(Requests.word(base, index)));
-            Requests.setWord(base, index, Memory.pair(result, Requests.DONE));
         }
     }
 }

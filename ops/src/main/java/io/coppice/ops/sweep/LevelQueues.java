@@ -12,7 +12,7 @@ import org.agrona.collections.IntArrayList;
  */
 final class LevelQueues {
     private static final int MIN_CHUNK_WORDS = 8;
-    static final int MAX_CHUNK_WORDS = 1024;
+    static final int MAX_CHUNK_WORDS = 512;
 
     // The ints per level in tails. All are 0 for an empty queue.
     private static final int CURSOR = 0;
@@ -117,11 +117,15 @@ final class LevelQueues {
         int last = tails[level * TAIL_INTS + LAST_CHUNK];
         chunks.setInt(last + END, tails[level * TAIL_INTS + CURSOR]);
         forget(level);
-        int first = schedule.chunkCount();
-        for (int chunk = last; chunk != 0; chunk = chunks.getInt(chunk + PREVIOUS)) {
+        int oldest = 0;
+        for (int chunk = last; chunk != 0; ) { // turns the list round
+            int previous = chunks.setInt(chunk + PREVIOUS, oldest);
+            oldest = chunk;
+            chunk = previous;
+        }
+        for (int chunk = oldest; chunk != 0; chunk = chunks.getInt(chunk + PREVIOUS)) {
             schedule.addChunk(chunks.getInt(chunk + START), chunks.getInt(chunk + END));
         }
-        schedule.reverseChunksFrom(first);
     }
 
     private void forget(int level) {

@@ -1,5 +1,6 @@
 package io.coppice.ops.sweep;
 
+import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Scratch;
 
 /**
@@ -11,6 +12,8 @@ final class MergeTable {
 
     /** More than there can be entries. */
     private static final int MAX_SLOTS = 3 << 29;
+
+    private static final int PIECE_SLOTS = 1 << 15;
 
     // The owner of the sweep writes these before it offers a phase, which publishes them to the lanes.
     int level = NO_LEVEL;
@@ -28,13 +31,24 @@ final class MergeTable {
         this.scratch = scratch;
     }
 
-    /** Empties the table, for the entries of a level, whose indexes are below a bound. */
+    /** Sizes the table for the entries of a level, whose indexes are below a bound. All pieces must then be cleared. */
     void reset(int newLevel, long wantedSlots, long indexBound) {
         release();
         slots = (int) Math.min(wantedSlots, MAX_SLOTS);
-        address = scratch.allocateZeroed((long) slots * Integer.BYTES);
+        address = scratch.allocate((long) slots * Integer.BYTES);
         indexMask = -1 >>> Integer.numberOfLeadingZeros((int) Math.min(indexBound, Integer.MAX_VALUE));
         level = newLevel;
+    }
+
+    int pieces() {
+        return Math.ceilDiv(slots, PIECE_SLOTS);
+    }
+
+    void clear(int piece) {
+        int first = piece * PIECE_SLOTS;
+        Memory.zero(
+                Memory.element(address, first, Integer.BYTES),
+                (long) Math.min(PIECE_SLOTS, slots - first) * Integer.BYTES);
     }
 
     void release() {

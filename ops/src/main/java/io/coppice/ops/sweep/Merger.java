@@ -5,6 +5,7 @@ import static io.coppice.ops.sweep.Requests.BATCH;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Hashing;
 import io.coppice.engine.store.Masks;
+import io.coppice.engine.threads.WorkProfile;
 
 /**
  * One lane's probes of the merge table, for a batch of requests. The first probe of each has masks in place of branches,
@@ -37,6 +38,7 @@ final class Merger {
 
     /** Hashes a batch, and loads what its first probes will look at. No load waits for another. */
     void prepare(long[] batch, int count) {
+        WorkProfile.Count.SCATTERED_WRITES.add(count);
         hashAll(batch, count);
         preloadSlots(count);
         preloadOriginals(count);

@@ -22,6 +22,7 @@ final class RequestSplitter {
 
     private final NodeStore nodes;
     private final Queues queues;
+    private final RequestSketch sketch;
 
     // By word of the originals.
     private final int[] indexes = new int[BATCH * MAX_WORDS];
@@ -42,9 +43,10 @@ final class RequestSplitter {
     private int guessedLevel;
     private int guessesLeft;
 
-    RequestSplitter(NodeStore nodes, Queues queues) {
+    RequestSplitter(NodeStore nodes, Queues queues, RequestSketch sketch) {
         this.nodes = nodes;
         this.queues = queues;
+        this.sketch = sketch;
     }
 
     void reset(Rule newRule, long newBase) {
@@ -74,6 +76,9 @@ final class RequestSplitter {
     void split(int level, int first, int count) {
         int words = gather(first, count * rule.words);
         int originals = words / rule.words;
+        if (rule.words == 1) {
+            sketch.add(operands, words);
+        }
         loadTopLevels(operands, words);
         takeCofactors(level, words);
         queueChildren(rule.below(level), 2 * originals, level + 1);

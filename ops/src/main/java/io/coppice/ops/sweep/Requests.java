@@ -55,6 +55,11 @@ final class Requests {
         return (int) (-(~word >>> Integer.SIZE) >>> (Long.SIZE - 1));
     }
 
+    /** The edge for an answer whose entry, or the original of that, is done. */
+    static int resolve(long base, int answer) {
+        return follow(base, follow(base, answer));
+    }
+
     /** Replaces a reference by what its entry holds. An edge reads the dummy entry instead, and so stays as it is. */
     static int follow(long base, int answer) {
         int whenReference = answer >> (Integer.SIZE - 1);

@@ -99,15 +99,20 @@ public abstract class Rule {
 
         @Override
         int simplify(long[] requests, int count, int[] answers, long[] opened, int[] positions) {
-            IteTriple triple = new IteTriple();
             int open = 0;
             for (int i = 0; i < count; i++) {
-                long fg = requests[2 * i];
-                answers[i] = triple.normalize(Memory.first(fg), Memory.second(fg), Memory.first(requests[2 * i + 1]));
-                if (answers[i] == Edges.NONE) {
-                    answers[i] = triple.complement;
-                    opened[2 * open] = Memory.pair(triple.f, triple.g);
-                    opened[2 * open + 1] = Memory.pair(triple.h, Edges.FALSE);
+                int condition = Memory.first(requests[2 * i]);
+                long branches = IteTriple.branches(
+                        condition, Memory.second(requests[2 * i]), Memory.first(requests[2 * i + 1]));
+                int f = Edges.regular(condition);
+                int g = Memory.first(branches);
+                int h = Memory.second(branches);
+                if (g == h || Edges.isConstant(g | h)) {
+                    answers[i] = g == h ? g : f ^ h;
+                } else {
+                    answers[i] = Edges.complement(g);
+                    opened[2 * open] = Memory.pair(f, Edges.regular(g));
+                    opened[2 * open + 1] = Memory.pair(h ^ Edges.complement(g), Edges.FALSE);
                     positions[open++] = i;
                 }
             }

@@ -1,6 +1,7 @@
 package io.coppice.ops.sweep;
 
 import org.agrona.collections.IntArrayList;
+import org.agrona.collections.LongArrayList;
 
 /** The levels that a sweep has visited on its way down, each with its chunks of entries, for the way back up. */
 final class Schedule {
@@ -9,11 +10,16 @@ final class Schedule {
     private final IntArrayList levels = new IntArrayList();
     private final IntArrayList firstChunks = new IntArrayList();
 
+    /** By chunk, and for the end: the words in all chunks before it. */
+    private final LongArrayList wordsBefore = new LongArrayList();
+
     /** By step: the first of its chunks that have no duplicates. */
     private final IntArrayList firstMergedChunks = new IntArrayList();
 
     void clear() {
         firstMergedChunks.clear();
+        wordsBefore.clear();
+        wordsBefore.addLong(0);
         starts.clear();
         ends.clear();
         levels.clear();
@@ -36,23 +42,13 @@ final class Schedule {
     }
 
     long wordsIn(int firstChunk, int endChunk) {
-        long words = 0;
-        for (int chunk = firstChunk; chunk < endChunk; chunk++) {
-            words += end(chunk) - start(chunk);
-        }
-        return words;
+        return wordsBefore.getLong(endChunk) - wordsBefore.getLong(firstChunk);
     }
 
     void addChunk(int start, int end) {
         starts.addInt(start);
         ends.addInt(end);
-    }
-
-    void reverseChunksFrom(int first) {
-        for (int i = first, j = starts.size() - 1; i < j; i++, j--) {
-            starts.setInt(i, starts.setInt(j, starts.getInt(i)));
-            ends.setInt(i, ends.setInt(j, ends.getInt(i)));
-        }
+        wordsBefore.addLong(wordsBefore.getLong(ends.size() - 1) + end - start);
     }
 
     int stepCount() {

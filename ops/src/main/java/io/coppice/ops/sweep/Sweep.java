@@ -9,6 +9,8 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.roots.RootSource;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.threads.WarmUp;
+import io.coppice.engine.threads.WorkProfile;
 import io.coppice.engine.threads.WorkRanges;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,17 +36,25 @@ public final class Sweep implements RootSource {
     private static final int SLOTS_PER_REQUEST = 2;
     private static final int SLOTS_PER_PARENT = 3;
 
-    /** The most requests of the inner sweeps, for each request of the outer one and each node made. */
-    private static final int UNION_REQUESTS_PER_OWN = 16;
+    /** Clearing so many slots takes about as long as one request does in one phase. */
+    private static final int SLOTS_CLEARED_PER_STEP = 64;
+
+    // The most requests in all, for each request of the outer sweep and for each node made.
+    private static final int REQUESTS_PER_OWN = 2;
+    private static final int REQUESTS_PER_NEW_NODE = 16;
+
+    private static final WarmUp WARM_UP = new WarmUp();
 
     private enum Phase {
         MERGE,
         SPLIT,
         JOIN,
         ASK_FOR_UNIONS,
-        TAKE_UNIONS,
-        COMPLETE_DUPLICATES
+        TAKE_UNIONS
     }
+
+    /** Shared with the inner sweep. */
+    final RequestSketch sketch;
 
     private final Context owner;
     private final Workers workers;
@@ -54,6 +64,7 @@ public final class Sweep implements RootSource {
     private final MergeTable mergeTable;
     private final WorkRanges ranges;
     private final Task task = this::runLane;
+    private final Task clearing = (unused, lane) -> clearTable(lane);
 
     /** The sweep that this one finds unions for, and the one that finds them for this one. */
     private final @Nullable Sweep outer;
@@ -76,6 +87,7 @@ public final class Sweep implements RootSource {
     private long requestsSoFar;
     private long ownRequests;
     private long nodesBeforeAscent;
+    private int removedLevelsLeft;
 
     public Sweep(Context owner) {
         this(owner, null);
@@ -83,6 +95,7 @@ public final class Sweep implements RootSource {
 
     private Sweep(Context owner, @Nullable Sweep outer) {
         this.outer = outer;
+        this.sketch = outer == null ? new RequestSketch() : outer.sketch;
         this.owner = owner;
         this.workers = owner.engine().workers();
         this.mergeTable = new MergeTable(owner.sideScratch);
@@ -105,13 +118,18 @@ public final class Sweep implements RootSource {
                 return GIVEN_UP;
             }
             return Memory.pair(
-                    Requests.follow(base, Memory.first(answers)), Requests.follow(base, Memory.second(answers)));
+                    Requests.resolve(base, Memory.first(answers)), Requests.resolve(base, Memory.second(answers)));
         } finally {
             owner.engine().counters().sweptRequests.addAndGet(requestsSoFar);
             owner.sweepRoots = null;
             owner.scratch.release(mark);
             mergeTable.release();
         }
+    }
+
+    /** The requests of the latest run, those of its inner sweeps included. */
+    long requests() {
+        return requestsSoFar;
     }
 
     private void start(Rule newRule) {
@@ -130,7 +148,7 @@ public final class Sweep implements RootSource {
     private void prepareLanes(int count) {
         for (; lanesInUse < count; lanesInUse++) {
             if (lanesInUse == lanes.size()) {
-                lanes.add(new Lane(owner, mergeTable));
+                lanes.add(new Lane(owner, mergeTable, sketch));
             }
             lanes.get(lanesInUse).queues.reset(base, words, levelCount);
             lanes.get(lanesInUse).splitter.reset(rule, base);
@@ -142,6 +160,7 @@ public final class Sweep implements RootSource {
             scheduleLevel(level);
             long requests = schedule.wordsIn(schedule.firstChunk(step), schedule.chunkCount()) / words;
             requestsSoFar += requests;
+            WorkProfile.Count.REQUESTS.add(requests);
             if (!mayGoOn.test(requestsSoFar)) {
                 return false;
             }
@@ -193,6 +212,15 @@ public final class Sweep implements RootSource {
         long inUse = owner.scratch.mark() / Long.BYTES;
         long toCome = Math.min(2 * parents * LevelQueues.MAX_CHUNK_WORDS, 2 * parents * words + openChunksWords());
         mergeTable.reset(level, slots, inUse + toCome);
+        int laneCount = lanesFor(mergeTable.slots / SLOTS_CLEARED_PER_STEP, mergeTable.pieces());
+        ranges.deal(0, mergeTable.pieces(), laneCount);
+        workers.run(owner, laneCount, clearing);
+    }
+
+    private void clearTable(int lane) {
+        for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
+            mergeTable.clear(piece);
+        }
     }
 
     /** The most that chunks which are not full can hold. */
@@ -206,6 +234,10 @@ public final class Sweep implements RootSource {
         nodesBeforeAscent = owner.engine().createdNodes();
         mergeTable.release();
         owner.sweepRoots = this;
+        removedLevelsLeft = 0;
+        for (int each = 0; each < schedule.stepCount(); each++) {
+            removedLevelsLeft += rule.resultLevel(schedule.level(each)) == Rule.REMOVED ? 1 : 0;
+        }
         for (step = schedule.stepCount() - 1; step >= 0; step--) {
             resultLevel = rule.resultLevel(schedule.level(step));
             if (resultLevel != Rule.REMOVED) {
@@ -213,7 +245,6 @@ public final class Sweep implements RootSource {
             } else if (!joinByUnion()) {
                 return false;
             }
-            runPhase(Phase.COMPLETE_DUPLICATES, schedule.firstMergedChunk(step), wordsPerResult);
         }
         return true;
     }
@@ -229,6 +260,7 @@ public final class Sweep implements RootSource {
         requestsSoFar = unions.requestsSoFar;
         if (done) {
             runPhase(Phase.TAKE_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
+            done = !wouldGainFromEarlyExits();
         }
         owner.sweepRoots = this;
         owner.scratch.release(mark);
@@ -242,8 +274,26 @@ public final class Sweep implements RootSource {
     private boolean unionsMayGoOn(long requests) {
         long made = owner.engine().createdNodes() - nodesBeforeAscent;
         long unionsAtLevel = requests - requestsSoFar;
-        return requestsSoFar <= UNION_REQUESTS_PER_OWN * (ownRequests + made)
+        return requestsSoFar <= REQUESTS_PER_OWN * ownRequests + REQUESTS_PER_NEW_NODE * made
                 && unionsAtLevel / Sweeps.REQUESTS_PER_ALLOWED_NODE <= owner.nodeAllowance();
+    }
+
+    /**
+     * A recursion skips the high branch at a removed level if the low one gives true. The share of this level's unions
+     * that are true foretells how often, and that adds up over the removed levels above.
+     */
+    private boolean wouldGainFromEarlyExits() {
+        long unions = 0;
+        long trueUnions = 0;
+        for (int lane = 0; lane < lanesInUse; lane++) {
+            Joiner joiner = lanes.get(lane).joiner;
+            unions += joiner.unions;
+            trueUnions += joiner.trueUnions;
+            joiner.unions = 0;
+            joiner.trueUnions = 0;
+        }
+        removedLevelsLeft--;
+        return requestsSoFar > 2 * ownRequests && 2 * trueUnions * removedLevelsLeft > unions;
     }
 
     private Sweep inner() {
@@ -260,7 +310,8 @@ public final class Sweep implements RootSource {
         }
         phase = next;
         stride = newStride;
-        int laneCount = lanesFor(schedule.wordsIn(schedule.firstChunk(step), endChunk) / stride);
+        int laneCount = lanesFor(
+                schedule.wordsIn(schedule.firstChunk(step), endChunk) / stride, endChunk - schedule.firstChunk(step));
         if (next == Phase.ASK_FOR_UNIONS) {
             inner().prepareLanes(laneCount);
         }
@@ -269,11 +320,15 @@ public final class Sweep implements RootSource {
         workers.run(owner, laneCount, task);
     }
 
-    private int lanesFor(long requests) {
-        if (requests < minRequestsToShare) {
+    private int lanesFor(long steps, int pieces) {
+        long useful = Math.min(pieces, 2 * steps / minRequestsToShare);
+        WorkProfile.Count.SWEEP_STEPS.add(steps, useful);
+        WorkProfile.Count.PHASES.add(1, useful);
+        if (!WARM_UP.isOver(steps, owner.engine().thresholds().stepsBeforeSharing()) || useful <= 1) {
             return 1;
         }
-        int count = (int) Math.min(workers.spareLanes(owner), 2 * requests / minRequestsToShare);
+        WorkProfile.Count.CONTENDED_WRITES.add(pieces);
+        int count = (int) Math.min(workers.spareLanes(owner), useful);
         prepareLanes(count);
         return count;
     }
@@ -292,21 +347,25 @@ public final class Sweep implements RootSource {
                     case ASK_FOR_UNIONS ->
                         lane.joiner.askForUnions(inner().lanes.get(laneNumber).splitter, base, level, first, count);
                     case TAKE_UNIONS -> lane.joiner.takeUnions(inner().base, base, first, count);
-                    case COMPLETE_DUPLICATES -> Joiner.completeDuplicates(base, stride, first, count);
                 }
             }
             context.poll();
         }
     }
 
-    /** The results so far. All other edges in the queues lie below the operands. */
     @Override
     public void forEachRoot(IntConsumer visitor) {
+        forEachRoot(0, 1, visitor);
+    }
+
+    /** The results so far. All other edges in the queues lie below the operands. */
+    @Override
+    public void forEachRoot(int part, int parts, IntConsumer visitor) {
         if (outer != null) {
-            outer.forEachRoot(visitor);
+            outer.forEachRoot(part, parts, visitor);
         }
         // An inner sweep has passed its first step while its results are taken.
-        for (int chunk = schedule.firstChunk(Math.max(step, 0)); chunk < schedule.chunkCount(); chunk++) {
+        for (int chunk = schedule.firstChunk(Math.max(step, 0)) + part; chunk < schedule.chunkCount(); chunk += parts) {
             for (int index = schedule.start(chunk), end = schedule.end(chunk); index < end; index += wordsPerResult) {
                 long entry = Requests.word(base, index);
                 visitor.accept(Memory.second(entry) == Requests.DONE ? Memory.first(entry) : Edges.FALSE);
@@ -320,9 +379,9 @@ public final class Sweep implements RootSource {
         final Queues queues;
         final RequestSplitter splitter;
 
-        Lane(Context owner, MergeTable table) {
+        Lane(Context owner, MergeTable table, RequestSketch sketch) {
             queues = new Queues(owner.scratch, table);
-            splitter = new RequestSplitter(owner.engine().nodes(), queues);
+            splitter = new RequestSplitter(owner.engine().nodes(), queues, sketch);
         }
     }
 }

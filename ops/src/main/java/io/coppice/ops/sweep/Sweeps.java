@@ -88,17 +88,25 @@ public final class Sweeps {
         return results;
     }
 
-    /**
-     * Returns {@link Edges#NONE} if the sweep is given up, or does not fit as things are.
-     *
-     * @param mayGoOn is asked on the way down, with the number of requests so far
-     */
-    public int tryProduct(ProductRule rule, int f, int g, LongPredicate mayGoOn) {
-        int bottom = stack.top;
-        long front = Memory.pair(stack.push(f), stack.push(g));
-        long results = runIfItFits(rule, front, 0, withinAllowance.and(mayGoOn));
-        stack.top = bottom;
-        return Memory.first(results);
+    /** Starts a sample of the requests of the next sweep, which is one of the operation with this key. */
+    public void watchForRepeats(long operation) {
+        sweep().sketch.start(operation);
+    }
+
+    /** Whether nearly all requests since {@link #watchForRepeats} were asked in recent sweeps too. To be asked once. */
+    public boolean latestWasRepeated() {
+        return sweep().sketch.finish();
+    }
+
+    public long latestRequests() {
+        return sweep().requests();
+    }
+
+    private Sweep sweep() {
+        if (sweep == null) {
+            sweep = new Sweep(context);
+        }
+        return sweep;
     }
 
     private long runIfItFits(Rule rule, long front, long back, LongPredicate mayGoOn) {
@@ -110,12 +118,9 @@ public final class Sweeps {
     }
 
     private long run(Rule rule, long front, long back, LongPredicate mayGoOn) {
-        if (sweep == null) {
-            sweep = new Sweep(context);
-        }
         long allowedNodes = Math.min(context.nodeAllowance(), Integer.MAX_VALUE);
         maxRequests = ALWAYS_ALLOWED_REQUESTS + REQUESTS_PER_ALLOWED_NODE * allowedNodes;
-        return sweep.run(rule, front, back, mayGoOn);
+        return sweep().run(rule, front, back, mayGoOn);
     }
 
     private boolean isWithinAllowance(long requests) {

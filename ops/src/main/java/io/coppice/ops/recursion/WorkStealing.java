@@ -1,0 +1,207 @@
+package io.coppice.ops.recursion;
+
+import static io.coppice.ops.recursion.OpenRequests.AWAITED;
+import static io.coppice.ops.recursion.OpenRequests.DESTINATION;
+import static io.coppice.ops.recursion.OpenRequests.F;
+import static io.coppice.ops.recursion.OpenRequests.G;
+import static io.coppice.ops.recursion.OpenRequests.H;
+import static io.coppice.ops.recursion.OpenRequests.LOW;
+import static io.coppice.ops.recursion.OpenRequests.NO_KEY;
+import static io.coppice.ops.recursion.OpenRequests.RECURSION;
+
+import io.coppice.engine.Context;
+import io.coppice.engine.Task;
+import io.coppice.engine.roots.RootSource;
+import io.coppice.engine.store.Edges;
+import io.coppice.engine.threads.Backoff;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.IntConsumer;
+
+/**
+ * Spreads a run of {@link Bundles} over threads. Each lane has requests of its own, and lanes meet in the cache. One that
+ * runs dry lists itself as idle. Between two bundles, a busy lane then hands it its oldest queued requests, which are the
+ * nearest to the root, and later gets their results back. So a lane that has work writes nothing that is shared.
+ *
+ * <p>No lane blocks on a result. A request awaits only smaller ones, here or in another lane, so some lane can always go
+ * on. The giver keeps the record of a request, and with it the operands alive.
+ */
+final class WorkStealing implements Task {
+    private static final int MAX_GIVEN_AT_ONCE = 8;
+
+    private final RecursionTable recursions;
+    private final long lastMiss;
+    private final Queue<StealingLane> idleLanes = new ConcurrentLinkedQueue<>();
+
+    /** The result of the run, if any lane has it. */
+    private volatile int concluded = Edges.NONE;
+
+    private volatile boolean over;
+
+    /** A request that has gone to another lane. Only messages under a lane's lock carry it from thread to thread. */
+    private static final class Transfer {
+        final StealingLane giver;
+        final int request;
+        final int recursion;
+        final int f;
+        final int g;
+        final int h;
+
+        /** The taker's record that receives the result. */
+        int receiver;
+
+        int result = Edges.NONE;
+
+        Transfer(StealingLane giver, int request, int[] records) {
+            this.giver = giver;
+            this.request = request;
+            this.recursion = records[request + RECURSION];
+            this.f = records[request + F];
+            this.g = records[request + G];
+            this.h = records[request + H];
+        }
+    }
+
+    /** @param lastMiss the owner's count of cache misses after which the run is given up */
+    WorkStealing(RecursionTable recursions, long lastMiss) {
+        this.recursions = recursions;
+        this.lastMiss = lastMiss;
+    }
+
+    @Override
+    public void run(Context context, int laneNumber) {
+        boolean owns = laneNumber == 0;
+        Bundles bundles = Bundles.of(context);
+        try {
+            if (!owns) {
+                bundles.start(recursions);
+            }
+            StealingLane lane = new StealingLane(bundles);
+            bundles.received = lane;
+            lane.work(context, owns ? lastMiss : Long.MAX_VALUE);
+            if (owns && concluded != Edges.NONE) {
+                bundles.requests.conclude(concluded);
+            }
+        } finally {
+            over = true; // also if this lane has failed, since others would wait for its results
+            bundles.received = null;
+            if (!owns) {
+                bundles.clear();
+            }
+        }
+    }
+
+    private final class StealingLane implements RootSource {
+        private final Bundles bundles;
+        private final OpenRequests requests;
+        private final Backoff backoff = new Backoff();
+        private final List<Transfer> taken = new ArrayList<>();
+
+        /** Requests for this lane, and results of those that it gave away. Guarded by the lane's lock. */
+        private final List<Transfer> inbox = new ArrayList<>();
+
+        private volatile boolean hasMessages;
+        private boolean listedAsIdle;
+
+        StealingLane(Bundles bundles) {
+            this.bundles = bundles;
+            this.requests = bundles.requests;
+        }
+
+        void work(Context context, long ownLastMiss) {
+            for (int round = 0; !over && context.wideUse.misses <= ownLastMiss; ) {
+                if (hasMessages) {
+                    readMessages();
+                }
+                if (requests.result() != Edges.NONE) {
+                    concluded = requests.result();
+                    return;
+                }
+                if (bundles.hasWork()) {
+                    bundles.takeBundle();
+                    giveToIdleLane();
+                    round = 0;
+                } else {
+                    listAsIdle();
+                    context.poll();
+                    round = backoff.idleUnlessWoken(round);
+                }
+                returnResults();
+            }
+        }
+
+        private void listAsIdle() {
+            if (!listedAsIdle) {
+                listedAsIdle = true;
+                idleLanes.add(this);
+            }
+        }
+
+        /** Keeps a full bundle, so that giving never slows this lane down. */
+        private void giveToIdleLane() {
+            int count = Math.min(requests.queuedCount - requests.bundleSize, MAX_GIVEN_AT_ONCE);
+            StealingLane taker = count > 0 ? idleLanes.poll() : null;
+            if (taker == this) {
+                listedAsIdle = false;
+            } else if (taker != null) {
+                for (int i = 0; i < count; i++) {
+                    taker.send(new Transfer(this, requests.queued[i], requests.records));
+                }
+                requests.queuedCount -= count;
+                System.arraycopy(requests.queued, count, requests.queued, 0, requests.queuedCount);
+            }
+        }
+
+        private void returnResults() {
+            for (int i = taken.size() - 1; i >= 0; i--) {
+                Transfer transfer = taken.get(i);
+                if (requests.records[transfer.receiver + LOW] != AWAITED) {
+                    transfer.result = requests.records[transfer.receiver + LOW];
+                    requests.release(transfer.receiver);
+                    taken.remove(i);
+                    transfer.giver.send(transfer);
+                }
+            }
+        }
+
+        private void send(Transfer transfer) {
+            synchronized (this) {
+                inbox.add(transfer);
+                hasMessages = true;
+            }
+            backoff.wake();
+        }
+
+        private synchronized void readMessages() {
+            requests.makeRoom(inbox.size());
+            for (Transfer transfer : inbox) {
+                if (transfer.result == Edges.NONE) {
+                    take(transfer);
+                } else {
+                    requests.answer(requests.records[transfer.request + DESTINATION], transfer.result);
+                    requests.release(transfer.request);
+                }
+            }
+            inbox.clear();
+            hasMessages = false;
+        }
+
+        /** The receiver awaits a second edge that never comes, so it is never ready. */
+        private void take(Transfer transfer) {
+            listedAsIdle = false;
+            transfer.receiver = requests.open(0, Edges.FALSE, Edges.FALSE, NO_KEY, 0);
+            int to = OpenRequests.low(transfer.receiver);
+            requests.queue(recursions.get(transfer.recursion), transfer.f, transfer.g, transfer.h, to);
+            taken.add(transfer);
+        }
+
+        @Override
+        public void forEachRoot(IntConsumer visitor) {
+            for (int i = 0; i < inbox.size(); i++) {
+                visitor.accept(inbox.get(i).result);
+            }
+        }
+    }
+}
