@@ -51,6 +51,11 @@ public interface Algebra<F> {
             return new int[0];
         }
 
+        /** How many nodes were ever made, for a workspace that puts gates off. */
+        default long createdNodes() {
+            return 0;
+        }
+
         int ite(int condition, int then, int otherwise);
 
         int andAll(int[] operands);

@@ -20,6 +20,8 @@ final class GateValues {
 
     private static final int MAX_SWEEPS_SKIPPED = 64;
 
+    private static final int FAR_SMALLER = 8;
+
     /** For each operand of a sweep, the rows of a truth table in which it is true. */
     private static final int[] COLUMNS = {0xAAAA, 0xCCCC, 0xF0F0, 0xFF00};
 
@@ -35,6 +37,9 @@ final class GateValues {
         private int edge;
         private @Nullable Gate gate;
         private int uses = 1;
+
+        /** A guess at its size: the most nodes that were made for it or for one of the values that it comes from. */
+        private long weight;
 
         private Value(int edge, @Nullable Gate gate) {
             this.edge = edge;
@@ -65,15 +70,25 @@ final class GateValues {
     /** Takes over one use of each operand. */
     Value apply(BooleanOperator operator, Value f, Value g) {
         while (!fitOneSweep(f, g)) {
-            edgeOf(f.gateCount() >= g.gateCount() ? f : g);
+            edgeOf(firstToCompute(f, g));
         }
         int edge = f.gate == null && g.gate == null ? workspace.applyIfSmall(operator, f.edge, g.edge) : PUT_OFF;
-        if (edge < 0) {
-            return new Value(PUT_OFF, new Gate(operator, f, g));
+        Value value = edge < 0 ? new Value(PUT_OFF, new Gate(operator, f, g)) : Value.of(edge);
+        value.weight = Math.max(f.weight, g.weight);
+        if (edge >= 0) {
+            release(f);
+            release(g);
         }
-        release(f);
-        release(g);
-        return Value.of(edge);
+        return value;
+    }
+
+    /** One that is far smaller costs little, and leaves the other's nodes unmade. Otherwise it is the one with more gates. */
+    private static Value firstToCompute(Value f, Value g) {
+        Value lighter = f.weight < g.weight ? f : g;
+        if (lighter.gate != null && lighter.weight < Math.max(f.weight, g.weight) / FAR_SMALLER) {
+            return lighter;
+        }
+        return f.gateCount() >= g.gateCount() ? f : g;
     }
 
     private boolean fitOneSweep(Value f, Value g) {
@@ -112,7 +127,9 @@ final class GateValues {
     private int gateByGate(Value value) {
         Gate gate = value.gate;
         if (gate != null) {
+            long before = workspace.createdNodes();
             settle(value, gate, workspace.apply(gate.operator, gateByGate(gate.f), gateByGate(gate.g)));
+            value.weight = Math.max(value.weight, workspace.createdNodes() - before);
         }
         return value.edge;
     }
@@ -127,11 +144,13 @@ final class GateValues {
         for (int i = 0; i < tables.length; i++) {
             tables[i] = tableOf(values[i]);
         }
+        long before = workspace.createdNodes();
         int[] edges = workspace.tryTables(Arrays.copyOf(operands.toIntArray(), EdgeAccess.TABLE_OPERANDS), tables);
         penalty = edges.length > 0 ? penalty / 2 : Math.min(2 * penalty + 1, MAX_SWEEPS_SKIPPED);
         sweepsToSkip = edges.length > 0 ? 0 : penalty / 2;
         for (int i = 0; i < edges.length; i++) {
             settle(values[i], values[i].gate, edges[i]);
+            values[i].weight = Math.max(values[i].weight, workspace.createdNodes() - before);
         }
     }
 

@@ -54,6 +54,11 @@ public class ScopeWorkspace implements Workspace<Bdd> {
     }
 
     @Override
+    public long createdNodes() {
+        return scope.manager().statistics().nodes().created();
+    }
+
+    @Override
     public int ite(int condition, int then, int otherwise) {
         return scope.ite(condition, then, otherwise);
     }
