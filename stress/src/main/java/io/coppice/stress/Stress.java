@@ -6,6 +6,7 @@ import io.coppice.stress.measure.LargeCut;
 import io.coppice.stress.measure.Latency;
 import io.coppice.stress.measure.ManyManagers;
 import io.coppice.stress.measure.MtbddFigures;
+import io.coppice.stress.measure.Parallelism;
 import io.coppice.stress.measure.Pauses;
 import io.coppice.stress.measure.Release;
 import io.coppice.stress.measure.Scaling;
@@ -30,6 +31,7 @@ import picocli.CommandLine.ScopeType;
             LargeCut.class,
             MtbddFigures.class,
             Scaling.class,
+            Parallelism.class,
             WriteCircuits.class
         })
 public final class Stress {
