@@ -1,9 +1,14 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.*;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.coppice.engine.InvariantChecker;
+import io.coppice.engine.Stress;
 import io.coppice.engine.Truth;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -138,6 +143,7 @@ class LifetimeTest {
 
     @Test
     void afterLargeWorkIdleWorkersUseNoCpu() throws InterruptedException {
+        Stress.endWarmUp();
         try (BddManager manager = BddManager.builder().threads(4).build()) {
             int width = 15;
             Bdd equal = BitVector.named(manager, "a", width).equalTo(BitVector.named(manager, "b", width));

@@ -2,6 +2,8 @@ package io.coppice.engine;
 
 import io.coppice.engine.cache.BinaryCache;
 import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.cache.Recomputation;
+import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.store.NodeSpace;
 import java.util.concurrent.TimeUnit;
@@ -129,18 +131,19 @@ public final class Collector {
         if (context.binaryUse.wantsGrowth(binary.entries(), engine.space().capacity())) {
             grow(context, binary);
         }
-        switch (engine.wideCache()
-                .recomputation
-                .remedy(engine.wideCache().entries(), engine.space().capacity())) {
-            case LARGER_CACHE -> grow(context, engine.wideCache());
-            case FEWER_COLLECTIONS -> sizing.collectLessOften();
-            case NONE -> {}
+        WideCache wide = engine.wideCache();
+        Recomputation.Remedy remedy =
+                wide.recomputation.remedy(wide.entries(), engine.space().capacity());
+        if (remedy == Recomputation.Remedy.LARGER_CACHE) {
+            grow(context, wide);
+        } else if (remedy == Recomputation.Remedy.FEWER_COLLECTIONS) {
+            sizing.collectLessOften();
         }
     }
 
     private void grow(Context context, ComputedCache cache) {
         if (sizing.mayGrow(cache)) {
-            tryInPause(context, () -> sizing.grow(cache));
+            tryInPause(context, () -> cache.tryResize(2 * cache.entries()));
             context.poll();
         }
     }

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * What a thread borrows while it is inside an operation: free nodes, a root stack, scratch memory and counters.
  *
  * <p>A method that <em>polls</em> may stop for a collection and may throw {@link AbortException}. Across it, an edge
- * stays valid only if it is on the root stack, in the running sweep, or below such an edge.
+ * stays valid only if it is on the root stack, in an open request, in the running sweep, or below such an edge.
  */
 public final class Context {
     public static final int FREE = 0;
@@ -60,7 +60,7 @@ public final class Context {
     public volatile int state = RUNNING;
 
     /** Where the thread in this context waits, so that others can wake it. */
-    final Backoff backoff = new Backoff();
+    public final Backoff backoff = new Backoff();
 
     /** Whether a worker holds the context. Others read it racily, as a hint. */
     boolean heldByWorker;
@@ -185,6 +185,7 @@ public final class Context {
         steps(1);
     }
 
+    /** As {@link #step}, for many at once. */
     public void steps(int count) {
         stepsToPoll -= count;
         if (stepsToPoll <= 0) {

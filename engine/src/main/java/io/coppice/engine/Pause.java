@@ -18,9 +18,6 @@ public final class Pause {
     /** About how many live nodes it takes to keep one more lane busy. */
     private static final int NODES_PER_LANE = 1 << 13;
 
-    private static final int STEPS_PER_NODE = 4;
-    private static final WarmUp WARM_UP = new WarmUp();
-
     private final Context context;
     private final Engine engine;
     private final NodeSpace space;
@@ -115,8 +112,9 @@ public final class Pause {
     void mark() {
         startNanos = System.nanoTime();
         demand = 0;
-        boolean warm = WARM_UP.isOver(space.capacity(), engine.thresholds().stepsBeforeSharing() / STEPS_PER_NODE);
-        lanes = warm && isLarge() ? engine.workers().lanesInPause() : 1;
+        lanes = WarmUp.COLLECTIONS.isOver(space.capacity()) && isLarge()
+                ? engine.workers().lanesInPause()
+                : 1;
         marker.start(engine.contexts(), lanes);
         space.clearMarks();
         engine.workers().runInPause(context, lanes, marker);

@@ -3,6 +3,7 @@ package io.coppice.engine;
 import io.coppice.engine.threads.AbortException;
 import io.coppice.engine.threads.Backoff;
 import io.coppice.engine.threads.Quota;
+import io.coppice.engine.threads.WarmUp;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +30,7 @@ final class Safepoints {
     Safepoints(ContextPool pool) {
         this.pool = pool;
         Backoff.load();
+        WarmUp.COLLECTIONS.isOver(0); // loads the class, which a pause may have no heap for
     }
 
     Context enter(@Nullable Quota quota) {

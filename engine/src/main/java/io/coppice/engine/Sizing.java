@@ -97,10 +97,6 @@ final class Sizing {
         capacityForResults = 2L * space.capacity();
     }
 
-    void grow(ComputedCache cache) {
-        cache.tryResize(2 * cache.entries());
-    }
-
     /** Grows for nodes that must fit, at the cost of everything else. */
     void growUnderPressure(long wanted) {
         if (bytesPerNode(ROOMY_SLOTS) * (double) wanted <= (double) budget.limit()) {

@@ -3,12 +3,11 @@ package io.coppice.engine;
 /**
  * The amounts of work at which the engine and the algorithms change their ways. None of them changes a function.
  *
- * @param maxCacheEntries the size, a power of two, past which no cache grows by its hit rate
+ * @param maxCacheEntries the size, a power of two, past which no cache grows for speed
  * @param missesBeforeSweep the cache misses after which an operation is redone as a level sweep
  * @param missesBeforeSpreading the cache misses after which workers join a recursion
  * @param bundleSize how many requests of a recursion are worked on together
  * @param minRequestsToShare the narrowest level of a sweep that workers help with
- * @param stepsBeforeSharing how many steps of a kind the process makes on one thread, while the JIT warms up
  * @param minNodesToShare the capacity below which a collection is over before a worker would arrive
  * @param nodesPerPiece how many nodes a worker takes at a time in a pass over a finished diagram
  * @param nodesBeforeReordering the live nodes at which automatic reordering first runs
@@ -20,7 +19,6 @@ public record Thresholds(
         int missesBeforeSpreading,
         int bundleSize,
         int minRequestsToShare,
-        long stepsBeforeSharing,
         int minNodesToShare,
         int nodesPerPiece,
         int nodesBeforeReordering,
@@ -34,6 +32,6 @@ public record Thresholds(
 
     /** The values that measurement has chosen, with a bound on the caches. */
     public static Thresholds withCachesUpTo(int entries) {
-        return new Thresholds(entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 24, 1 << 17, 64, 1000, 1 << 20);
+        return new Thresholds(entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 17, 64, 1000, 1 << 20);
     }
 }

@@ -16,6 +16,7 @@ public final class BareEngines {
     }
 
     public static Engine open(int threads, int variables, MemoryBudget budget) {
+        Stress.endWarmUp();
         Thresholds usual = Thresholds.withCachesUpTo(Thresholds.MAX_CACHE_ENTRIES);
         Engine engine = new Engine(budget, new EngineSettings(threads, 0, false, PauseObserver.NONE, usual));
         engine.order().extendTo(variables);

@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.threads.WarmUp;
 import java.lang.reflect.Field;
 
 /**
@@ -20,8 +21,16 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
         return new Stress(misses, 200, 16);
     }
 
+    /** Lets workers join from here on, in all engines of the process. */
+    public static void endWarmUp() {
+        for (WarmUp kind : WarmUp.values()) {
+            kind.isOver(Long.MAX_VALUE);
+        }
+    }
+
     /** Changes an engine that no other thread uses yet, whoever has opened it. */
     public void applyTo(Engine engine) {
+        endWarmUp();
         EngineSettings usual = engine.settings();
         PauseObserver hastening = new PauseObserver() {
             @Override
@@ -53,7 +62,6 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
                 FEWEST_TO_DIVIDE,
                 BUNDLE_SIZE,
                 FEWEST_TO_DIVIDE,
-                0,
                 0,
                 1,
                 (int) Math.min(usual.nodesBeforeReordering(), nodesPerCollection),

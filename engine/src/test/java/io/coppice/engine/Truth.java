@@ -18,11 +18,13 @@ public record Truth(int variables, BitSet ones) {
     }
 
     /** A function with about as many nodes as any has. */
+    @SuppressWarnings("UnnamedVariable") // compiled for Java 25 in the stress module, and for 21 here
     public static Truth noise(int variables, Random random) {
         return of(variables, unused -> random.nextBoolean());
     }
 
     /** Dense, sparse and constant functions, of all variables or of a few, and now and then a cube. */
+    @SuppressWarnings("UnnamedVariable") // compiled for Java 25 in the stress module, and for 21 here
     public static Truth random(int variables, Random random) {
         int all = (1 << variables) - 1;
         int support = random.nextBoolean() ? all : random.nextInt(all + 1);

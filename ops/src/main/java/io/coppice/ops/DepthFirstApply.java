@@ -11,7 +11,7 @@ import io.coppice.engine.threads.WorkProfile;
 
 /**
  * AND and XOR, depth-first and with the cache. These are most of all small operations, so they have a loop of their own
- * without the virtual calls of {@link Recursion}. A frame on the root stack is:
+ * without the records and virtual calls of bundles. A frame on the root stack is:
  *
  * <pre>
  * | f | g | high f | high g | ~(level &lt;&lt; 1 | complement) | low result, or NONE |

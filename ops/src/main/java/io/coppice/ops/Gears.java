@@ -24,11 +24,22 @@ final class Gears {
     /** Where the cache makes an operation so many times smaller than that sweep, it uses the credit up as much more slowly. */
     private static final int CLEAR_GAIN = 8;
 
+    // Where a sweep and bundles take turns: the sweep's requests for each miss of the bundles, their growth from turn
+    // to
+    // turn, and how far the first may exceed the usual misses or the latest sweep that gave a result.
+    private static final int REQUESTS_PER_MISS = 16;
+    private static final int GROWTH_PER_TURN = 4;
+    private static final int FIRST_REQUESTS_PER_USUAL_MISS = 1 << 9;
+    private static final int GROWTH_BETWEEN_SWEEPS = 8;
+
     private final Context context;
     private final Bundles bundles;
     private final Sweeps sweeps;
     private final long usualMisses;
     private boolean latestSweepWasLarge;
+
+    /** Those of the latest sweeps that gave a result. Each further one halves the weight of those before. */
+    private long recentRequests;
 
     /** The misses that bundles may have besides the usual ones, over all the next operations. */
     private long credit;
@@ -40,6 +51,11 @@ final class Gears {
     interface Sweepable {
         /** Returns {@link Edges#NONE} if the sweep is given up. The caller keeps the operands alive. */
         int trySweep(Sweeps sweeps, int f, int g, int h);
+
+        /** Whether the recursion skips branches, so that it may need any amount less than a sweep. */
+        default boolean exitsEarly() {
+            return false;
+        }
     }
 
     Gears(Context context, Sweeps sweeps) {
@@ -70,23 +86,43 @@ final class Gears {
         return result;
     }
 
+    /** Nothing tells beforehand how much early exits will spare. So there the two take turns, with growing budgets. */
     <R extends Recursion & Sweepable> int sweep(R recursion, int f, int g, int h) {
         RootStack stack = context.stack;
         int bottom = stack.top;
-        sweeps.watchForRepeats(recursion.key());
-        int result = recursion.trySweep(sweeps, stack.push(f), stack.push(g), stack.push(h));
+        stack.push(f);
+        stack.push(g);
+        stack.push(h);
+        long maxRequests = recursion.exitsEarly()
+                ? Math.max(FIRST_REQUESTS_PER_USUAL_MISS * (usualMisses + 1), GROWTH_BETWEEN_SWEEPS * recentRequests)
+                : Long.MAX_VALUE;
+        int result = Edges.NONE;
+        for (; result == Edges.NONE; maxRequests *= GROWTH_PER_TURN) {
+            result = trySweep(recursion, f, g, h, maxRequests);
+            if (result == Edges.NONE) {
+                boolean getsAnotherTurn = sweeps.latestRequests() > maxRequests;
+                result = bundles.run(
+                        recursion, f, g, h, getsAnotherTurn ? maxRequests / REQUESTS_PER_MISS : Long.MAX_VALUE);
+            }
+        }
+        stack.top = bottom;
+        return result;
+    }
+
+    private <R extends Recursion & Sweepable> int trySweep(R recursion, int f, int g, int h, long maxRequests) {
+        sweeps.prepare(recursion.key(), maxRequests);
+        int result = recursion.trySweep(sweeps, f, g, h);
         long requests = sweeps.latestRequests();
         latestSweepWasLarge = requests > usualMisses;
-        if (sweeps.latestWasRepeated() || result == Edges.NONE) {
+        boolean repeated = sweeps.latestWasRepeated();
+        if (requests <= maxRequests && (repeated || result == Edges.NONE)) {
             credit = CREDIT_PER_REQUEST * requests;
             creditedRequests = requests;
         }
-        if (result == Edges.NONE) {
-            result = recursion.run(context, f, g, h);
-        } else {
+        if (result != Edges.NONE) {
+            recentRequests = Math.max(requests, recentRequests / 2);
             bundles.remember(recursion, f, g, h, result);
         }
-        stack.top = bottom;
         return result;
     }
 }

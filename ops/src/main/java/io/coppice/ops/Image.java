@@ -98,11 +98,12 @@ final class Image extends Recursion implements Gears.Sweepable {
         boolean fromFalse = Math.min(Memory.first(states), Memory.first(relation)) != Edges.FALSE;
         boolean fromTrue = Math.min(Memory.second(states), Memory.second(relation)) != Edges.FALSE;
         int last = to;
-        if (fromFalse & fromTrue) {
+        if (fromFalse && fromTrue) {
             int union = requests.openPart(this, 0, to);
             below.ask(requests, Memory.second(states), Memory.second(relation), Edges.FALSE, OpenRequests.high(union));
             last = OpenRequests.low(union);
         }
+        // The one source that is left. If neither leads anywhere, this one gives false.
         int shift = fromFalse ? 0 : Integer.SIZE;
         below.ask(requests, Memory.first(states >>> shift), Memory.first(relation >>> shift), Edges.FALSE, last);
     }

@@ -133,6 +133,11 @@ abstract class Quantification extends Recursion {
         }
 
         @Override
+        public boolean exitsEarly() {
+            return true;
+        }
+
+        @Override
         public int trySweep(Sweeps sweeps, int f, int g, int h) {
             Rule rule = new ProductRule(bottomLevel, level -> levels.get(level) ? Rule.REMOVED : level);
             return sweeps.tryApply(rule, f, g, Edges.FALSE);

@@ -21,7 +21,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The algorithms that live on the wide cache, in random orders, alone and spread over workers, against truth tables. */
 @Timeout(300)
 @ParameterizedClass
-@CsvSource({"1, 0, false", "1, 1000000000, false", "4, 3, false", "2, 20, true"})
+@CsvSource({
+    "1, 0, false",
+    "1, 1000000000, false",
+    "4, 3, false",
+    "3, 1000000000, false",
+    "2, 1000000000, true",
+    "2, 20, true"
+})
 class AlgorithmsTest {
     private static final int MAX_VARIABLES = 9;
 
@@ -102,6 +109,24 @@ class AlgorithmsTest {
             VariableMap renaming = new VariableMap(t.client.engine, from, to);
             t.expect(t.f.table().rename(from, to), a -> a.rename(t.f.edge(), renaming));
         });
+    }
+
+    @Test
+    void intersectionsTooLargeForAPlainSearch() {
+        Random random = new Random(threads + misses);
+        int variables = 13;
+        try (Engine engine = BareEngines.open(threads, variables, Stress.sweepingAfter(misses))) {
+            for (int round = 0; round < 8; round++) {
+                try (Client client = new Client(engine)) {
+                    Truth f = Truth.noise(variables, random);
+                    int common = round % 2 == 0 ? -1 : f.ones().nextSetBit(1 + random.nextInt(1 << (variables - 1)));
+                    int first = client.build(f).edge();
+                    int second = client.build(f.where(row -> row == common || (!f.at(row) && random.nextBoolean())))
+                            .edge();
+                    assertEquals(common >= 0, client.call(a -> a.intersects(first, second)));
+                }
+            }
+        }
     }
 
     @Test

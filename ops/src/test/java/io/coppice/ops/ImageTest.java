@@ -15,18 +15,18 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Images where the two variables of a pair are neighbours, as they are in a model checker. */
 class ImageTest {
     private static final int VARIABLES = 10;
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 4})
-    void matchTruthTables(int threads) {
+    @CsvSource({"1, 0", "1, 1000000000", "4, 0", "4, 1000000000"})
+    void matchTruthTables(int threads, long misses) {
         Random random = new Random(threads);
-        try (Engine engine = BareEngines.open(threads, VARIABLES, Stress.sweepingAfter(2000))) {
-            for (int round = 0; round < 300; round++) {
+        try (Engine engine = BareEngines.open(threads, VARIABLES, Stress.sweepingAfter(misses))) {
+            for (int round = 0; round < 200; round++) {
                 int offset = random.nextInt(2);
                 int[] current = IntStream.range(0, VARIABLES / 2 - offset)
                         .filter(unused -> random.nextInt(5) > 0)
@@ -44,6 +44,8 @@ class ImageTest {
                     Pairing pairs = new Pairing(engine, current, next);
                     int image = client.hold(a -> a.image(f, g, pairs));
                     assertEquals(states.image(relation, current, next), client.tableOf(image));
+                    Truth before = states.rename(current, next).and(relation).exists(Truth.mask(next));
+                    assertEquals(before, client.tableOf(client.hold(a -> a.preImage(f, g, pairs))));
                 }
             }
             InvariantChecker.check(engine);

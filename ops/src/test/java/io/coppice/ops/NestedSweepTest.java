@@ -63,7 +63,9 @@ class NestedSweepTest {
 
     @Test
     void productsRemoveAnySetOfVariables() {
-        onRandomFunctions((client, f, g, random) -> {
+        onRandomFunctions((client, dense, g, random) -> {
+            // So sparse that no union is true, which would have the sweep given up.
+            Known f = client.build(dense.table().where(row -> dense.table().at(row) && random.nextInt(16) == 0));
             int mask = Truth.mask(
                     random.ints(random.nextInt(7), 0, VARIABLES).distinct().toArray());
             ProductRule rule = new ProductRule(
@@ -76,6 +78,22 @@ class NestedSweepTest {
                         a -> a.apply.sweeps.tryApply(rule, f.edge(), second.edge(), Edges.FALSE));
             }
         });
+    }
+
+    @Test
+    void aProductWhoseUnionsTurnTrueIsLeftToEarlyExits() {
+        Random random = new Random(threads);
+        int removed = VARIABLES - 5;
+        try (Engine engine = BareEngines.open(threads, VARIABLES, Stress.sweepingAfter(0));
+                Client client = new Client(engine)) {
+            int f = client.build(Truth.of(VARIABLES, unused -> random.nextInt(4) > 0))
+                    .edge();
+            Rule rule = new ProductRule(removed - 1, unused -> Rule.REMOVED);
+            assertEquals(
+                    Edges.NONE, client.<Integer>call(a -> a.apply.sweeps.tryApply(rule, f, Edges.TRUE, Edges.FALSE)));
+            int set = client.variableSet((1 << removed) - 1);
+            assertEquals(Edges.TRUE, client.hold(a -> a.exists(f, set)));
+        }
     }
 
     @Test

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(400)
 class ClusterTest {
     /** Enough for each of the four planned windows to be too large for a task, and be split. */
-    private static final int PAIRS = 16;
+    private static final int PAIRS = 17;
 
     private static final long TASK_MEMORY = 1 << 20;
 

@@ -45,8 +45,8 @@ public abstract sealed class ComputedCache permits BinaryCache, WideCache {
     }
 
     /**
-     * Growing copies the table into each new part, which is far quicker than moving each entry to its slot. Shrinking drops
-     * the entries. All threads are stopped.
+     * Growing copies the table into each new part, which is far quicker than moving each entry to its slot. Where copies
+     * would be wrong, and in shrinking, the entries are dropped. All threads are stopped.
      */
     public final boolean tryResize(int newEntries) {
         long oldBytes = region.size();

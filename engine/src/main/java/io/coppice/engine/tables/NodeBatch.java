@@ -35,8 +35,9 @@ public final class NodeBatch {
     private int taggedCount;
 
     /**
-     * Sets {@code results[i]} to the function with the cofactors {@code cofactors[2 i]} and {@code cofactors[2 i + 1]}, which are equal or lie below {@code levels[i]}.
-     * Never polls: the context must have {@link Context#reserveNodes reserved} {@code count} nodes.
+     * Sets {@code results[i]} to the function with the cofactors {@code cofactors[2 i]} and {@code cofactors[2 i + 1]},
+     * which are equal or lie below {@code levels[i]}. Never polls: the context must have
+     * {@link Context#reserveNodes reserved} {@code count} nodes.
      */
     public void make(Context context, int[] levels, int[] cofactors, int count, int[] results) {
         UniqueTable table = context.engine().uniqueTable();

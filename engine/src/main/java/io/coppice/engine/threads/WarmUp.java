@@ -4,17 +4,31 @@ package io.coppice.engine.threads;
  * Keeps a body of hot code on one thread until the JIT has probably optimised it. Before that, the code counts its branches
  * in memory that all threads share, so two threads together are slower than one, and they take the compiler's core too.
  *
- * <p>Threads share it without any fence. A race only makes the warm-up a little longer.
+ * <p>The counts belong to the process. Threads share them without any fence: a race only makes a warm-up a little longer.
  */
-public final class WarmUp {
-    private long steps;
+@SuppressWarnings("ImmutableEnumChecker")
+public enum WarmUp {
+    /** Counts a request in each phase. */
+    SWEEPS(1 << 24),
 
-    /** Notes more steps in this process, and returns whether there were so many before them. */
-    public boolean isOver(long moreSteps, long needed) {
-        if (steps >= needed) {
+    /** Counts cache misses. */
+    BUNDLES(3 << 19),
+
+    /** Counts the capacity of the store at each collection. */
+    COLLECTIONS(1 << 22);
+
+    private long workLeft;
+
+    WarmUp(long work) {
+        workLeft = work;
+    }
+
+    /** Notes more work, and returns whether there was enough before it. */
+    public boolean isOver(long work) {
+        if (workLeft <= 0) {
             return true;
         }
-        steps += moreSteps;
+        workLeft -= work;
         return false;
     }
 }

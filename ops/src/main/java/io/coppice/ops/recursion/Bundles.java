@@ -16,6 +16,7 @@ import static io.coppice.ops.recursion.OpenRequests.ROOT;
 
 import io.coppice.engine.Context;
 import io.coppice.engine.Thresholds;
+import io.coppice.engine.cache.CacheUse;
 import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.roots.RootSource;
 import io.coppice.engine.roots.RootStack;
@@ -36,20 +37,19 @@ import org.jspecify.annotations.Nullable;
 public final class Bundles implements RootSource {
     private static final int SIZE = Thresholds.MAX_BUNDLE_SIZE;
 
+    /** With fewer requests than this at hand, the loops of a bundle cost more than they save. */
+    private static final int MIN_SIZE = 3;
+
     /** A request finds its twin under way only if few others were split since, which keeps the waiters few. */
     private static final int UNDER_WAY_SLOTS = 1 << 12;
 
     /** With more open requests than this, they are taken singly and none waits, so only the depth adds to them. */
-    private static final int MAX_OPEN = 1 << 16;
-
-    /** A miss takes about as long as so many steps of a sweep, and its code is smaller. */
-    private static final long STEPS_PER_MISS = 10;
-
-    private static final WarmUp WARM_UP = new WarmUp();
+    static final int MAX_OPEN = 1 << 16;
 
     private final Context context;
     private final NodeStore nodes;
     private final WideCache cache;
+    private final CacheUse use;
     private final NodeBatch nodeBatch = new NodeBatch();
     private final RecursionTable ownRecursions = new RecursionTable();
 
@@ -62,6 +62,9 @@ public final class Bundles implements RootSource {
     private final int[] operands = new int[2 * SIZE];
     private final int[] levels = new int[SIZE];
     private final int[] results = new int[SIZE];
+
+    /** The requests that have begun to wait since none was ready. */
+    private int recentWaiters;
 
     OpenRequests requests;
 
@@ -80,6 +83,7 @@ public final class Bundles implements RootSource {
         this.context = context;
         this.nodes = context.engine().nodes();
         this.cache = context.engine().wideCache();
+        this.use = context.wideUse;
         this.requests = new OpenRequests(context);
     }
 
@@ -103,7 +107,7 @@ public final class Bundles implements RootSource {
             start(ownRecursions);
             ownRecursions.enlist(recursion);
             recursion.ask(requests, f, g, h, OpenRequests.low(ROOT));
-            work(maxMisses == Long.MAX_VALUE ? maxMisses : context.wideUse.misses + maxMisses);
+            work(maxMisses == Long.MAX_VALUE ? maxMisses : use.misses + maxMisses);
             stack.top = bottom;
             return requests.result();
         } finally {
@@ -118,10 +122,9 @@ public final class Bundles implements RootSource {
             ownRecursions.enlist(recursion);
             recursion.ask(requests, f, g, h, OpenRequests.low(ROOT));
             if (requests.queuedCount == 1) {
-                bundle[0] = requests.queued[0];
-                results[0] = result ^ Edges.complement(requests.records[bundle[0] + DESTINATION]);
-                hashAll(1);
-                finish(1);
+                int request = requests.queued[0];
+                hash(request);
+                finish(request, result ^ Edges.complement(requests.records[request + DESTINATION]));
             }
         } finally {
             clear();
@@ -131,13 +134,9 @@ public final class Bundles implements RootSource {
     /** Works alone, and looks for spare threads each time that the run has gone on for a while. */
     private void work(long lastMiss) {
         int missesAlone = context.engine().thresholds().missesBeforeSpreading();
-        while (workUntil(Math.min(lastMiss, context.wideUse.misses + missesAlone))
-                && context.wideUse.misses <= lastMiss) {
+        while (workUntil(Math.min(lastMiss, use.misses + missesAlone)) && use.misses <= lastMiss) {
             int lanes = context.engine().workers().spareLanes(context);
-            if (WARM_UP.isOver(
-                            STEPS_PER_MISS * missesAlone,
-                            context.engine().thresholds().stepsBeforeSharing())
-                    && lanes > 1) {
+            if (WarmUp.BUNDLES.isOver(missesAlone) && lanes > 1) {
                 context.engine().workers().run(context, lanes, new WorkStealing(recursions, lastMiss));
             }
         }
@@ -146,7 +145,7 @@ public final class Bundles implements RootSource {
     /** Returns whether the result is still to be found. */
     private boolean workUntil(long lastMiss) {
         while (requests.result() == Edges.NONE) {
-            if (context.wideUse.misses > lastMiss) {
+            if (use.misses > lastMiss) {
                 return true;
             }
             takeBundle();
@@ -156,16 +155,14 @@ public final class Bundles implements RootSource {
 
     void start(RecursionTable table) {
         clear(); // the run before may have had no stack left to do so
-        if (recursions != table) {
-            recursions = table;
-        }
+        recursions = table;
         requests.start();
         requests.bundleSize = context.engine().thresholds().bundleSize();
     }
 
     void clear() {
         for (int request = RECORD; request < requests.end; request += RECORD) {
-            underWay[slotOf(request)] = 0;
+            underWay[slotOf(requests.records[request + HASH])] = 0;
         }
         requests.clear();
         ownRecursions.clear();
@@ -174,8 +171,8 @@ public final class Bundles implements RootSource {
         }
     }
 
-    private int slotOf(int request) {
-        return requests.records[request + HASH] & (UNDER_WAY_SLOTS - 1);
+    private static int slotOf(int hash) {
+        return hash & (UNDER_WAY_SLOTS - 1);
     }
 
     boolean hasWork() {
@@ -185,38 +182,77 @@ public final class Bundles implements RootSource {
     /** Joins before it splits, since results close requests and fill the cache. Polls. */
     void takeBundle() {
         boolean crowded = requests.count() > MAX_OPEN;
-        int size = crowded ? 1 : requests.bundleSize;
+        int size = requests.bundleSize;
+        int available = requests.queuedCount + requests.readyCount;
         requests.makeRoom(size);
-        int lanesFed = (requests.queuedCount + requests.readyCount) / requests.bundleSize;
-        int count;
-        if (requests.readyCount >= size || requests.queuedCount == 0) {
+        int count = 1;
+        if (crowded || available < MIN_SIZE) {
+            takeOne(!crowded);
+        } else if (isTimeToJoin(size)) {
             count = Math.min(size, requests.readyCount);
             requests.readyCount -= count;
             System.arraycopy(requests.ready, requests.readyCount, bundle, 0, count);
-            join(count);
+            joinAll(count);
         } else {
             count = Math.min(size, requests.queuedCount);
             requests.queuedCount -= count;
             System.arraycopy(requests.queued, requests.queuedCount, bundle, 0, count);
-            hashAll(count);
-            fetch(count);
-            split(lookUp(count, !crowded));
+            splitAll(count);
         }
-        WorkProfile.Count.BUNDLE_STEPS.add(count, lanesFed);
+        WorkProfile.Count.BUNDLE_STEPS.add(count, available / size);
         context.steps(count);
     }
 
-    private void hashAll(int count) {
-        int[] records = requests.records;
-        for (int i = 0; i < count; i++) {
-            int request = bundle[i];
-            int f = records[request + F];
-            int g = records[request + G];
-            hashes[i] = WideCache.hash(recursions.key(records[request + RECURSION]), f, g, records[request + H]);
-            records[request + HASH] = hashes[i];
-            operands[2 * i] = f;
-            operands[2 * i + 1] = g;
+    /** The same steps as for a bundle, without its loops. */
+    private void takeOne(boolean mayWait) {
+        if (requests.readyCount > 0) {
+            int request = requests.ready[--requests.readyCount];
+            if (gatherOrResume(request, 0)) {
+                finish(request, context.node(levels[0], operands[0], operands[1]));
+            }
+        } else {
+            int request = requests.queued[--requests.queuedCount];
+            if (isNew(request, hash(request), mayWait)) {
+                split(request);
+            }
         }
+    }
+
+    /** A narrow level never fills a bundle, and all above it would wait. So waiters force joins until none is ready. */
+    private boolean isTimeToJoin(int size) {
+        if (requests.readyCount == 0) {
+            recentWaiters = 0;
+        }
+        return requests.readyCount >= size || recentWaiters >= size || requests.queuedCount == 0;
+    }
+
+    private void splitAll(int count) {
+        for (int i = 0; i < count; i++) {
+            hashes[i] = hash(bundle[i]);
+            operands[2 * i] = requests.f(bundle[i]);
+            operands[2 * i + 1] = requests.g(bundle[i]);
+        }
+        fetch(count);
+        int missed = 0;
+        for (int i = 0; i < count; i++) {
+            if (isNew(bundle[i], hashes[i], true)) {
+                bundle[missed++] = bundle[i];
+            }
+        }
+        for (int i = 0; i < missed; i++) {
+            split(bundle[i]);
+        }
+    }
+
+    private long keyOf(int request) {
+        return recursions.key(requests.records[request + RECURSION]);
+    }
+
+    /** Computes the hash of a request, and keeps it in its record. */
+    private int hash(int request) {
+        int hash = WideCache.hash(keyOf(request), requests.f(request), requests.g(request), requests.h(request));
+        requests.records[request + HASH] = hash;
+        return hash;
     }
 
     /** Brings the cache entries and the operands into the processor's cache. No load waits for another. */
@@ -231,32 +267,24 @@ public final class Bundles implements RootSource {
         fetched = sum;
     }
 
-    /** Answers the requests that are cached, and has twins wait. Leaves the others in the bundle, and counts them. */
-    private int lookUp(int count, boolean mayWait) {
+    /** Answers a request from the cache, or has it wait for its twin, or else lists it as under way and returns true. */
+    private boolean isNew(int request, int hash, boolean mayWait) {
         int[] records = requests.records;
-        int missed = 0;
-        for (int i = 0; i < count; i++) {
-            int request = bundle[i];
-            long key = recursions.key(records[request + RECURSION]);
-            int result = cache.get(hashes[i], key, operands[2 * i], operands[2 * i + 1], records[request + H]);
-            int slot = hashes[i] & (UNDER_WAY_SLOTS - 1);
-            int twin = underWay[slot];
-            if (result != Edges.NONE) {
-                requests.answer(records[request + DESTINATION], result);
-                requests.release(request);
-            } else if (records[twin + HASH] == hashes[i] && mayWait && areTwins(records, request, twin)) {
-                records[request + NEXT_WAITER] = records[twin + NEXT_WAITER];
-                records[twin + NEXT_WAITER] = request;
-            } else {
-                underWay[slot] = request;
-                bundle[missed++] = request;
-            }
+        int result = cache.get(hash, keyOf(request), records[request + F], records[request + G], records[request + H]);
+        int twin = underWay[slotOf(hash)];
+        if (result != Edges.NONE) {
+            requests.answer(records[request + DESTINATION], result);
+            requests.release(request);
+        } else if (records[twin + HASH] == hash && mayWait && areTwins(records, request, twin)) {
+            records[request + NEXT_WAITER] = records[twin + NEXT_WAITER];
+            records[twin + NEXT_WAITER] = request;
+            recentWaiters++;
+        } else {
+            underWay[slotOf(hash)] = request;
+            return true;
         }
-        context.wideUse.hits += count - missed;
-        context.wideUse.misses += missed;
-        WorkProfile.Count.REQUESTS.add(missed);
-        WorkProfile.Count.SCATTERED_WRITES.add(missed); // each will enter the cache
-        return missed;
+        use.hits++;
+        return false;
     }
 
     private static boolean areTwins(int[] records, int one, int other) {
@@ -267,73 +295,63 @@ public final class Bundles implements RootSource {
                 == 0;
     }
 
-    private void split(int count) {
-        int[] records = requests.records;
-        for (int i = 0; i < count; i++) {
-            int request = bundle[i];
-            recursions
-                    .get(records[request + RECURSION])
-                    .split(requests, request, records[request + F], records[request + G], records[request + H]);
-        }
+    private void split(int request) {
+        use.misses++;
+        WorkProfile.Count.REQUESTS.add(1);
+        WorkProfile.Count.SCATTERED_WRITES.add(1); // its result will enter the cache
+        recursions
+                .get(requests.records[request + RECURSION])
+                .split(requests, request, requests.f(request), requests.g(request), requests.h(request));
     }
 
-    private void join(int count) {
-        int joined = resumeOrGather(count);
-        if (joined > 0) {
-            if (context.reserve.size() < joined) {
-                context.reserveNodes(joined);
+    private void joinAll(int count) {
+        int joined = 0;
+        for (int i = 0; i < count; i++) {
+            if (gatherOrResume(bundle[i], joined)) {
+                bundle[joined++] = bundle[i];
             }
-            nodeBatch.make(context, levels, operands, joined, results);
-            finish(joined);
+        }
+        if (context.reserve.size() < joined) {
+            context.reserveNodes(joined);
+        }
+        nodeBatch.make(context, levels, operands, joined, results);
+        for (int i = 0; i < joined; i++) {
+            finish(bundle[i], results[i]);
         }
     }
 
     /**
-     * Resumes the requests that are in a stage. Leaves the others in the bundle with their edges and levels, and counts
-     * them. One that forwards a result gets it as both edges, and so as its node.
+     * Resumes a request that is in a stage. For any other it returns true, and puts its level and edges in a place of the
+     * bundle. One that forwards a result gets that as both edges, and so as its node.
      */
-    private int resumeOrGather(int count) {
+    private boolean gatherOrResume(int request, int place) {
         int[] records = requests.records;
-        int joined = 0;
-        for (int i = 0; i < count; i++) {
-            int request = bundle[i];
-            int join = records[request + JOIN];
-            int low = records[request + LOW];
-            int high = records[request + HIGH];
-            if (join >= 0 || join == FORWARD) {
-                bundle[joined] = request;
-                levels[joined] = join;
-                operands[2 * joined] = low;
-                operands[2 * joined + 1] = join == FORWARD ? low : high;
-                joined++;
-            } else {
-                recursions.get(records[request + RECURSION]).resume(requests, request, ~join, low, high);
-            }
+        int join = records[request + JOIN];
+        int low = records[request + LOW];
+        int high = records[request + HIGH];
+        if (join < 0 && join != FORWARD) {
+            recursions.get(records[request + RECURSION]).resume(requests, request, ~join, low, high);
+            return false;
         }
-        return joined;
+        levels[place] = join;
+        operands[2 * place] = low;
+        operands[2 * place + 1] = join == FORWARD ? low : high;
+        return true;
     }
 
-    private void finish(int count) {
+    /** Caches a result, gives it to its request and to all that wait for that, and closes them. */
+    private void finish(int request, int result) {
         int[] records = requests.records;
-        for (int i = 0; i < count; i++) {
-            int request = bundle[i];
-            long key = recursions.key(records[request + RECURSION]);
-            int hash = records[request + HASH];
-            cache.put(hash, key, records[request + F], records[request + G], records[request + H], results[i]);
-            int slot = hash & (UNDER_WAY_SLOTS - 1);
-            underWay[slot] = underWay[slot] == request ? 0 : underWay[slot];
-            deliver(request, results[i]);
-        }
-    }
-
-    /** Gives a result to a request and to all that wait for it, and closes them. */
-    private void deliver(int first, int result) {
-        int request = first;
+        int hash = records[request + HASH];
+        cache.put(hash, keyOf(request), records[request + F], records[request + G], records[request + H], result);
+        int slot = slotOf(hash);
+        underWay[slot] = underWay[slot] == request ? 0 : underWay[slot];
+        int next = request;
         do {
-            requests.answer(requests.records[request + DESTINATION], result);
-            requests.release(request);
-            request = requests.records[request + NEXT_WAITER];
-        } while (request != 0);
+            requests.answer(records[next + DESTINATION], result);
+            requests.release(next);
+            next = records[next + NEXT_WAITER];
+        } while (next != 0);
     }
 
     @Override

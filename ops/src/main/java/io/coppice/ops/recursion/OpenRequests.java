@@ -164,7 +164,11 @@ public final class OpenRequests {
 
     /** Has a request resume in a stage with one more result, and an edge that it keeps. Returns where that result goes. */
     public int awaitOne(int request, int stage, int kept) {
-        records[request + JOIN] = ~stage;
+        return awaitLow(request, ~stage, kept);
+    }
+
+    private int awaitLow(int request, int join, int kept) {
+        records[request + JOIN] = join;
         records[request + LOW] = AWAITED;
         records[request + HIGH] = kept;
         return low(request);
@@ -176,7 +180,7 @@ public final class OpenRequests {
             release(request);
             return records[request + DESTINATION];
         }
-        return awaitOne(request, ~FORWARD, Edges.FALSE);
+        return awaitLow(request, FORWARD, Edges.FALSE);
     }
 
     /** Gives a request its result. */

@@ -10,7 +10,10 @@ import java.util.List;
 /**
  * A cached algorithm on up to three edges, written as terminal cases, a split and a join. It never calls itself. It asks
  * for results and says where each is to go, and {@link Bundles} runs many such requests at once, on any number of threads.
- * So the state of a subclass must not change during a run. Operands that an operation lacks are {@link Edges#FALSE}.
+ * Operands that an operation lacks are {@link Edges#FALSE}.
+ *
+ * <p>An object serves one run at a time, and its state must not change during that run. Runs on one context do not nest:
+ * a recursion asks its {@link #callees}, and never runs them or an operation of {@code Apply}.
  */
 public abstract class Recursion {
     protected final NodeStore nodes;

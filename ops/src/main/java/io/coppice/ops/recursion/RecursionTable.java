@@ -24,6 +24,7 @@ final class RecursionTable {
         }
     }
 
+    @SuppressWarnings("ReferenceEquality") // a recursion is equal only to itself
     private void add(Recursion recursion) {
         if (recursion.number < count && recursions[recursion.number] == recursion) {
             return;

@@ -13,7 +13,6 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Task;
 import io.coppice.engine.roots.RootSource;
 import io.coppice.engine.store.Edges;
-import io.coppice.engine.threads.Backoff;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
@@ -30,6 +29,9 @@ import java.util.function.IntConsumer;
  */
 final class WorkStealing implements Task {
     private static final int MAX_GIVEN_AT_ONCE = 8;
+
+    /** Requests are given from no further down the stack, since all above them have to move. */
+    private static final int MAX_REACH = 1 << 13;
 
     private final RecursionTable recursions;
     private final long lastMiss;
@@ -72,31 +74,41 @@ final class WorkStealing implements Task {
 
     @Override
     public void run(Context context, int laneNumber) {
-        boolean owns = laneNumber == 0;
-        Bundles bundles = Bundles.of(context);
         try {
-            if (!owns) {
-                bundles.start(recursions);
-            }
-            StealingLane lane = new StealingLane(bundles);
-            bundles.received = lane;
-            lane.work(context, owns ? lastMiss : Long.MAX_VALUE);
-            if (owns && concluded != Edges.NONE) {
-                bundles.requests.conclude(concluded);
+            Bundles bundles = Bundles.of(context);
+            if (laneNumber == 0) {
+                own(bundles);
+            } else {
+                help(bundles);
             }
         } finally {
             over = true; // also if this lane has failed, since others would wait for its results
-            bundles.received = null;
-            if (!owns) {
-                bundles.clear();
+            for (StealingLane idle = idleLanes.poll(); idle != null; idle = idleLanes.poll()) {
+                idle.context.backoff.wake();
             }
+        }
+    }
+
+    private void own(Bundles bundles) {
+        new StealingLane(bundles).work(lastMiss);
+        if (concluded != Edges.NONE) {
+            bundles.requests.conclude(concluded);
+        }
+    }
+
+    private void help(Bundles bundles) {
+        try {
+            bundles.start(recursions);
+            new StealingLane(bundles).work(Long.MAX_VALUE);
+        } finally {
+            bundles.clear();
         }
     }
 
     private final class StealingLane implements RootSource {
         private final Bundles bundles;
         private final OpenRequests requests;
-        private final Backoff backoff = new Backoff();
+        private final Context context;
         private final List<Transfer> taken = new ArrayList<>();
 
         /** Requests for this lane, and results of those that it gave away. Guarded by the lane's lock. */
@@ -108,9 +120,19 @@ final class WorkStealing implements Task {
         StealingLane(Bundles bundles) {
             this.bundles = bundles;
             this.requests = bundles.requests;
+            this.context = requests.context;
         }
 
-        void work(Context context, long ownLastMiss) {
+        void work(long ownLastMiss) {
+            bundles.received = this;
+            try {
+                workUntilOver(ownLastMiss);
+            } finally {
+                bundles.received = null;
+            }
+        }
+
+        private void workUntilOver(long ownLastMiss) {
             for (int round = 0; !over && context.wideUse.misses <= ownLastMiss; ) {
                 if (hasMessages) {
                     readMessages();
@@ -126,7 +148,7 @@ final class WorkStealing implements Task {
                 } else {
                     listAsIdle();
                     context.poll();
-                    round = backoff.idleUnlessWoken(round);
+                    round = context.backoff.idleUnlessWoken(round);
                 }
                 returnResults();
             }
@@ -140,17 +162,19 @@ final class WorkStealing implements Task {
         }
 
         /** Keeps a full bundle, so that giving never slows this lane down. */
+        @SuppressWarnings("ReferenceEquality") // a lane is equal only to itself
         private void giveToIdleLane() {
             int count = Math.min(requests.queuedCount - requests.bundleSize, MAX_GIVEN_AT_ONCE);
             StealingLane taker = count > 0 ? idleLanes.poll() : null;
             if (taker == this) {
                 listedAsIdle = false;
             } else if (taker != null) {
-                for (int i = 0; i < count; i++) {
+                int first = Math.max(0, requests.queuedCount - MAX_REACH);
+                for (int i = first; i < first + count; i++) {
                     taker.send(new Transfer(this, requests.queued[i], requests.records));
                 }
                 requests.queuedCount -= count;
-                System.arraycopy(requests.queued, count, requests.queued, 0, requests.queuedCount);
+                System.arraycopy(requests.queued, first + count, requests.queued, first, requests.queuedCount - first);
             }
         }
 
@@ -171,7 +195,7 @@ final class WorkStealing implements Task {
                 inbox.add(transfer);
                 hasMessages = true;
             }
-            backoff.wake();
+            context.backoff.wake();
         }
 
         private synchronized void readMessages() {

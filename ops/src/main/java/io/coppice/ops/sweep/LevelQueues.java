@@ -23,7 +23,9 @@ final class LevelQueues {
     // The ints per chunk in chunks. A chunk is named by the position of its first; chunk 0 is a dummy that ends lists.
     private static final int START = 0;
     private static final int END = 1;
-    private static final int PREVIOUS = 2;
+
+    /** The chunk before it, until its level is moved to a schedule, and then the one after it. */
+    private static final int LINK = 2;
 
     private final Scratch scratch;
     private final IntArrayList chunks = new IntArrayList();
@@ -66,7 +68,7 @@ final class LevelQueues {
     /** The words that a level has queued. */
     long wordsAt(int level) {
         long words = -room(level);
-        for (int chunk = tails[level * TAIL_INTS + LAST_CHUNK]; chunk != 0; chunk = chunks.getInt(chunk + PREVIOUS)) {
+        for (int chunk = tails[level * TAIL_INTS + LAST_CHUNK]; chunk != 0; chunk = chunks.getInt(chunk + LINK)) {
             words += chunks.getInt(chunk + END) - chunks.getInt(chunk + START);
         }
         return words;
@@ -88,7 +90,7 @@ final class LevelQueues {
         return start;
     }
 
-    /** Returns the index of the first word. A sweep that runs out of indexes is done depth-first. */
+    /** Returns the index of the first word. A sweep that runs out of indexes is done in bundles. */
     private int allocate(int words) {
         long start = (scratch.allocate((long) words * Long.BYTES) - base) / Long.BYTES;
         if (start + words > Requests.INDEX_LIMIT) {
@@ -119,11 +121,11 @@ final class LevelQueues {
         forget(level);
         int oldest = 0;
         for (int chunk = last; chunk != 0; ) { // turns the list round
-            int previous = chunks.setInt(chunk + PREVIOUS, oldest);
+            int previous = chunks.setInt(chunk + LINK, oldest);
             oldest = chunk;
             chunk = previous;
         }
-        for (int chunk = oldest; chunk != 0; chunk = chunks.getInt(chunk + PREVIOUS)) {
+        for (int chunk = oldest; chunk != 0; chunk = chunks.getInt(chunk + LINK)) {
             schedule.addChunk(chunks.getInt(chunk + START), chunks.getInt(chunk + END));
         }
     }

@@ -39,12 +39,6 @@ public final class Sweep implements RootSource {
     /** Clearing so many slots takes about as long as one request does in one phase. */
     private static final int SLOTS_CLEARED_PER_STEP = 64;
 
-    // The most requests in all, for each request of the outer sweep and for each node made.
-    private static final int REQUESTS_PER_OWN = 2;
-    private static final int REQUESTS_PER_NEW_NODE = 16;
-
-    private static final WarmUp WARM_UP = new WarmUp();
-
     private enum Phase {
         MERGE,
         SPLIT,
@@ -62,6 +56,7 @@ public final class Sweep implements RootSource {
     private final List<Lane> lanes = new ArrayList<>();
     private final Schedule schedule = new Schedule();
     private final MergeTable mergeTable;
+    private final UnionLimit unionLimit;
     private final WorkRanges ranges;
     private final Task task = this::runLane;
     private final Task clearing = (unused, lane) -> clearTable(lane);
@@ -83,11 +78,8 @@ public final class Sweep implements RootSource {
     private int levelCount;
     private int lanesInUse;
 
-    // The requests count those of the inner sweeps too, and the own ones do not.
+    /** Counts those of the inner sweeps too. */
     private long requestsSoFar;
-    private long ownRequests;
-    private long nodesBeforeAscent;
-    private int removedLevelsLeft;
 
     public Sweep(Context owner) {
         this(owner, null);
@@ -96,6 +88,7 @@ public final class Sweep implements RootSource {
     private Sweep(Context owner, @Nullable Sweep outer) {
         this.outer = outer;
         this.sketch = outer == null ? new RequestSketch() : outer.sketch;
+        this.unionLimit = new UnionLimit(owner);
         this.owner = owner;
         this.workers = owner.engine().workers();
         this.mergeTable = new MergeTable(owner.sideScratch);
@@ -114,7 +107,7 @@ public final class Sweep implements RootSource {
         try {
             start(newRule);
             long answers = lanes.getFirst().splitter.queueRoot(front, back);
-            if (!descend(mayGoOn) || !ascend()) {
+            if (!descend(mayGoOn) || !ascend(mayGoOn)) {
                 return GIVEN_UP;
             }
             return Memory.pair(
@@ -229,20 +222,19 @@ public final class Sweep implements RootSource {
     }
 
     /** Returns false if the inner sweeps are given up. */
-    private boolean ascend() {
-        ownRequests = requestsSoFar;
-        nodesBeforeAscent = owner.engine().createdNodes();
+    private boolean ascend(LongPredicate mayGoOn) {
         mergeTable.release();
         owner.sweepRoots = this;
-        removedLevelsLeft = 0;
+        int removedLevels = 0;
         for (int each = 0; each < schedule.stepCount(); each++) {
-            removedLevelsLeft += rule.resultLevel(schedule.level(each)) == Rule.REMOVED ? 1 : 0;
+            removedLevels += rule.resultLevel(schedule.level(each)) == Rule.REMOVED ? 1 : 0;
         }
+        unionLimit.start(requestsSoFar, removedLevels);
         for (step = schedule.stepCount() - 1; step >= 0; step--) {
             resultLevel = rule.resultLevel(schedule.level(step));
             if (resultLevel != Rule.REMOVED) {
                 runPhase(Phase.JOIN, schedule.firstChunk(step + 1), wordsPerResult);
-            } else if (!joinByUnion()) {
+            } else if (!joinByUnion(mayGoOn)) {
                 return false;
             }
         }
@@ -250,39 +242,25 @@ public final class Sweep implements RootSource {
     }
 
     /** The operands of the inner sweep are results of this one, or lie below its operands, and so stay alive. */
-    private boolean joinByUnion() {
+    private boolean joinByUnion(LongPredicate mayGoOn) {
         Sweep unions = inner();
         long mark = owner.scratch.mark();
         unions.start(Rule.AND);
         runPhase(Phase.ASK_FOR_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
         unions.requestsSoFar = requestsSoFar;
-        boolean done = unions.descend(this::unionsMayGoOn) && unions.ascend();
+        boolean done =
+                unions.descend(all -> mayGoOn.test(all) && unionLimit.allows(requestsSoFar)) && unions.ascend(mayGoOn);
         requestsSoFar = unions.requestsSoFar;
         if (done) {
             runPhase(Phase.TAKE_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
-            done = !wouldGainFromEarlyExits();
+            done = endRemovedLevel();
         }
         owner.sweepRoots = this;
         owner.scratch.release(mark);
         return done;
     }
 
-    /**
-     * The inner sweeps of different levels share nothing, so in a tall, narrow diagram they repeat what a cache would
-     * answer. That shows as many requests that make no nodes.
-     */
-    private boolean unionsMayGoOn(long requests) {
-        long made = owner.engine().createdNodes() - nodesBeforeAscent;
-        long unionsAtLevel = requests - requestsSoFar;
-        return requestsSoFar <= REQUESTS_PER_OWN * ownRequests + REQUESTS_PER_NEW_NODE * made
-                && unionsAtLevel / Sweeps.REQUESTS_PER_ALLOWED_NODE <= owner.nodeAllowance();
-    }
-
-    /**
-     * A recursion skips the high branch at a removed level if the low one gives true. The share of this level's unions
-     * that are true foretells how often, and that adds up over the removed levels above.
-     */
-    private boolean wouldGainFromEarlyExits() {
+    private boolean endRemovedLevel() {
         long unions = 0;
         long trueUnions = 0;
         for (int lane = 0; lane < lanesInUse; lane++) {
@@ -292,8 +270,7 @@ public final class Sweep implements RootSource {
             joiner.unions = 0;
             joiner.trueUnions = 0;
         }
-        removedLevelsLeft--;
-        return requestsSoFar > 2 * ownRequests && 2 * trueUnions * removedLevelsLeft > unions;
+        return unionLimit.endLevel(requestsSoFar, unions, trueUnions);
     }
 
     private Sweep inner() {
@@ -324,7 +301,7 @@ public final class Sweep implements RootSource {
         long useful = Math.min(pieces, 2 * steps / minRequestsToShare);
         WorkProfile.Count.SWEEP_STEPS.add(steps, useful);
         WorkProfile.Count.PHASES.add(1, useful);
-        if (!WARM_UP.isOver(steps, owner.engine().thresholds().stepsBeforeSharing()) || useful <= 1) {
+        if (!WarmUp.SWEEPS.isOver(steps) || useful <= 1) {
             return 1;
         }
         WorkProfile.Count.CONTENDED_WRITES.add(pieces);

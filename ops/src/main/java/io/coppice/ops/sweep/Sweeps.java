@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sweeps {
     /** A sweep makes no node until it knows all its requests, so a limit on nodes has to bound those as well. */
-    static final int REQUESTS_PER_ALLOWED_NODE = 8;
+    private static final int REQUESTS_PER_ALLOWED_NODE = 8;
 
     private static final int ALWAYS_ALLOWED_REQUESTS = 1 << 16;
 
@@ -29,8 +29,10 @@ public final class Sweeps {
     private final Context context;
     private final RootStack stack;
     private final LongPredicate withinAllowance = this::isWithinAllowance;
+    private final LongPredicate withinTurn = this::isWithinTurn;
     private @Nullable Sweep sweep;
     private long maxRequests;
+    private long requestsOfTurn = Long.MAX_VALUE;
 
     /** The latest operation in which making room was in vain. Its further sweeps do not each collect for that again. */
     private long operationWithoutRoom = -1;
@@ -53,14 +55,14 @@ public final class Sweeps {
         MemoryBudget budget = context.engine().budget();
         long results = Sweep.GIVEN_UP;
         try {
-            results = run(rule, front, back, withinAllowance);
+            results = run(rule, front, back, withinTurn);
         } catch (OutOfRoomException tight) {
             long roomBefore = context.scratchBytes() + budget.available();
             stack.top = top;
             if (context.operationNumber() != operationWithoutRoom) {
                 context.engine().collector().makeRoom(context);
                 if (context.scratchBytes() + budget.available() > roomBefore + roomBefore / 4) {
-                    results = runIfItFits(rule, front, back, withinAllowance);
+                    results = runIfItFits(rule, front, back, withinTurn);
                 }
                 operationWithoutRoom = results == Sweep.GIVEN_UP ? context.operationNumber() : operationWithoutRoom;
             }
@@ -88,12 +90,13 @@ public final class Sweeps {
         return results;
     }
 
-    /** Starts a sample of the requests of the next sweep, which is one of the operation with this key. */
-    public void watchForRepeats(long operation) {
+    /** Bounds the requests of the next {@link #tryApply}, and samples them as those of the operation with this key. */
+    public void prepare(long operation, long requests) {
         sweep().sketch.start(operation);
+        requestsOfTurn = requests;
     }
 
-    /** Whether nearly all requests since {@link #watchForRepeats} were asked in recent sweeps too. To be asked once. */
+    /** Whether nearly all requests since {@link #prepare} were asked in recent sweeps too. To be asked once. */
     public boolean latestWasRepeated() {
         return sweep().sketch.finish();
     }
@@ -121,6 +124,10 @@ public final class Sweeps {
         long allowedNodes = Math.min(context.nodeAllowance(), Integer.MAX_VALUE);
         maxRequests = ALWAYS_ALLOWED_REQUESTS + REQUESTS_PER_ALLOWED_NODE * allowedNodes;
         return sweep().run(rule, front, back, mayGoOn);
+    }
+
+    private boolean isWithinTurn(long requests) {
+        return requests <= requestsOfTurn && isWithinAllowance(requests);
     }
 
     private boolean isWithinAllowance(long requests) {

@@ -2,6 +2,7 @@ package io.coppice.stress.measure;
 
 import io.coppice.engine.threads.WorkProfile;
 import io.coppice.engine.threads.WorkProfile.Count;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
@@ -26,9 +27,6 @@ public final class Parallelism implements Callable<Integer> {
     /** For each lane of a shared phase: being dealt a range, joining, and signing off. */
     private static final int WRITES_PER_LANE = 3;
 
-    private static final List<Count> STEPS =
-            List.of(Count.RECURSION_STEPS, Count.BUNDLE_STEPS, Count.SWEEP_STEPS, Count.COLLECTION_STEPS);
-
     @Option(names = "--lanes", description = "The lanes to count for.")
     int lanes = 32;
 
@@ -43,30 +41,33 @@ public final class Parallelism implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
-        System.setProperty(WorkProfile.PROPERTY, "true");
-        Runtime.getRuntime().addShutdownHook(new Thread(this::report)); // the program may end the JVM itself
+        System.setProperty(WorkProfile.PROPERTY, "true"); // before anything loads the counts
         List<URL> urls = new ArrayList<>();
         for (Path entry : classPath) {
             urls.add(entry.toUri().toURL());
         }
         ClassLoader loader =
                 new URLClassLoader(urls.toArray(URL[]::new), getClass().getClassLoader());
-        loader.loadClass(mainClass).getMethod("main", String[].class).invoke(null, (Object) arguments);
+        Method main = loader.loadClass(mainClass).getMethod("main", String[].class);
+        Runtime.getRuntime().addShutdownHook(new Thread(this::report)); // the program may end the JVM itself
+        main.invoke(null, (Object) arguments);
         return 0;
     }
 
     private void report() {
-        double work = STEPS.stream().mapToDouble(Parallelism::total).sum();
+        List<Count> kinds =
+                List.of(Count.RECURSION_STEPS, Count.BUNDLE_STEPS, Count.SWEEP_STEPS, Count.COLLECTION_STEPS);
+        double work = kinds.stream().mapToDouble(Parallelism::total).sum();
         double barriers = 0;
         double contended = total(Count.CONTENDED_WRITES);
         for (int useful = 2; useful <= WorkProfile.MAX_LANES && lanes > 1; useful++) {
             barriers += (double) STEPS_PER_BARRIER * (double) Count.PHASES.at(useful);
             contended += (double) WRITES_PER_LANE * Math.min(useful, lanes) * (double) Count.PHASES.at(useful);
         }
-        double chain = STEPS.stream().mapToDouble(this::chain).sum() + barriers;
+        double chain = kinds.stream().mapToDouble(this::chain).sum() + barriers;
         double requests = total(Count.REQUESTS);
         System.out.printf("%,.0f requests; parallelism on %d lanes: %.1f%n", requests, lanes, work / chain);
-        for (Count kind : STEPS) {
+        for (Count kind : kinds) {
             String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
             System.out.printf(
                     "%-17s %3.0f%% of the work, %3.0f%% of the chain%n",
