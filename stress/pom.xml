@@ -99,6 +99,8 @@
               <includes>
                 <include>io/coppice/stress/**/*.java</include>
                 <include>io/coppice/ops/**/*.java</include>
+                <include>**/BareEngines.java</include>
+                <include>**/Truth.java</include>
                 <include>**/InvariantChecker.java</include>
                 <include>**/StopTheWorld.java</include>
                 <include>**/Stress.java</include>
