@@ -4,6 +4,7 @@ import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeStore;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntBinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
@@ -17,14 +18,20 @@ public record Truth(int variables, BitSet ones) {
         return new Truth(variables, ones);
     }
 
+    private static Truth drawn(int variables, BooleanSupplier nextRow) {
+        BitSet ones = new BitSet();
+        for (int row = 0; row < 1 << variables; row++) {
+            ones.set(row, nextRow.getAsBoolean());
+        }
+        return new Truth(variables, ones);
+    }
+
     /** A function with about as many nodes as any has. */
-    @SuppressWarnings("UnnamedVariable") // compiled for Java 25 in the stress module, and for 21 here
     public static Truth noise(int variables, Random random) {
-        return of(variables, unused -> random.nextBoolean());
+        return drawn(variables, random::nextBoolean);
     }
 
     /** Dense, sparse and constant functions, of all variables or of a few, and now and then a cube. */
-    @SuppressWarnings("UnnamedVariable") // compiled for Java 25 in the stress module, and for 21 here
     public static Truth random(int variables, Random random) {
         int all = (1 << variables) - 1;
         int support = random.nextBoolean() ? all : random.nextInt(all + 1);
@@ -34,7 +41,7 @@ public record Truth(int variables, BitSet ones) {
         }
         double[] densities = {0, 0.03, 0.1, 0.1, 0.3, 0.5, 0.5, 0.5, 0.7, 0.9, 0.97, 1};
         double density = densities[random.nextInt(densities.length)];
-        return of(variables, unused -> random.nextDouble() < density).after(row -> row & support);
+        return drawn(variables, () -> random.nextDouble() < density).after(row -> row & support);
     }
 
     public static BitSet model(int row) {
