@@ -29,7 +29,7 @@ final class Gears {
     // turn, and how far the first may exceed the usual misses or the latest sweep that gave a result.
     private static final int REQUESTS_PER_MISS = 16;
     private static final int GROWTH_PER_TURN = 4;
-    private static final int FIRST_REQUESTS_PER_USUAL_MISS = 1 << 9;
+    private static final int FIRST_REQUESTS_PER_USUAL_MISS = 1 << 10;
     private static final int GROWTH_BETWEEN_SWEEPS = 8;
 
     private final Context context;
