@@ -100,6 +100,7 @@
                 <include>io/coppice/stress/**/*.java</include>
                 <include>io/coppice/ops/**/*.java</include>
                 <include>**/BareEngines.java</include>
+                <include>**/CollectorSteps.java</include>
                 <include>**/Truth.java</include>
                 <include>**/InvariantChecker.java</include>
                 <include>**/StopTheWorld.java</include>

@@ -4,6 +4,7 @@ import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
+import io.coppice.ops.ForcedLiterals;
 import io.coppice.ops.count.NodeSet;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -25,6 +26,9 @@ public final class Bdd implements AutoCloseable {
     private final BddManager manager;
     private final int edge;
     private final HandleRoot root;
+
+    /** Found on the first test for intersection. Volatile only so that it cannot tear. */
+    private volatile long forcedLiterals;
 
     Bdd(BddManager manager, Context context, int edge) {
         this.manager = manager;
@@ -74,8 +78,8 @@ public final class Bdd implements AutoCloseable {
 
     /** {@return any binary operator, with this function as its first argument} */
     public Bdd apply(BooleanOperator operator, Bdd other) {
-        return manager.call(a -> manager.wrap(
-                a.context, BooleanOperator.apply(a.apply, operator.table, liveEdge(), manager.edgeOf(other), false)));
+        return manager.call(
+                a -> manager.wrap(a.context, operator.apply(a.apply, liveEdge(), manager.edgeOf(other), false)));
     }
 
     /** {@return the function that is {@code then} where this one holds, and {@code otherwise} elsewhere} */
@@ -105,7 +109,20 @@ public final class Bdd implements AutoCloseable {
 
     /** {@return whether the two have a model in common} Makes no node, and stops early. */
     public boolean intersects(Bdd other) {
-        return manager.call(a -> a.intersects(root(a), manager.root(a, other)));
+        liveEdge();
+        manager.edgeOf(other);
+        return !ForcedLiterals.contradict(forcedLiterals, other.forcedLiterals)
+                && manager.call(a -> a.intersects(edgeWithForcedLiterals(), other.edgeWithForcedLiterals()));
+    }
+
+    private int edgeWithForcedLiterals() {
+        int live = liveEdge();
+        long found =
+                forcedLiterals == ForcedLiterals.NONE ? ForcedLiterals.of(manager.engine, live) : ForcedLiterals.NONE;
+        if (found != ForcedLiterals.NONE) {
+            forcedLiterals = found;
+        }
+        return live;
     }
 
     /** {@return the function that holds where some values of the variables make this one hold} */
@@ -335,6 +352,7 @@ public final class Bdd implements AutoCloseable {
     @Override
     public void close() {
         root.release();
+        manager.engine.collector().noteGarbage();
     }
 
     /** Whether the other is an open handle for the same function in the same manager. A closed one equals only itself. */
@@ -358,9 +376,7 @@ public final class Bdd implements AutoCloseable {
     /** The edge of an open handle. Inside an operation it stays valid until the next poll. */
     int liveEdge() {
         int live = root.liveEdge(this);
-        if (manager.engine.isClosed()) {
-            throw new IllegalStateException("the manager is closed");
-        }
+        manager.requireOpen();
         return live;
     }
 

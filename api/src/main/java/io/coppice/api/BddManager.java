@@ -3,6 +3,7 @@ package io.coppice.api;
 import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
+import io.coppice.engine.PausePolicy;
 import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
@@ -34,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>A manager starts below 1 MiB and grows up to its memory limit. It holds about 2^30 nodes and 2^24 variables.
+ * <p>A manager starts below 1 MiB and grows up to its memory limit. It holds a billion nodes and 2^24 variables.
  */
 public final class BddManager implements AutoCloseable {
     private static final Cleaner CLEANER = Cleaner.create();
@@ -260,6 +261,12 @@ public final class BddManager implements AutoCloseable {
         return function.liveEdge();
     }
 
+    void requireOpen() {
+        if (engine.isClosed()) {
+            throw new IllegalStateException("the manager is closed");
+        }
+    }
+
     void requireOwn(BddManager owner, String what) {
         if (owner != this) {
             throw new IllegalArgumentException("the " + what + " belongs to another manager");
@@ -293,6 +300,7 @@ public final class BddManager implements AutoCloseable {
         private @Nullable MemoryBudget sharedBudget;
         private int reservedNodes;
         private boolean asksJvmToCollect = true;
+        private PausePolicy pausePolicy = PausePolicy.BY_USE;
         private int maxCacheEntries = Thresholds.MAX_CACHE_ENTRIES;
 
         private Builder() {}
@@ -336,7 +344,7 @@ public final class BddManager implements AutoCloseable {
 
         /**
          * Starts with room for so many nodes, about 20 bytes each, and never shrinks below it. Nothing is collected
-         * until they are used up, which is how latency-sensitive work avoids pauses.
+         * until seven eighths of them are used.
          */
         public Builder reserveNodes(int count) {
             if (count < 0) {
@@ -347,11 +355,21 @@ public final class BddManager implements AutoCloseable {
         }
 
         /**
-         * Sets whether the manager calls {@link System#gc}, to find handles that were dropped without being closed,
-         * before it gives up at the memory limit. On by default, and rate-limited.
+         * Sets whether the manager makes the JVM collect, to find handles that were dropped without being closed. While
+         * open handles pile up, it brings a young collection about before each collection of its own. Before it gives up
+         * at the memory limit, it calls {@link System#gc}. On by default, and rate-limited.
          */
         public Builder askJvmToCollect(boolean enabled) {
             asksJvmToCollect = enabled;
+            return this;
+        }
+
+        /**
+         * Sets whether the manager collects and grows in many short pauses, or in a few long ones that take less time in all.
+         * By default it takes short ones while it serves many small operations, or more than one thread.
+         */
+        public Builder shortPauses(boolean enabled) {
+            pausePolicy = enabled ? PausePolicy.SHORT : PausePolicy.FEW;
             return this;
         }
 
@@ -381,6 +399,7 @@ public final class BddManager implements AutoCloseable {
                     threads,
                     reservedNodes,
                     asksJvmToCollect,
+                    pausePolicy,
                     FlightEvents.ifAvailable(),
                     Thresholds.withCachesUpTo(maxCacheEntries));
             try {

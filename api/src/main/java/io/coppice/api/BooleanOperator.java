@@ -1,6 +1,5 @@
 package io.coppice.api;
 
-import io.coppice.engine.store.Edges;
 import io.coppice.ops.Apply;
 
 /** The ten functions of two arguments, f and g, that depend on both. */
@@ -27,10 +26,22 @@ public enum BooleanOperator {
     NOT_AND(0b0010);
 
     /** Bit {@code 2 f + g} is the value for f and g. */
-    final int table;
+    private final int table;
+
+    // Every operator is XOR or AND, with some of its three pins complemented. Each of those is an edge's complement
+    // bit.
+    final boolean isParity;
+    final int ofFirst;
+    final int ofSecond;
+    final int ofResult;
 
     BooleanOperator(int table) {
         this.table = table;
+        this.isParity = Integer.bitCount(table) == 2;
+        this.ofResult = isParity ? table & 1 : Integer.bitCount(table) >> 1;
+        int oddRow = Integer.numberOfTrailingZeros(table ^ -ofResult);
+        this.ofFirst = isParity ? 0 : ~oddRow >> 1 & 1;
+        this.ofSecond = isParity ? 0 : ~oddRow & 1;
     }
 
     /** {@return the value for two truth values} */
@@ -38,20 +49,13 @@ public enum BooleanOperator {
         return (table >> ((f ? 2 : 0) + (g ? 1 : 0)) & 1) != 0;
     }
 
-    /**
-     * Every operator is XOR, or AND with some of its three pins complemented.
-     *
-     * @param onlyIfSmall whether to return a negative number for an operation that would take a sweep
-     */
-    static int apply(Apply apply, int table, int f, int g, boolean onlyIfSmall) {
-        int ones = Integer.bitCount(table);
-        if (ones == 2) {
-            return (onlyIfSmall ? apply.xorIfSmall(f, g) : apply.xor(f, g)) ^ Edges.complement(table);
+    /** With {@code onlyIfSmall}, returns a negative number for an operation that would take a sweep. */
+    int apply(Apply apply, int f, int g, boolean onlyIfSmall) {
+        if (isParity) {
+            return (onlyIfSmall ? apply.xorIfSmall(f, g) : apply.xor(f, g)) ^ ofResult;
         }
-        int outer = ones >> 1;
-        int oddRow = Integer.numberOfTrailingZeros(table ^ -outer);
-        int first = f ^ (~oddRow >> 1 & 1);
-        int second = g ^ (~oddRow & 1);
-        return (onlyIfSmall ? apply.andIfSmall(first, second) : apply.and(first, second)) ^ outer;
+        int first = f ^ ofFirst;
+        int second = g ^ ofSecond;
+        return (onlyIfSmall ? apply.andIfSmall(first, second) : apply.and(first, second)) ^ ofResult;
     }
 }

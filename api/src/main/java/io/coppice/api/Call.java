@@ -15,6 +15,11 @@ import org.jspecify.annotations.Nullable;
 interface Call<R extends @Nullable Object> {
     R run(Algorithms algorithms);
 
+    /** Whether every node that the body makes is part of a result that a scope holds. */
+    default boolean keepsAllNodes() {
+        return false;
+    }
+
     /** The one wrapper around every operation: enter, run, retry after a reordering, leave. */
     static <R extends @Nullable Object> R inside(Engine engine, Call<R> call) {
         Quota quota = Limits.current();
@@ -22,11 +27,12 @@ interface Call<R extends @Nullable Object> {
         try {
             for (boolean again = false; ; again = true) {
                 try {
-                    context.begin(quota, again);
+                    context.begin(quota, again, call.keepsAllNodes());
                     R result = call.run(Algorithms.of(context));
                     context.finish();
                     return result;
                 } catch (AbortException abort) {
+                    engine.collector().noteGarbage();
                     throwUnlessReordered(abort);
                     context.reset();
                 }

@@ -4,10 +4,22 @@ import io.coppice.engine.Counters;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Usage;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /** Reads and holds {@link Statistics}. The records are not public, since a public one could never gain a component. */
 record Figures(
-        int variables, long liveHandles, Nodes nodes, Bytes bytes, long cacheHits, long cacheMisses, Pauses pauses)
+        int variables,
+        long liveHandles,
+        long heldEdges,
+        Nodes nodes,
+        Bytes bytes,
+        long cacheHits,
+        long cacheMisses,
+        Pauses pauses)
         implements Statistics {
     record NodeFigures(long live, long peakLive, long inUse, long capacity, long created) implements Nodes {}
 
@@ -20,7 +32,12 @@ record Figures(
     }
 
     record PauseFigures(
-            long collections, Duration collectionTime, long reorderings, Duration reorderingTime, Duration longest)
+            long collections,
+            Duration collectionTime,
+            long reorderings,
+            Duration reorderingTime,
+            Duration longest,
+            NavigableMap<Duration, Long> histogram)
             implements Pauses {}
 
     static Statistics of(Engine engine) {
@@ -31,6 +48,7 @@ record Figures(
         return new Figures(
                 engine.order().count(),
                 usage.weakRoots(),
+                usage.usersEdges(),
                 new NodeFigures(
                         counters.liveNodes,
                         counters.peakNodes(created),
@@ -51,6 +69,17 @@ record Figures(
                         Duration.ofNanos(counters.collectionNanos),
                         counters.reorderings,
                         Duration.ofNanos(counters.reorderingNanos),
-                        Duration.ofNanos(counters.longestPauseNanos)));
+                        Duration.ofNanos(counters.longestPauseNanos),
+                        histogramOf(counters.pausesByLength)));
+    }
+
+    private static NavigableMap<Duration, Long> histogramOf(AtomicLongArray counts) {
+        NavigableMap<Duration, Long> histogram = new TreeMap<>();
+        for (int power = 0; power < counts.length(); power++) {
+            if (counts.get(power) > 0) {
+                histogram.put(Duration.of(1L << power, ChronoUnit.MICROS), counts.get(power));
+            }
+        }
+        return Collections.unmodifiableNavigableMap(histogram);
     }
 }

@@ -1,118 +1,252 @@
 package io.coppice.api;
 
-import io.coppice.engine.roots.WeakRoot;
+import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
+import io.coppice.engine.memory.Memory;
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.roots.WeakRootSet;
+import io.coppice.engine.store.EdgeNames;
 import io.coppice.engine.store.Edges;
-import java.util.Arrays;
+import io.coppice.ops.ForcedLiterals;
 import java.util.function.IntConsumer;
 
 /**
- * The edges that a scope holds, each with the number of times that it was handed out: a hash table with linear probing.
- * The constants are always held, and never stored.
+ * The edges that a scope holds, by the {@link EdgeNames names} that its user knows. The constants are always held, and
+ * never stored. This is a hash table with chains, which grows by splitting one bucket at a time (linear hashing), so no
+ * call but {@link #removeAll} takes time in proportion to its size. A record never moves:
  *
- * <p>Edges are added only inside operations, when no collection runs. Releasing may race with a collection, and is safe
- * because it only lowers a count: the slot stays until the next rehash, so no other edge moves.
+ * <pre>
+ * | name | edge | how often it was handed out | next record of its chain, or of the free ones | {@link ForcedLiterals} | unused |
+ * </pre>
+ *
+ * Edges are added only inside operations, when no pause runs. Releasing may race with a pause, which reads only the
+ * edges: it then finds an edge or 0, and either is right.
  */
-final class HeldEdges extends WeakRoot {
-    private static final int MIN_SLOTS = 64;
-    private static final int MULTIPLIER = 0x9E3779B9;
+final class HeldEdges extends WeakRootSet {
+    private static final int NAME = 0;
+    private static final int EDGE = 1;
+    private static final int COUNT = 2;
+    private static final int NEXT = 3;
+    private static final int FORCED = 4;
+    private static final int RECORD = 8;
 
-    /** Slot i is the edge at 2i, or 0 if empty, and its count at 2i + 1. */
-    private int[] table = new int[2 * MIN_SLOTS];
+    /** Ends a chain. The first record stands for the constants, and stays empty. */
+    private static final int NO_RECORD = 0;
 
-    /** The table before the last rehash, for the next one to reuse. */
-    private int[] spare = new int[0];
+    /** Most results are not held yet. An empty bucket tells so without a wrong guess or a load from far away. */
+    private static final int BUCKETS_PER_RECORD = 8;
 
-    private int usedSlots;
+    private static final int FIRST_BUCKETS = 64;
+    private static final int MAX_EDGES = 1 << 27;
 
-    HeldEdges(Scope owner) {
-        super(owner, Edges.FALSE);
+    private final EdgeNames names;
+    private final IntPages records = new IntPages();
+    private final IntPages buckets = new IntPages();
+
+    private int bucketCount = FIRST_BUCKETS;
+
+    /** One less than the least power of two that is at least the number of buckets. */
+    private int bucketMask = FIRST_BUCKETS - 1;
+
+    /** The records from here on are all free, and in no list. */
+    private int end = RECORD;
+
+    private int firstFree;
+    private int size;
+
+    HeldEdges(Scope owner, EdgeNames names) {
+        super(owner);
+        this.names = names;
     }
 
-    /** The position of the edge, or of the empty slot where it belongs. */
-    private static int find(int[] table, int edge) {
-        int at = (edge * MULTIPLIER) >>> (Integer.numberOfLeadingZeros(table.length) + 1) & ~1;
-        while (table[at] != edge && table[at] != 0) {
-            at = (at + 2) & (table.length - 1);
+    /** Neighbouring names get neighbouring buckets. One that does not exist yet stands for the one it will split from. */
+    private int bucketOf(int name) {
+        int bucket = (name + (name >>> Short.SIZE)) & bucketMask;
+        int whenMissing = (bucketCount - 1 - bucket) >> (Integer.SIZE - 1);
+        return bucket & (bucketMask >>> 1 | ~whenMissing);
+    }
+
+    private int find(int name) {
+        int record = buckets.get(bucketOf(name));
+        while (record != NO_RECORD && records.get(record + NAME) != name) {
+            record = records.get(record + NEXT);
         }
-        return at;
+        return record;
     }
 
-    boolean holds(int edge) {
-        return (edge & ~1) == 0 || table[find(table, edge) + 1] != 0;
+    private static boolean isConstant(int name) {
+        return Edges.regular(name) == Edges.FALSE;
     }
 
-    void add(int edge) {
+    /** The record with a name, or throws if it is not held. */
+    int recordOf(int name) {
+        if (isConstant(name)) {
+            return NO_RECORD;
+        }
+        int record = find(name);
+        if (record == NO_RECORD) {
+            throw notHeld(name);
+        }
+        return record;
+    }
+
+    /** The edge with a name, or throws if it is not held. */
+    int edgeOf(int name) {
+        return isConstant(name) ? name : records.get(recordOf(name) + EDGE);
+    }
+
+    /** What is known so far. */
+    long forcedLiterals(int record) {
+        int[] page = records.pageOf(record);
+        int at = IntPages.offsetOf(record);
+        return Memory.pair(page[at + FORCED], page[at + FORCED + 1]);
+    }
+
+    /** Only inside an operation. */
+    void findForcedLiterals(Engine engine, int record) {
+        if (forcedLiterals(record) == ForcedLiterals.NONE) {
+            long literals = ForcedLiterals.of(engine, records.get(record + EDGE));
+            records.set(record + FORCED, Memory.first(literals));
+            records.set(record + FORCED + 1, Memory.second(literals));
+        }
+    }
+
+    private static IllegalArgumentException notHeld(int name) {
+        return new IllegalArgumentException(name + " is not an edge that this scope holds");
+    }
+
+    /** Holds a result of the running operation once more, and returns its name. */
+    int add(Context context, int edge) {
         if (Edges.isConstant(edge)) {
-            return;
+            return edge;
         }
-        if (usedSlots > table.length / 8) { // first, so that a full heap changes nothing
-            rehash();
+        int name = names.nameOf(edge);
+        int record = find(name);
+        if (record == NO_RECORD) {
+            context.roots.log(edge);
+            insert(name, edge);
+        } else {
+            countOnceMore(record);
         }
-        int at = find(table, edge);
-        if (table[at + 1] != Integer.MAX_VALUE) { // a count that got here stays, and so does its edge
-            table[at + 1]++;
+        return name;
+    }
+
+    private void insert(int name, int edge) {
+        if (firstFree == NO_RECORD) {
+            addFreeRecord();
         }
-        if (table[at] == 0) {
-            table[at] = edge;
-            usedSlots++;
+        int record = firstFree;
+        int[] page = records.pageOf(record);
+        int at = IntPages.offsetOf(record);
+        int bucket = bucketOf(name);
+        firstFree = page[at + NEXT];
+        page[at + NAME] = name;
+        page[at + EDGE] = edge;
+        page[at + COUNT] = 1;
+        page[at + FORCED] = 0;
+        page[at + FORCED + 1] = 0;
+        page[at + NEXT] = buckets.get(bucket);
+        buckets.set(bucket, record);
+        size++;
+    }
+
+    private void addFreeRecord() {
+        if (size == MAX_EDGES) {
+            throw new OutOfRoomException("a scope holds at most " + MAX_EDGES + " edges");
+        }
+        while (bucketCount < BUCKETS_PER_RECORD * (end / RECORD)) {
+            splitBucket();
+        }
+        records.growTo(end + RECORD);
+        records.set(end + NEXT, NO_RECORD);
+        firstFree = end;
+        end += RECORD;
+    }
+
+    private void splitBucket() {
+        buckets.growTo(bucketCount + 1);
+        bucketMask |= bucketCount;
+        int old = bucketCount++ & bucketMask >>> 1;
+        int record = buckets.get(old);
+        buckets.set(old, NO_RECORD);
+        while (record != NO_RECORD) {
+            int next = records.get(record + NEXT);
+            int bucket = bucketOf(records.get(record + NAME));
+            records.set(record + NEXT, buckets.get(bucket));
+            buckets.set(bucket, record);
+            record = next;
         }
     }
 
-    /** Returns false if the edge is not held. A slot at the end of its run is emptied, since no probe passes it. */
-    boolean tryRemove(int edge) {
-        int at = find(table, edge);
-        int count = table[at + 1];
-        if (count == 0 || count == Integer.MAX_VALUE) {
-            return holds(edge);
-        }
-        table[at + 1] = count - 1;
-        if (count == 1 && table[(at + 2) & (table.length - 1)] == 0) {
-            table[at] = 0;
-            usedSlots--;
-        }
-        return true;
+    /** A count that has got to its maximum stays, and so does its edge. */
+    private void countOnceMore(int record) {
+        int count = records.get(record + COUNT);
+        records.set(record + COUNT, count == Integer.MAX_VALUE ? count : count + 1);
     }
 
-    /** Drops the released edges, and doubles the table if more than an eighth of its slots remain in use. */
-    private void rehash() {
-        int[] old = table;
-        int held = 0;
-        for (int at = 0; at < old.length; at += 2) {
-            held += old[at + 1] != 0 ? 1 : 0;
+    /** Holds an edge once more that is held already, or throws. */
+    void retain(int name) {
+        if (!isConstant(name)) {
+            countOnceMore(recordOf(name));
         }
-        int length = held > old.length / 16 ? 2 * old.length : old.length;
-        int[] fresh = spare.length == length ? spare : new int[length];
-        Arrays.fill(fresh, 0);
-        for (int at = 0; at < old.length; at += 2) {
-            if (old[at + 1] != 0) {
-                int target = find(fresh, old[at]);
-                fresh[target] = old[at];
-                fresh[target + 1] = old[at + 1];
+    }
+
+    /** Holds an edge once less, or throws if it is not held. Returns whether that was the last time. */
+    boolean remove(int name) {
+        if (isConstant(name)) {
+            return false;
+        }
+        int bucket = bucketOf(name);
+        int[] linkPage = buckets.pageOf(bucket);
+        int link = IntPages.offsetOf(bucket);
+        for (int record = linkPage[link]; record != NO_RECORD; record = linkPage[link]) {
+            int[] page = records.pageOf(record);
+            int at = IntPages.offsetOf(record);
+            if (page[at + NAME] == name) {
+                int count = page[at + COUNT];
+                if (count > 1) {
+                    page[at + COUNT] = count == Integer.MAX_VALUE ? count : count - 1;
+                    return false;
+                }
+                linkPage[link] = page[at + NEXT];
+                page[at + EDGE] = Edges.FALSE;
+                page[at + NEXT] = firstFree;
+                firstFree = record;
+                size--;
+                return true;
             }
+            linkPage = page;
+            link = at + NEXT;
         }
-        table = fresh;
-        spare = old;
-        usedSlots = held;
+        throw notHeld(name);
     }
 
-    /** Halves a table that is nearly empty, so that one peak does not slow every later reset. */
+    /** Takes time in proportion to the most edges that were held since the last call. */
     void removeAll() {
-        if (usedSlots < table.length / 256 && table.length > 64 * MIN_SLOTS) {
-            table = new int[table.length / 2];
-            spare = new int[0];
-        } else if (usedSlots > 0) {
-            Arrays.fill(table, 0);
+        for (int record = RECORD; record < end; record += RECORD) {
+            buckets.set(bucketOf(records.get(record + NAME)), NO_RECORD);
+            records.set(record + EDGE, Edges.FALSE);
         }
-        usedSlots = 0;
+        end = RECORD;
+        firstFree = NO_RECORD;
+        size = 0;
     }
 
     @Override
-    public void forEachRoot(IntConsumer visitor) {
-        int[] current = table;
-        for (int at = 0; at < current.length; at += 2) {
-            if (current[at + 1] != 0) {
-                visitor.accept(current[at]);
-            }
+    protected int usersEdges() {
+        return size;
+    }
+
+    @Override
+    public int pieces() {
+        return Math.ceilDiv(end, RECORD * PIECE_ROOTS);
+    }
+
+    @Override
+    public void forEachRoot(int piece, IntConsumer visitor) {
+        int last = Math.min(end, (piece + 1) * RECORD * PIECE_ROOTS);
+        for (int record = piece * RECORD * PIECE_ROOTS; record < last; record += RECORD) {
+            visitor.accept(records.get(record + EDGE));
         }
     }
 }

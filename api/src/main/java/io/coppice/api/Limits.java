@@ -20,6 +20,9 @@ public final class Limits {
     private static final ThreadLocal<@Nullable Quota> CURRENT = new ThreadLocal<>();
     private static final Limits NONE = new Limits(Quota.UNLIMITED, Quota.UNLIMITED, null);
 
+    /** Spares most programs a lookup in each operation. Needs no fence, since a thread has only the limits that it set. */
+    private static boolean wereEverSet;
+
     private final long nanos;
     private final long nodes;
     private final @Nullable CancelToken token;
@@ -81,6 +84,7 @@ public final class Limits {
     private static <T extends @Nullable Object, X extends Throwable> T callUnder(
             Quota quota, Block<? extends T, X> block) throws X {
         Quota outer = CURRENT.get();
+        wereEverSet = true;
         CURRENT.set(quota);
         try {
             return block.call();
@@ -110,6 +114,6 @@ public final class Limits {
     }
 
     static @Nullable Quota current() {
-        return CURRENT.get();
+        return wereEverSet ? CURRENT.get() : null;
     }
 }

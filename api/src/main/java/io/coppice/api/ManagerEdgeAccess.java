@@ -48,13 +48,14 @@ final class ManagerEdgeAccess extends EdgeAccess {
 
     @Override
     public int applyIfSmall(Scope scope, BooleanOperator operator, int f, int g) {
-        return scope.on(f, g, operator.table).binaryIfSmall();
+        return scope.on(f, g, 0).with(operator).binaryIfSmall();
     }
 
     @Override
     public int[] tryTables(Scope scope, int[] operands, int[] tables) {
-        return scope.onAll(operands).edges(a -> {
-            long results = a.apply.tryTables(operands, tables);
+        int[] edges = scope.edgesOf(operands);
+        return scope.on(Scope.FALSE).edges(a -> {
+            long results = a.apply.tryTables(edges, tables);
             int[] both = {Memory.first(results), Memory.second(results)};
             return Arrays.copyOf(both, both[0] == Edges.NONE ? 0 : tables.length);
         });

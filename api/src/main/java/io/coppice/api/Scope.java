@@ -3,8 +3,12 @@ package io.coppice.api;
 import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.Cubes;
+import io.coppice.ops.ForcedLiterals;
 import java.lang.ref.Reference;
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Functions as plain {@code int} edges, for one thread, with no Java allocation per operation. Each method means what
@@ -18,8 +22,9 @@ import java.util.BitSet;
  * }
  *
  * <p>A scope holds each edge that it returns until that is released as often as it was returned, or the scope is reset
- * or closed. Passing a value that it does not hold throws an {@link IllegalArgumentException}. Use by any thread but
- * the one that opened it throws a {@link WrongThreadException}. Any number of scopes may be open on a manager.
+ * or closed. Passing a value that it does not hold throws an {@link IllegalArgumentException}. A scope belongs to the
+ * thread that opened it, until that calls {@link #handOver}. Use by another throws a {@link WrongThreadException}. Any
+ * number of scopes may be open on a manager.
  *
  * <p>{@link Transition}, {@link Cardinality} and {@link BitVector} have methods that work in a scope as well.
  */
@@ -31,16 +36,20 @@ public final class Scope implements AutoCloseable {
     public static final int TRUE = Edges.TRUE;
 
     private final BddManager manager;
-    private final Thread owner = Thread.currentThread();
-    private final HeldEdges held = new HeldEdges(this);
+    private final HeldEdges held;
     private final ScopeCall call;
+
+    /** Null between two owners. Taking it and giving it up order all that one owner did before all that the next does. */
+    private final AtomicReference<@Nullable Thread> owner = new AtomicReference<>(Thread.currentThread());
+
     private boolean closed;
 
     Scope(BddManager manager) {
         this.manager = manager;
+        this.held = new HeldEdges(this, manager.engine.space().names());
         this.call = new ScopeCall(manager, this, held);
         manager.call(a -> {
-            a.context.register(held);
+            a.context.roots.addSet(held);
             return Boolean.TRUE;
         });
     }
@@ -58,9 +67,9 @@ public final class Scope implements AutoCloseable {
     /** {@return a handle for an edge, which outlives the scope} */
     public Bdd keep(int f) {
         requireUsable();
-        requireHeld(f);
+        int edge = held.edgeOf(f);
         try {
-            return manager.make(unused -> f);
+            return manager.make(unused -> edge);
         } finally {
             Reference.reachabilityFence(this);
         }
@@ -68,7 +77,7 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the function that is true where a variable is} The variable and all before it are made if missing. */
     public int variable(int variable) {
-        return on(FALSE, FALSE, variable).edge((a, c) -> a.variable(c.manager.names.ensure(c.h)));
+        return literal(variable, true);
     }
 
     /** {@return the function that is true where the named variable is} It is made, below all others, if missing. */
@@ -78,7 +87,8 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the function that is true where a variable has a value} The variable is made if missing. */
     public int literal(int variable, boolean value) {
-        return on(value ? FALSE : TRUE, FALSE, variable).edge((a, c) -> a.variable(c.manager.names.ensure(c.h)) ^ c.f);
+        requireUsable();
+        return call.literal(variable, value);
     }
 
     /** {@return the conjunction of the literals of a cube} */
@@ -95,43 +105,52 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the complement} */
     public int not(int f) {
-        return on(f, TRUE, BooleanOperator.XOR.table).binary();
+        return and(f, TRUE, FALSE, FALSE, TRUE);
     }
 
     /** {@return the conjunction} */
     public int and(int f, int g) {
-        return apply(BooleanOperator.AND, f, g);
+        return and(f, g, FALSE, FALSE, FALSE);
     }
 
     /** {@return the disjunction} */
     public int or(int f, int g) {
-        return apply(BooleanOperator.OR, f, g);
+        return and(f, g, TRUE, TRUE, TRUE);
     }
 
     /** {@return the exclusive or} */
     public int xor(int f, int g) {
-        return apply(BooleanOperator.XOR, f, g);
+        return on(f, g, FALSE).xor();
     }
 
     /** {@return the function that holds where the two agree} */
     public int iff(int f, int g) {
-        return apply(BooleanOperator.IFF, f, g);
+        return on(f, g, TRUE).xor();
     }
 
     /** {@return the function that holds where f does and g does not} */
     public int andNot(int f, int g) {
-        return apply(BooleanOperator.AND_NOT, f, g);
+        return and(f, g, FALSE, TRUE, FALSE);
     }
 
     /** {@return any binary operator} */
     public int apply(BooleanOperator operator, int f, int g) {
-        return on(f, g, operator.table).binary();
+        return operator.isParity
+                ? on(f, g, operator.ofResult).xor()
+                : and(f, g, operator.ofFirst, operator.ofSecond, operator.ofResult);
+    }
+
+    /** The last three arguments are {@link #TRUE} for each pin of the AND that is complemented. */
+    private int and(int f, int g, int ofFirst, int ofSecond, int ofResult) {
+        requireUsable();
+        return call.on(held.edgeOf(f) ^ ofFirst, held.edgeOf(g) ^ ofSecond, ofResult)
+                .and();
     }
 
     /** {@return the function that is {@code then} where the condition holds, and {@code otherwise} elsewhere} */
     public int ite(int condition, int then, int otherwise) {
         requireUsable();
-        return on(condition, then, requireHeld(otherwise)).edge((a, c) -> a.apply.ite(c.f, c.g, c.h));
+        return on(condition, then, held.edgeOf(otherwise)).edge((a, c) -> a.apply.ite(c.f, c.g, c.h));
     }
 
     /** {@return the conjunction of any number of edges} */
@@ -148,7 +167,7 @@ public final class Scope implements AutoCloseable {
     private static int conjoin(Algorithms a, ScopeCall c) {
         int bottom = a.context.stack.top;
         for (int operand : c.first(int[].class)) {
-            a.context.stack.push(c.second(Scope.class).requireHeld(operand) ^ c.f);
+            a.context.stack.push(c.second(Scope.class).held.edgeOf(operand) ^ c.f);
         }
         return a.andOfPushed(bottom) ^ c.f;
     }
@@ -156,17 +175,22 @@ public final class Scope implements AutoCloseable {
     /** {@return whether an edge is {@link #TRUE} or {@link #FALSE}} */
     public boolean isConstant(int f) {
         requireUsable();
-        return Edges.isConstant(requireHeld(f));
+        return Edges.isConstant(held.edgeOf(f));
     }
 
     /** {@return whether every model of f is one of g} */
     public boolean implies(int f, int g) {
-        return on(f, g, 0).value((a, c) -> a.intersects(c.f, Edges.not(c.g)) ? FALSE : TRUE) == TRUE;
+        return on(f, g, 0).implies();
     }
 
     /** {@return whether the two have a model in common} */
     public boolean intersects(int f, int g) {
-        return on(f, g, 0).value((a, c) -> a.intersects(c.f, c.g) ? TRUE : FALSE) == TRUE;
+        requireUsable();
+        manager.requireOpen();
+        int ofF = held.recordOf(f);
+        int ofG = held.recordOf(g);
+        return !ForcedLiterals.contradict(held.forcedLiterals(ofF), held.forcedLiterals(ofG))
+                && on(f, g, 0).withNumbers(ofF, ofG).intersects();
     }
 
     /** {@return the value where exactly the given variables are true} */
@@ -279,14 +303,17 @@ public final class Scope implements AutoCloseable {
 
     /** {@return the same edge, which now has to be released once more} */
     public int retain(int f) {
-        return and(f, TRUE);
+        requireUsable();
+        manager.requireOpen();
+        held.retain(f);
+        return f;
     }
 
     /** Undoes one return of an edge. When none is left, the scope stops holding it. */
     public void release(int f) {
         requireUsable();
-        if (!held.tryRemove(f)) {
-            requireHeld(f);
+        if (held.remove(f)) {
+            manager.engine.collector().noteGarbage();
         }
     }
 
@@ -294,6 +321,16 @@ public final class Scope implements AutoCloseable {
     public void reset() {
         requireUsable();
         held.removeAll();
+        manager.engine.collector().noteGarbage();
+    }
+
+    /**
+     * Gives the scope up, with all its edges. The next thread that calls one of its methods becomes its owner, and sees all
+     * that this thread has done so far. A task on an executor calls this as its last step.
+     */
+    public void handOver() {
+        requireUsable();
+        owner.set(null);
     }
 
     /** Releases all edges, for good. Closing again does nothing. */
@@ -302,31 +339,37 @@ public final class Scope implements AutoCloseable {
         requireOwner();
         closed = true;
         held.release();
+        manager.engine.collector().noteGarbage();
     }
 
     ScopeCall on(int f) {
         requireUsable();
-        return call.on(requireHeld(f));
+        return call.on(held.edgeOf(f));
     }
 
     /** The third argument is not checked, since it need not be an edge. */
     ScopeCall on(int f, int g, int third) {
         requireUsable();
-        return call.on(requireHeld(f), requireHeld(g), third);
+        return call.on(held.edgeOf(f), held.edgeOf(g), third);
     }
 
-    /** Checks any number of operands, which the body has to capture. */
-    ScopeCall onAll(int[] operands) {
+    /** The engine's edges for any number of operands. */
+    int[] edgesOf(int[] operands) {
         requireUsable();
-        for (int operand : operands) {
-            requireHeld(operand);
-        }
-        return call;
+        return Arrays.stream(operands).map(held::edgeOf).toArray();
     }
 
     private void requireOwner() {
-        if (Thread.currentThread() != owner) {
-            throw new WrongThreadException("a scope belongs to the thread that opened it, here " + owner);
+        Thread current = Thread.currentThread();
+        if (owner.getPlain() != current) { // a thread that finds itself there has put itself there, and not left since
+            takeOver(current);
+        }
+    }
+
+    private void takeOver(Thread current) {
+        Thread other = owner.compareAndExchange(null, current);
+        if (other != null) {
+            throw new WrongThreadException("the scope belongs to " + other + ", which has not handed it over");
         }
     }
 
@@ -335,12 +378,5 @@ public final class Scope implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the scope is closed");
         }
-    }
-
-    private int requireHeld(int edge) {
-        if (!held.holds(edge)) {
-            throw new IllegalArgumentException(edge + " is not an edge that this scope holds");
-        }
-        return edge;
     }
 }

@@ -4,6 +4,7 @@ import io.coppice.engine.store.Edges;
 import io.coppice.ops.Algorithms;
 import java.lang.ref.Reference;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,15 @@ final class ScopeCall implements Call<@Nullable Void> {
     interface Body {
         int run(Algorithms algorithms, ScopeCall call);
     }
+
+    // The commonest operations have no body, since storing a reference costs a write barrier and calling it a jump.
+    private static final int AND = 0;
+    private static final int XOR = 1;
+    private static final int LITERAL = 2;
+    private static final int INTERSECTS = 3;
+    private static final int IMPLIES = 4;
+    private static final int BODY_WITH_EDGE = 5;
+    private static final int BODY_WITH_VALUE = 6;
 
     final BddManager manager;
     int f;
@@ -24,12 +34,11 @@ final class ScopeCall implements Call<@Nullable Void> {
     private final Scope scope;
     private final HeldEdges held;
 
-    /** Null for a binary operator, whose table is in h: storing a reference would cost a write barrier. */
     private @Nullable Body body;
 
     private @Nullable Object firstObject;
     private @Nullable Object secondObject;
-    private boolean holdsResult;
+    private int kind;
     private int result;
 
     ScopeCall(BddManager manager, Scope scope, HeldEdges held) {
@@ -80,9 +89,31 @@ final class ScopeCall implements Call<@Nullable Void> {
         return type.cast(value);
     }
 
-    /** Runs the binary operator with the table in h, and holds its result. */
-    int binary() {
-        holdsResult = true;
+    /** The conjunction of f and g, complemented if h is true. */
+    int and() {
+        return runAs(AND);
+    }
+
+    /** The exclusive or of f, g and the constant h. */
+    int xor() {
+        return runAs(XOR);
+    }
+
+    int literal(int variable, boolean value) {
+        return on(value ? Edges.FALSE : Edges.TRUE, Edges.FALSE, variable).runAs(LITERAL);
+    }
+
+    boolean implies() {
+        return runAs(IMPLIES) == Edges.TRUE;
+    }
+
+    /** The numbers are the records of f and g. */
+    boolean intersects() {
+        return runAs(INTERSECTS) == Edges.TRUE;
+    }
+
+    private int runAs(int newKind) {
+        kind = newKind;
         try {
             manager.call(this);
             return result;
@@ -91,9 +122,9 @@ final class ScopeCall implements Call<@Nullable Void> {
         }
     }
 
-    /** As {@link #binary}, but returns a negative number for an operation that would take a sweep. */
+    /** Applies the operator that is the first object, or returns a negative number if that would take a sweep. */
     int binaryIfSmall() {
-        return edge((a, c) -> BooleanOperator.apply(a.apply, c.h, c.f, c.g, true));
+        return edge((a, c) -> c.first(BooleanOperator.class).apply(a.apply, c.f, c.g, true));
     }
 
     /** Runs an operation that has any number of edges as its result, and holds those. */
@@ -102,8 +133,9 @@ final class ScopeCall implements Call<@Nullable Void> {
             return manager.call(a -> {
                 int[] results = operation.apply(a);
                 a.context.finish();
-                Arrays.stream(results).forEach(held::add);
-                return results;
+                return Arrays.stream(results)
+                        .map(edge -> held.add(a.context, edge))
+                        .toArray();
             });
         } finally {
             Reference.reachabilityFence(scope);
@@ -112,35 +144,51 @@ final class ScopeCall implements Call<@Nullable Void> {
 
     /** Runs a body whose result is an edge, and holds that. */
     int edge(Body operation) {
-        return runBody(operation, true);
+        return runBody(operation, BODY_WITH_EDGE);
     }
 
     /** Runs a body whose result is a number or a truth value. */
     int value(Body operation) {
-        return runBody(operation, false);
+        return runBody(operation, BODY_WITH_VALUE);
     }
 
-    private int runBody(Body operation, boolean givesEdge) {
+    private int runBody(Body operation, int bodyKind) {
         body = operation;
-        holdsResult = givesEdge;
         try {
-            manager.call(this);
-            return result;
+            return runAs(bodyKind);
         } finally {
             body = null;
             firstObject = null;
             secondObject = null;
-            Reference.reachabilityFence(scope);
         }
     }
 
     @Override
-    public @Nullable Void run(Algorithms algorithms) {
-        result = body == null ? BooleanOperator.apply(algorithms.apply, h, f, g, false) : body.run(algorithms, this);
-        if (holdsResult) {
-            algorithms.context.finish();
-            held.add(result);
+    public boolean keepsAllNodes() {
+        return kind < BODY_WITH_EDGE;
+    }
+
+    @Override
+    public @Nullable Void run(Algorithms a) {
+        int value = switch (kind) {
+            case AND -> a.apply.and(f, g) ^ h;
+            case XOR -> a.apply.xor(f, g) ^ h;
+            case LITERAL -> a.variable(manager.names.ensure(h)) ^ f;
+            case INTERSECTS -> meet(a) ? Edges.TRUE : Edges.FALSE;
+            case IMPLIES -> a.intersects(f, Edges.not(g)) ? Edges.FALSE : Edges.TRUE;
+            default -> Objects.requireNonNull(body).run(a, this);
+        };
+        if (kind != BODY_WITH_VALUE) {
+            a.context.finish();
+            value = held.add(a.context, value);
         }
+        result = value;
         return null;
+    }
+
+    private boolean meet(Algorithms a) {
+        held.findForcedLiterals(manager.engine, (int) firstNumber);
+        held.findForcedLiterals(manager.engine, (int) secondNumber);
+        return a.intersects(f, g);
     }
 }

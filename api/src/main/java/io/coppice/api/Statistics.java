@@ -1,6 +1,7 @@
 package io.coppice.api;
 
 import java.time.Duration;
+import java.util.NavigableMap;
 
 /**
  * The figures of a manager at one time. Immutable. They are read while other threads run on, so they are only nearly
@@ -13,6 +14,9 @@ public sealed interface Statistics permits Figures {
 
     /** {@return the handles and scopes that were live at the last collection, plus at most those made since} */
     long liveHandles();
+
+    /** {@return the edges that open scopes hold} An edge counts once in each scope, and the constants do not count. */
+    long heldEdges();
 
     /** {@return how many nodes there are and were} */
     Nodes nodes();
@@ -79,7 +83,7 @@ public sealed interface Statistics permits Figures {
         /** {@return how many collections there were} */
         long collections();
 
-        /** {@return the total time of the collections} */
+        /** {@return the total time for which collections stopped threads} */
         Duration collectionTime();
 
         /** {@return how many reorderings there were} */
@@ -90,5 +94,11 @@ public sealed interface Statistics permits Figures {
 
         /** {@return the longest pause of any kind} */
         Duration longest();
+
+        /**
+         * {@return how many pauses of any kind there were, by length} A key is a power of two of microseconds, and counts
+         * the pauses that took no longer than that, and longer than half of it. Keys without a pause are left out.
+         */
+        NavigableMap<Duration, Long> histogram();
     }
 }

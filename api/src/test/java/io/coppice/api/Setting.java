@@ -15,7 +15,10 @@ enum Setting {
     STRESSED_DEPTH_FIRST(1, Stress.sweepingAfter(Long.MAX_VALUE)),
     STRESSED_SWEEPS(1, Stress.sweepingAfter(0)),
     STRESSED_FOUR_THREADS(4, Stress.sweepingAfter(3)),
-    STRESSED_REORDERING(1, Stress.sweepingAfter(20));
+    STRESSED_REORDERING(1, Stress.sweepingAfter(20)),
+    STEPS(1, Stress.sweepingAfter(Long.MAX_VALUE).inSteps()),
+    STEPS_WITH_SWEEPS(1, Stress.sweepingAfter(0).inSteps()),
+    STEPS_FOUR_THREADS(4, Stress.sweepingAfter(3).inSteps());
 
     private final int threads;
 

@@ -97,7 +97,7 @@ public final class Cut implements AutoCloseable {
             outputs[output] = RowClasses.linkingNodes(a, edges[output], bound);
             RootedEdges kept = new RootedEdges(a.context);
             roots.add(kept);
-            Arrays.stream(outputs[output].linkingNodes).forEach(kept::add);
+            Arrays.stream(outputs[output].linkingNodes).forEach(edge -> kept.add(a.context, edge));
         });
         List<RowPartition> partitions =
                 Arrays.stream(outputs).map(output -> output.partition).toList();

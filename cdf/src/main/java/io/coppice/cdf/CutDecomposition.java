@@ -176,13 +176,13 @@ public final class CutDecomposition {
         return cut.call(caller -> {
             try (RootedEdges functions = new RootedEdges(caller.context)) {
                 for (int i = 0; i < encoding.functionCount(); i++) {
-                    functions.add(Edges.FALSE);
+                    functions.add(caller.context, Edges.FALSE);
                 }
                 Lanes.forEach(
                         caller.context,
                         functions.size(),
                         true,
-                        (a, i) -> functions.set(i, encoding.decompositionFunction(a, cut.bound, i)));
+                        (a, i) -> functions.set(a.context, i, encoding.decompositionFunction(a, cut.bound, i)));
                 return IntStream.range(0, functions.size())
                         .mapToObj(i -> ACCESS.wrap(cut.manager, caller, functions.get(i)))
                         .toList();

@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.threads.WorkRanges;
 import java.util.function.IntUnaryOperator;
 
@@ -16,7 +17,8 @@ final class CacheSweep implements Task {
     CacheSweep(Engine engine, WorkRanges ranges) {
         this.workers = engine.workers();
         this.ranges = ranges;
-        this.markOf = engine.space()::markOf;
+        NodeSpace space = engine.space();
+        this.markOf = edge -> space.marks().markOf(edge);
         this.cache = engine.binaryCache();
     }
 

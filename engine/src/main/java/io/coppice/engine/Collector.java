@@ -6,8 +6,6 @@ import io.coppice.engine.cache.Recomputation;
 import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.store.NodeSpace;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 
@@ -16,10 +14,8 @@ public final class Collector {
     /** A collection at the limit that leaves less than this share of the nodes free fails the operation. */
     private static final double MIN_FREE_SHARE = 0.05;
 
-    private static final long MIN_NANOS_BETWEEN_JVM_COLLECTIONS = TimeUnit.MILLISECONDS.toNanos(100);
-
-    /** Asking the JVM to collect takes at most one part in this many of the time. */
-    private static final int JVM_COLLECTION_SPACING = 10;
+    /** Copying an entry of a cache into fresh memory takes about as long as collecting so many nodes. */
+    private static final int SIZE_PER_COPIED_ENTRY = 16;
 
     /** From about 10 KiB when compiled to about 25 KiB when interpreted. */
     private static final int STACK_PROBE_FRAMES = 128;
@@ -30,15 +26,22 @@ public final class Collector {
     private final Counters counters;
     private final ObjIntConsumer<Context> freeingNodes = this::freeNodes;
     private final ObjIntConsumer<Context> rebuilding = this::rebuild;
-    private final AtomicLong jvmCollections = new AtomicLong();
-    private volatile long nextJvmCollectionNanos = System.nanoTime();
-    private volatile long nodesAtJvmCollection;
+
+    final UsePattern use;
+    final Pacer pacer;
 
     Collector(Engine engine, Sizing sizing) {
         this.engine = engine;
         this.safepoints = engine.safepoints();
         this.sizing = sizing;
         this.counters = engine.counters();
+        this.use = new UsePattern(engine);
+        this.pacer = new Pacer(engine, this, sizing, use);
+    }
+
+    /** Tells that a root was given up, or that an operation has failed and left nodes behind. Needs no context. */
+    public void noteGarbage() {
+        use.noteRelease();
     }
 
     /** Stops all other threads, collects, and then runs {@code work} before the tables are rebuilt. */
@@ -56,23 +59,33 @@ public final class Collector {
 
     /** Collects, and gives back what memory can be spared, for an operation whose scratch space did not fit. */
     public void makeRoom(Context context) {
-        askJvmToCollect();
+        use.droppedHandles.askForFullCollection();
         collectAnd(context, pause -> sizing.squeeze(pause.liveNodes()));
         context.poll();
     }
 
     /** Collects now, and sizes the store for what is left. */
     public void collect(Context context) {
-        collectAnd(context, pause -> sizing.fit(pause.liveNodes(), false));
+        collectAnd(context, pause -> {
+            sizing.fit(pause.liveNodes(), false);
+            pause.delayReuse();
+        });
     }
 
-    /** Collects for a thread that found no free block. It may have to ask again, if another thread's pause came first. */
+    /** Collects for a thread that found no free block. It may have to ask again, after a step or another's pause. */
     void collectForNodes(Context context, int demand) {
-        long jvmCollectionsBefore = jvmCollections.get();
+        if (pacer.tryStepForNodes(context)) {
+            return;
+        }
+        DroppedHandles dropped = use.droppedHandles;
+        while (dropped.tryProvokeYoungCollection()) {
+            context.poll();
+        }
+        long jvmCollectionsBefore = dropped.fullCollections();
         if (leavesTooFew(context, demand)) {
             context.poll();
-            askJvmToCollect(); // another thread's call serves as well
-            if (jvmCollections.get() == jvmCollectionsBefore || leavesTooFew(context, demand)) {
+            dropped.askForFullCollection(); // another thread's call serves as well
+            if (dropped.fullCollections() == jvmCollectionsBefore || leavesTooFew(context, demand)) {
                 throw exhausted();
             }
         }
@@ -97,7 +110,8 @@ public final class Collector {
     private OutOfRoomException exhausted() {
         return engine.space().capacity() >= NodeSpace.MAX_NODES
                 ? new OutOfRoomException("a manager holds at most " + NodeSpace.MAX_NODES + " nodes")
-                : engine.budget().exhaustedBy("more than " + counters.liveNodes + " live nodes");
+                : engine.budget()
+                        .exhaustedBy("more than " + counters.liveNodes + " live nodes" + use.droppedHandles.hint());
     }
 
     private boolean hasHeadroom(int live) {
@@ -105,28 +119,14 @@ public final class Collector {
         return capacity - live >= MIN_FREE_SHARE * capacity;
     }
 
-    /**
-     * Lets the JVM find dropped handles. Does so again only after a wait, or after a store's worth of new nodes, since
-     * then the work between two calls outweighs them.
-     */
-    private void askJvmToCollect() {
-        long start = System.nanoTime();
-        long made = engine.createdNodes();
-        boolean due = start - nextJvmCollectionNanos >= 0
-                || made - nodesAtJvmCollection > engine.space().capacity() / 4;
-        if (!engine.settings().asksJvmToCollect() || !due) {
-            return;
-        }
-        System.gc();
-        jvmCollections.incrementAndGet(); // first, so that a thread that finds no call due sees this one
-        long end = System.nanoTime();
-        nextJvmCollectionNanos =
-                end + Math.max(MIN_NANOS_BETWEEN_JVM_COLLECTIONS, JVM_COLLECTION_SPACING * (end - start));
-        nodesAtJvmCollection = made;
-    }
-
     /** Makes more room for results, if this context's use of the caches says so. */
     void tuneCaches(Context context) {
+        for (ComputedCache cache : engine.caches()) {
+            if (cache.isGrowthPrepared() && cache.region().touchMore() == 0) {
+                tryInPause(context, cache::completeGrowth);
+                context.poll();
+            }
+        }
         BinaryCache binary = engine.binaryCache();
         if (context.binaryUse.wantsGrowth(binary.entries(), engine.space().capacity())) {
             grow(context, binary);
@@ -142,8 +142,16 @@ public final class Collector {
     }
 
     private void grow(Context context, ComputedCache cache) {
-        if (sizing.mayGrow(cache)) {
-            tryInPause(context, () -> cache.tryResize(2 * cache.entries()));
+        if (sizing.mayGrow(cache) && !cache.isGrowthPrepared()) {
+            boolean inSteps = use.needsShortPauses()
+                    && cache.entries() > engine.thresholds().steps().maxSizeForOnePause() / SIZE_PER_COPIED_ENTRY;
+            tryInPause(context, () -> {
+                if (inSteps) {
+                    cache.prepareGrowth(2 * cache.entries());
+                } else {
+                    cache.tryResize(2 * cache.entries());
+                }
+            });
             context.poll();
         }
     }
@@ -158,7 +166,7 @@ public final class Collector {
     }
 
     /** The work is given its arguments, so that it need capture none. */
-    private boolean tryInPause(Context context, ObjIntConsumer<Context> work, int argument) {
+    boolean tryInPause(Context context, ObjIntConsumer<Context> work, int argument) {
         touchStack(STACK_PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8);
         long start = System.nanoTime();
         if (!safepoints.tryPause(context)) {

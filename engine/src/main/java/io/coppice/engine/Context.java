@@ -4,10 +4,8 @@ import io.coppice.engine.cache.CacheUse;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
-import io.coppice.engine.roots.RootSource;
+import io.coppice.engine.roots.ContextRoots;
 import io.coppice.engine.roots.RootStack;
-import io.coppice.engine.roots.WeakRoot;
-import io.coppice.engine.roots.WeakRootList;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeReserve;
 import io.coppice.engine.store.UniqueTable;
@@ -17,7 +15,6 @@ import io.coppice.engine.threads.Backoff;
 import io.coppice.engine.threads.Quota;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,9 +31,11 @@ public final class Context {
     static final int STOPPED = 2;
 
     private static final int STEPS_PER_POLL = 256;
+    private static final long BYTES_ZEROED_PER_POLL = 1 << 18;
     private static final VarHandle STATE = stateHandle();
 
-    public final RootStack stack = new RootStack();
+    public final ContextRoots roots;
+    public final RootStack stack;
     public final CacheUse binaryUse = new CacheUse();
     public final CacheUse wideUse = new CacheUse();
     public final Scratch scratch;
@@ -47,14 +46,7 @@ public final class Context {
     /** The reusable state of the algorithms, which the engine does not look into. */
     public @Nullable Object workspace;
 
-    /** The running sweep, if there is one. */
-    public @Nullable RootSource sweepRoots;
-
-    /** The open requests of the algorithms that work in bundles. */
-    public @Nullable RootSource bundleRoots;
-
     public final NodeReserve reserve = new NodeReserve();
-    final WeakRootList weakRoots = new WeakRootList();
 
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
     public volatile int state = RUNNING;
@@ -78,6 +70,20 @@ public final class Context {
     /** Whether the running operation has had to start again. */
     boolean restarted;
 
+    // The operations that callers have begun: all, up to the last one that may leave garbage, and before the last
+    // marking.
+    long calls;
+    long lastWastefulCall;
+    long callsAtMarking;
+
+    /** The id of the thread that began the last of them. */
+    long caller;
+
+    /** The {@link #progress} at which the thread next asks whether to take a step of a collection. */
+    long nextStepAt;
+
+    long workOfLastStep;
+
     private final Engine engine;
     private final UniqueTable table;
     private @Nullable PauseBuffers pauseBuffers;
@@ -88,6 +94,8 @@ public final class Context {
 
     Context(Engine engine) {
         this.engine = engine;
+        this.roots = new ContextRoots(engine.barriers());
+        this.stack = roots.stack;
         this.table = engine.uniqueTable();
         this.scratch = new Scratch(engine.budget());
         this.sideScratch = new Scratch(engine.budget());
@@ -112,7 +120,7 @@ public final class Context {
 
     PauseBuffers pauseBuffers() {
         if (pauseBuffers == null) {
-            pauseBuffers = new PauseBuffers();
+            pauseBuffers = new PauseBuffers(engine);
         }
         return pauseBuffers;
     }
@@ -130,10 +138,19 @@ public final class Context {
         return state == FREE && STATE.compareAndSet(this, FREE, RUNNING);
     }
 
-    /** Starts an operation, or starts it again after a change of order, and checks that it may run at all. */
-    public void begin(@Nullable Quota newQuota, boolean again) {
+    /**
+     * Starts an operation, or starts it again after a change of order, and checks that it may run at all. May stop for a
+     * collection.
+     *
+     * @param keepsAllNodes whether each node that it makes will be part of a result that is kept
+     */
+    public void begin(@Nullable Quota newQuota, boolean again, boolean keepsAllNodes) {
         restarted = again;
         operations++;
+        calls++;
+        lastWastefulCall = keepsAllNodes ? lastWastefulCall : calls;
+        caller = Thread.currentThread().threadId();
+        stepIfDue();
         orderVersion = engine.orderVersion;
         adopt(newQuota);
         checkLimits();
@@ -176,8 +193,19 @@ public final class Context {
         STATE.setRelease(this, FREE);
     }
 
-    public void register(WeakRoot root) {
-        weakRoots.add(root);
+    /** Counts what brings a collection nearer, or adds to the work of a running one. */
+    long progress() {
+        return reserve.taken() + roots.everLogged();
+    }
+
+    boolean isStepDue() {
+        return progress() >= nextStepAt;
+    }
+
+    private void stepIfDue() {
+        if (isStepDue()) {
+            engine.collector().pacer.catchUp(this);
+        }
     }
 
     /** Counts one step of an algorithm, and polls every so many. */
@@ -194,11 +222,12 @@ public final class Context {
         }
     }
 
-    /** Stops for a pause that another thread has asked for, and throws if the operation may not go on. */
+    /** Stops for a pause that is asked for or due, and throws if the operation may not go on. */
     public void poll() {
         stepsToPoll = STEPS_PER_POLL;
         engine.safepoints().yieldToPause(this);
         engine.safepoints().requireOpen();
+        stepIfDue();
         checkLimits();
         if (orderVersion != engine.orderVersion) {
             throw new AbortException(Reason.REORDERED);
@@ -244,9 +273,12 @@ public final class Context {
         assert count <= NodeReserve.MAX_DEMAND;
         poll();
         while (reserve.size() < count) {
+            int before = reserve.size();
             if (!engine.space().claimBlock(reserve)) {
                 engine.collector().collectForNodes(this, count);
                 poll();
+            } else if (reserve.size() == before) {
+                step(); // millions of blocks in a row may have no free node
             }
         }
     }
@@ -283,39 +315,31 @@ public final class Context {
         stack.top -= 2;
     }
 
-    /** Allocates zeroed scratch memory. If it does not fit at first, polls to make the engine give up what it can. */
+    /** Allocates zeroed scratch memory. Polls, and has the engine give up what it can if the block does not fit at first. */
     public long allocateScratch(long bytes) {
         return allocateIn(scratch, bytes);
     }
 
     /** As {@link #allocateScratch}, from any stack of blocks. */
     public long allocateIn(Scratch memory, long bytes) {
+        long address;
         try {
-            return memory.allocateZeroed(bytes);
+            address = memory.allocate(bytes);
         } catch (OutOfRoomException tight) {
             engine.collector().makeRoom(this);
-            return memory.allocateZeroed(bytes);
+            address = memory.allocate(bytes);
         }
+        for (long done = 0; done < bytes; done += BYTES_ZEROED_PER_POLL) {
+            if (done > 0) {
+                poll();
+            }
+            Memory.zero(address + done, Math.min(BYTES_ZEROED_PER_POLL, bytes - done));
+        }
+        return address;
     }
 
     /** The scratch memory that is committed, in use or not. */
     public long scratchBytes() {
         return scratch.chargedBytes() + sideScratch.chargedBytes();
-    }
-
-    void forEachRoot(IntConsumer visitor) {
-        forEachRoot(0, 1, visitor);
-    }
-
-    /** See {@link RootSource#forEachRoot(int, int, IntConsumer)}. */
-    void forEachRoot(int part, int parts, IntConsumer visitor) {
-        stack.forEachRoot(part, parts, visitor);
-        weakRoots.forEachRoot(part, parts, visitor);
-        if (bundleRoots != null) {
-            bundleRoots.forEachRoot(part, parts, visitor);
-        }
-        if (sweepRoots != null) {
-            sweepRoots.forEachRoot(part, parts, visitor);
-        }
     }
 }

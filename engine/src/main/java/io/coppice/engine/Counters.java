@@ -1,10 +1,18 @@
 package io.coppice.engine;
 
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 
 /** What an engine has counted. Any thread may read. The volatile fields are written only during pauses. */
 @SuppressWarnings("NonAtomicVolatileUpdate") // one pause at a time
 public final class Counters {
+    /** Pauses of more than half an hour share the last class. */
+    private static final int PAUSE_CLASSES = 32;
+
+    /** Class i counts the pauses of at most 2^i microseconds that are in no class before it. */
+    public final AtomicLongArray pausesByLength = new AtomicLongArray(PAUSE_CLASSES);
+
     /** The requests of all sweeps that have ended. */
     public final AtomicLong sweptRequests = new AtomicLong();
 
@@ -35,8 +43,7 @@ public final class Counters {
         liveNodes = live;
     }
 
-    void recordCollection(int live, long createdNodes, long nanos) {
-        recordLiveNodes(live, createdNodes);
+    void recordCollection(long nanos) {
         collections++;
         collectionNanos += nanos;
     }
@@ -49,5 +56,7 @@ public final class Counters {
 
     void recordPause(long nanos) {
         longestPauseNanos = Math.max(longestPauseNanos, nanos);
+        long wholeMicros = TimeUnit.NANOSECONDS.toMicros(Math.max(0, nanos - 1));
+        pausesByLength.incrementAndGet(Math.min(PAUSE_CLASSES - 1, Long.SIZE - Long.numberOfLeadingZeros(wholeMicros)));
     }
 }

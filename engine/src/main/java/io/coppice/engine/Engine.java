@@ -5,6 +5,7 @@ import io.coppice.engine.cache.ComputedCache;
 import io.coppice.engine.cache.WideCache;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Barriers;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
@@ -28,6 +29,7 @@ public final class Engine implements AutoCloseable {
     private final EngineSettings settings;
     private final Set<Region> regions = ConcurrentHashMap.newKeySet();
     private final VariableOrder order = new VariableOrder();
+    private final Barriers barriers = new Barriers();
     private final Counters counters = new Counters();
     private final AtomicLong lastOperationId = new AtomicLong();
     private final NodeStore nodes;
@@ -58,9 +60,10 @@ public final class Engine implements AutoCloseable {
             Region nodeRegion = reserve((long) NodeSpace.MAX_NODES * NodeStore.NODE_BYTES);
             nodes = new NodeStore(nodeRegion);
             space = new NodeSpace(nodeRegion, reserveHashed(NodeSpace.MAX_NODES / Byte.SIZE));
-            uniqueTable = new UniqueTable(reserveHashed(2L * NodeSpace.MAX_NODES * UniqueTable.SLOT_BYTES), nodes);
-            binaryCache = new BinaryCache(reserveHashed(MAX_CACHE_BYTES));
-            wideCache = new WideCache(reserveHashed(MAX_CACHE_BYTES));
+            Region tableRegion = reserveHashed(2L * NodeSpace.MAX_NODES * UniqueTable.SLOT_BYTES);
+            uniqueTable = new UniqueTable(tableRegion, nodes, barriers);
+            binaryCache = new BinaryCache(reserveHashed(MAX_CACHE_BYTES), barriers);
+            wideCache = new WideCache(reserveHashed(MAX_CACHE_BYTES), barriers);
             caches = new ComputedCache[] {binaryCache, wideCache};
             Sizing sizing = new Sizing(this);
             sizing.start();
@@ -70,7 +73,7 @@ public final class Engine implements AutoCloseable {
             throw e;
         }
         nodes.write(Edges.FALSE, NodeStore.TERMINAL_LEVEL, 0);
-        space.clearMarks();
+        space.marks().clear();
         uniqueTable.adoptSize(space.span());
     }
 
@@ -138,6 +141,25 @@ public final class Engine implements AutoCloseable {
         return created;
     }
 
+    /** The nodes that the last marking found, and all made since. */
+    long nodesInUse() {
+        return counters.nodesInUse(createdNodes());
+    }
+
+    /** Takes the free nodes that threads have at hand. All threads are stopped. */
+    void dropReserves() {
+        for (Context context : pool.all()) {
+            context.reserve.clear();
+        }
+    }
+
+    /** Has each thread ask at its next poll whether a step is due. All threads are stopped. */
+    void lookForStepsSoon() {
+        for (Context context : pool.all()) {
+            context.nextStepAt = context.progress();
+        }
+    }
+
     public long orderVersion() {
         return orderVersion;
     }
@@ -196,6 +218,10 @@ public final class Engine implements AutoCloseable {
 
     ReorderingPolicy reordering() {
         return reordering;
+    }
+
+    Barriers barriers() {
+        return barriers;
     }
 
     Safepoints safepoints() {

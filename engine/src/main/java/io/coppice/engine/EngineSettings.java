@@ -5,9 +5,15 @@ package io.coppice.engine;
  *
  * @param threads the most threads that one operation uses, its caller included
  * @param reservedNodes the capacity to start with and to keep
- * @param asksJvmToCollect whether {@link System#gc} is tried before the memory limit fails an operation
+ * @param asksJvmToCollect whether the JVM is made to collect, so that it reveals dropped handles
+ * @param pausePolicy when collections are done in steps
  * @param observer who is told of pauses
  * @param thresholds where the algorithms change their ways
  */
 public record EngineSettings(
-        int threads, int reservedNodes, boolean asksJvmToCollect, PauseObserver observer, Thresholds thresholds) {}
+        int threads,
+        int reservedNodes,
+        boolean asksJvmToCollect,
+        PausePolicy pausePolicy,
+        PauseObserver observer,
+        Thresholds thresholds) {}

@@ -8,7 +8,7 @@ import io.coppice.engine.threads.WorkRanges;
 import java.util.function.IntConsumer;
 
 /**
- * One collection, while all other threads are stopped. Between its two steps exactly the live nodes are marked, and the
+ * One full collection, while all other threads are stopped. Between its two steps exactly the live nodes are marked, and the
  * unique table's memory is free for other uses: that is where sizing and reordering happen. A context has one object for
  * all its collections, so that those which need no helpers allocate nothing.
  */
@@ -29,6 +29,7 @@ public final class Pause {
     private int liveNodes;
     private int demand;
     private int lanes;
+    private boolean delaysReuse;
 
     Pause(Context context, Sizing sizing) {
         this.context = context;
@@ -53,7 +54,7 @@ public final class Pause {
 
     public void forEachRoot(IntConsumer visitor) {
         for (Context each : engine.contexts()) {
-            each.forEachRoot(visitor);
+            each.roots.forEachRoot(0, 1, visitor);
         }
     }
 
@@ -96,13 +97,18 @@ public final class Pause {
         for (ComputedCache cache : engine.caches()) {
             cache.clear();
         }
-        countMarks();
+        liveNodes = space.marks().count();
         engine.rewritingNodes = false;
     }
 
     /** Has the pausing thread take nodes before the others resume, so that it cannot starve. */
     void setAside(int nodes) {
         demand = nodes;
+    }
+
+    /** Has the nodes that this collection frees be reused late, so that stale edges are refused for longer. */
+    void delayReuse() {
+        delaysReuse = true;
     }
 
     private boolean isLarge() {
@@ -112,16 +118,19 @@ public final class Pause {
     void mark() {
         startNanos = System.nanoTime();
         demand = 0;
+        delaysReuse = false;
         lanes = WarmUp.COLLECTIONS.isOver(space.capacity()) && isLarge()
                 ? engine.workers().lanesInPause()
                 : 1;
+        engine.collector().pacer.dropCollection();
+        engine.collector().use.beginMarking();
         marker.start(engine.contexts(), lanes);
-        space.clearMarks();
+        space.marks().clear();
         engine.workers().runInPause(context, lanes, marker);
-        countMarks();
-        engine.counters().recordLiveNodes(liveNodes, engine.createdNodes());
-        engine.wideCache().recomputation.noteCollection();
+        liveNodes = space.marks().count();
+        engine.collector().use.endMarking(liveNodes);
         for (ComputedCache cache : engine.caches()) {
+            cache.dropUnusedMemory();
             if (isSmallAndNearlyAllGarbage()) {
                 cache.clear(); // next to no entry would survive, and looking at each takes most of such a pause
             } else {
@@ -136,20 +145,15 @@ public final class Pause {
                 && liveNodes < space.capacity() / Sizing.FEW_SURVIVORS;
     }
 
-    private void countMarks() {
-        int marked = 0;
-        for (int word = 0, words = space.span() / Long.SIZE; word < words; word++) {
-            marked += Long.bitCount(space.marks(word));
-        }
-        liveNodes = marked - 1;
-    }
-
     void rebuild() {
         tableRebuild.run(context, lanes);
-        for (Context each : engine.contexts()) {
-            each.reserve.clear();
+        engine.dropReserves();
+        engine.lookForStepsSoon();
+        if (delaysReuse) {
+            space.resumeClaims();
+        } else {
+            space.restartClaims();
         }
-        space.restartClaims();
         boolean more = true;
         while (more && context.reserve.size() < demand) {
             more = space.claimBlock(context.reserve);
@@ -157,7 +161,8 @@ public final class Pause {
         space.allow(engine.reordering().allowance(liveNodes));
         WorkProfile.Count.COLLECTION_STEPS.add(2L * liveNodes, isLarge() ? liveNodes / NODES_PER_LANE : 1);
         long nanos = System.nanoTime() - startNanos;
-        engine.counters().recordCollection(liveNodes, engine.createdNodes(), nanos);
+        engine.counters().recordLiveNodes(liveNodes, engine.createdNodes());
+        engine.counters().recordCollection(nanos);
         engine.settings().observer().collected(liveNodes, space.capacity(), nanos);
     }
 }

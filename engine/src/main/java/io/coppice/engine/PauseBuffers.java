@@ -1,12 +1,17 @@
 package io.coppice.engine;
 
-/** The arrays with which one thread takes part in collections. They are kept, so that a collection allocates little. */
+import io.coppice.engine.marking.Tracer;
+
+/** The arrays with which one thread takes part in full collections. They are kept, so that those allocate little. */
 final class PauseBuffers {
-    static final int NODES = 2048;
     static final int BATCH = 192;
 
-    final Marker.RootBatch roots = new Marker.RootBatch();
-    final int[] nodes = new int[NODES];
+    final Tracer tracer;
+    final int[] nodes = new int[BATCH];
     final int[] loaded = new int[BATCH];
-    final long[] words = new long[BATCH];
+    final long[] hashes = new long[BATCH];
+
+    PauseBuffers(Engine engine) {
+        tracer = new Tracer(engine.nodes(), engine.space().marks());
+    }
 }

@@ -122,6 +122,23 @@ final class Safepoints {
         return pauser.get() != null && !abandoned;
     }
 
+    /** Whether a thread has yet to go on after the last pause, or has stopped for another. */
+    boolean hasStoppedThreads() {
+        for (Context context : pool.all()) {
+            if (context.state == Context.STOPPED) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Lets the threads that the last pause has stopped go on, unless another pause is asked for first. */
+    void awaitStoppedThreads() {
+        for (int round = 0; hasStoppedThreads() && pauser.get() == null; ) {
+            round = Backoff.idle(round);
+        }
+    }
+
     /** Stops all other threads, or sits out another thread's pause and returns false. */
     boolean tryPause(Context context) {
         if (!pauser.compareAndSet(null, context)) {

@@ -7,6 +7,7 @@ import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.store.UniqueTable;
+import org.agrona.BitUtil;
 
 /**
  * Divides the memory budget between nodes, unique table, caches and scratch space, while threads are stopped.
@@ -31,9 +32,11 @@ final class Sizing {
 
     private static final double NODES_PER_LIVE_NODE = 3;
     private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
+    private static final int NODES_PER_RESERVED_NODE = 8;
     private static final int FADING = 8;
     private static final int SHRINK_FACTOR = 4;
     private static final double COMFORTABLE_SHARE = 0.65;
+    private static final double SHARE_IN_STEPS = 0.95;
     private static final double CACHE_SHARE = 1.0 / 8;
 
     private final Engine engine;
@@ -66,27 +69,128 @@ final class Sizing {
 
     /** Chooses the capacity after marking. {@code filledUp} tells that the collection came because no node was free. */
     void fit(int live, boolean filledUp) {
-        int capacity = space.capacity();
-        long wanted = Math.max(floor, (long) (live * NODES_PER_LIVE_NODE));
-        if (filledUp && live > capacity / FEW_SURVIVORS) {
-            wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * capacity));
-        }
-        capacityForResults = filledUp ? capacityForResults - capacityForResults / FADING : 0;
-        wanted = Math.max(wanted, capacityForResults);
-        long comfortable = (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
-        wanted = Math.max(floor, Math.min(wanted, comfortable));
-        long needed = (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES;
+        long wanted = wantedFor(live, filledUp);
         trimScratch(false);
-        if (wanted > capacity + capacity / 8) {
+        if (isWorthGrowingTo(wanted)) {
             growTo(wanted, ROOMY_SLOTS);
-        } else if (capacity > Math.max(CHEAP_NODES, SHRINK_FACTOR * Math.max(wanted, needed))
-                || (capacity > comfortable + NodeSpace.GRANULE_NODES && 2 * needed < comfortable)) {
-            shrinkTo(Math.max(wanted, needed));
+        } else if (isWorthShrinkingTo(wanted, live)) {
+            shrinkTo(Math.max(wanted, neededFor(live)));
             shrinkCaches(space.capacity());
         }
-        if (space.capacity() < needed) {
-            growUnderPressure(needed + live / 4);
+        if (space.capacity() < neededFor(live)) {
+            growUnderPressure(neededFor(live) + live / 4);
         }
+    }
+
+    /** The capacity that is best for speed. To be asked once in a collection. */
+    private long wantedFor(int live, boolean filledUp) {
+        long wanted = (long) (live * NODES_PER_LIVE_NODE);
+        if (filledUp && live > space.capacity() / FEW_SURVIVORS) {
+            wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * space.capacity()));
+        }
+        capacityForResults = filledUp ? capacityForResults - capacityForResults / FADING : 0;
+        return Math.max(floor, Math.min(Math.max(wanted, capacityForResults), comfortable()));
+    }
+
+    private static long neededFor(int live) {
+        return (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES;
+    }
+
+    /** The capacity that leaves enough of the budget to the others. */
+    private long comfortable() {
+        return (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
+    }
+
+    private boolean isWorthGrowingTo(long wanted) {
+        return wanted > space.capacity() + space.capacity() / 8;
+    }
+
+    private boolean isWorthShrinkingTo(long wanted, int live) {
+        return space.capacity() > Math.max(CHEAP_NODES, SHRINK_FACTOR * Math.max(wanted, neededFor(live)))
+                || (space.capacity() > comfortable() + NodeSpace.GRANULE_NODES && 2 * neededFor(live) < comfortable());
+    }
+
+    /** Whether the live nodes need more room than there is, so that only a full collection can find it. */
+    boolean isTight() {
+        return space.capacity() < neededFor(engine.counters().liveNodes);
+    }
+
+    /** Whether a store with so many nodes in use can double at its end, and leave the others their share. */
+    boolean canGrowAround(int inUse) {
+        return space.capacity() == space.span()
+                && Math.min(inUse * NODES_PER_LIVE_NODE, (double) Math.min(comfortable(), affordableInSteps()))
+                        >= 2.0 * space.capacity();
+    }
+
+    /** Adds the nodes that a collection in steps needs if it begins late. The table has room for them as it is. */
+    void keepInReserve(int inUse) {
+        int reserve = space.capacity() / NODES_PER_RESERVED_NODE;
+        if (space.capacity() - inUse < reserve / 2) {
+            int room = roomInTable(Math.min(space.capacity() + reserve, affordableInSteps()));
+            space.extend(Math.min(room, engine.uniqueTable().maxSpan() - space.span()));
+        }
+    }
+
+    /** Chooses the capacity that a collection in steps ends with, and commits the table for it. */
+    int planCapacity(int live) {
+        int capacity = space.capacity();
+        long wanted = wantedFor(live, true);
+        if (isWorthShrinkingTo(wanted, live)) {
+            return (int) Math.max(wanted, neededFor(live));
+        }
+        long target = isWorthGrowingTo(wanted) ? wanted : capacity;
+        target = target < neededFor(live) ? neededFor(live) + live / 4 : target;
+        target = Math.min(BitUtil.align(target, NodeSpace.GRANULE_NODES), affordableInSteps());
+        long bytes = tableBytes(target, ROOMY_SLOTS);
+        return target >= capacity && table.tryResize(Math.max(table.size(), bytes)) ? (int) target : capacity;
+    }
+
+    /** The size of the table for a planned capacity. It shrinks one collection after the nodes have. */
+    int slotsFor(int plannedCapacity) {
+        long roomy = tableBytes(Math.max(plannedCapacity, space.capacity()), ROOMY_SLOTS);
+        return (int) ((table.size() > 2 * roomy ? roomy : table.size()) / UniqueTable.SLOT_BYTES);
+    }
+
+    void growWithinTable(int wanted) {
+        space.grow(space.capacity() + roomInTable(wanted));
+    }
+
+    /** How many of the nodes up to a capacity can be added with the table as it is. Makes the binary cache exact for them. */
+    private int roomInTable(long wanted) {
+        long fitting = (long) (engine.uniqueTable().fewestSlots() / DENSE_SLOTS);
+        int more = (int) (Math.min(wanted, fitting) - space.capacity()) & -NodeSpace.GRANULE_NODES;
+        BinaryCache cache = engine.binaryCache();
+        int entries = cache.minEntries(Math.max(space.span(), space.capacity()) + Math.max(0, more));
+        if (cache.entries() < entries) {
+            cache.completeGrowth();
+        }
+        return more > 0 && (cache.entries() >= entries || cache.tryResize(entries)) ? more : 0;
+    }
+
+    /** Leaves room for the second marks and the marker's stack. */
+    private long affordableInSteps() {
+        long resident = (long) ((double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
+        long nodes = (long) (SHARE_IN_STEPS * (double) Math.min(resident, affordable(ROOMY_SLOTS)));
+        return Math.min(nodes, NodeSpace.MAX_NODES) & -NodeSpace.GRANULE_NODES;
+    }
+
+    /** Gives back a little of the memory that is surplus after a collection in steps, or returns false if none is. */
+    boolean releaseSome() {
+        if (table.shrinkTowards((long) engine.uniqueTable().slots() * UniqueTable.SLOT_BYTES)) {
+            return true;
+        }
+        boolean hasShrunk = table.size() > 2 * tableBytes(space.capacity(), ROOMY_SLOTS);
+        for (ComputedCache cache : engine.caches()) {
+            if (cache.shrinkTowards(hasShrunk ? entriesWithin(cache, space.capacity()) : cache.entries())) {
+                return true;
+            }
+        }
+        for (Context context : engine.contexts()) {
+            if (context.scratch.trimSome() || context.sideScratch.trimSome()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**
@@ -116,12 +220,12 @@ final class Sizing {
     /** Frees all that can be spared, after marking. */
     void squeeze(int live) {
         trimScratch(true);
-        shrinkTo(Math.max(floor, (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES));
+        shrinkTo(Math.max(floor, neededFor(live)));
         shrinkCaches(space.capacity() / 8);
     }
 
     boolean mayGrow(ComputedCache cache) {
-        long bytes = cache.chargedBytes();
+        long bytes = cache.region().chargedBytes();
         return cache.entries() <= engine.thresholds().maxCacheEntries() / 2
                 && 2.0 * (double) bytes <= CACHE_SHARE * (double) budget.limit()
                 && 2 * bytes <= budget.available();
@@ -169,12 +273,16 @@ final class Sizing {
 
     private void shrinkCaches(int maxEntries) {
         for (ComputedCache cache : engine.caches()) {
-            int entries = Math.max(Integer.highestOneBit(maxEntries), MIN_CACHE_ENTRIES);
-            entries = Math.max(entries, cache.minEntries(space.span()));
+            int entries = entriesWithin(cache, maxEntries);
             if (entries < cache.entries()) {
                 cache.tryResize(entries);
             }
         }
+    }
+
+    private int entriesWithin(ComputedCache cache, int maxEntries) {
+        int entries = Math.max(Integer.highestOneBit(maxEntries), MIN_CACHE_ENTRIES);
+        return Math.max(entries, cache.minEntries(space.span()));
     }
 
     private void trimScratch(boolean allUnused) {

@@ -4,7 +4,6 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeSpace;
-import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.store.UniqueTable;
 import io.coppice.engine.threads.WorkRanges;
 
@@ -14,7 +13,6 @@ final class TableRebuild {
     private static final int PIECE_WORDS = 256;
     private static final int BATCH = PauseBuffers.BATCH - Long.SIZE;
 
-    private final NodeStore nodes;
     private final NodeSpace space;
     private final UniqueTable table;
     private final Workers workers;
@@ -24,7 +22,6 @@ final class TableRebuild {
     private int lanes;
 
     TableRebuild(Engine engine, WorkRanges ranges) {
-        this.nodes = engine.nodes();
         this.space = engine.space();
         this.table = engine.uniqueTable();
         this.workers = engine.workers();
@@ -51,7 +48,7 @@ final class TableRebuild {
     private void fill(Context context, int lane) {
         int[] batch = context.pauseBuffers().nodes;
         int[] loaded = context.pauseBuffers().loaded;
-        long[] hashes = context.pauseBuffers().words;
+        long[] hashes = context.pauseBuffers().hashes;
         int words = space.span() / Long.SIZE;
         int count = 0;
         for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
@@ -69,7 +66,7 @@ final class TableRebuild {
     private int listMarked(int word, int[] batch, int initialCount) {
         int count = initialCount;
         long withoutTerminal = word == 0 ? ~1L : ~0L;
-        for (long bits = space.marks(word) & withoutTerminal; bits != 0; bits &= bits - 1) {
+        for (long bits = space.marks().word(word) & withoutTerminal; bits != 0; bits &= bits - 1) {
             batch[count++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
         }
         return count;
@@ -85,8 +82,7 @@ final class TableRebuild {
 
     private void hashAll(int[] batch, int count, long[] hashes) {
         for (int i = 0; i < count; i++) {
-            int edge = Edges.of(batch[i]);
-            hashes[i] = UniqueTable.hash(nodes.level(edge), nodes.storedChildren(edge));
+            hashes[i] = table.hashOf(Edges.of(batch[i]));
         }
     }
 }

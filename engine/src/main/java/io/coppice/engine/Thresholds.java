@@ -12,6 +12,7 @@ package io.coppice.engine;
  * @param nodesPerPiece how many nodes a worker takes at a time in a pass over a finished diagram
  * @param nodesBeforeReordering the live nodes at which automatic reordering first runs
  * @param maxHeapInts the longest array that reordering keeps on the heap
+ * @param steps how a collection in steps is paced
  */
 public record Thresholds(
         int maxCacheEntries,
@@ -22,7 +23,17 @@ public record Thresholds(
         int minNodesToShare,
         int nodesPerPiece,
         int nodesBeforeReordering,
-        int maxHeapInts) {
+        int maxHeapInts,
+        Steps steps) {
+    /**
+     * How a collection in steps is paced.
+     *
+     * @param maxSizeForOnePause the nodes, cache entries and roots up to which a full collection is as short as a step
+     * @param freeShareAtStart the share of the nodes that is still free when a collection begins
+     * @param workPerStep the most work of a step, in which marking a node counts four
+     * @param maxNodesPerStep the most nodes that a thread makes between two steps, far fewer than a step can mark
+     */
+    public record Steps(int maxSizeForOnePause, double freeShareAtStart, int workPerStep, int maxNodesPerStep) {}
 
     /** The most entries that a cache can have. */
     public static final int MAX_CACHE_ENTRIES = 1 << 28;
@@ -32,6 +43,7 @@ public record Thresholds(
 
     /** The values that measurement has chosen, with a bound on the caches. */
     public static Thresholds withCachesUpTo(int entries) {
-        return new Thresholds(entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 17, 64, 1000, 1 << 20);
+        Steps steps = new Steps(1 << 17, 1.0 / 8, 1 << 15, 1 << 11);
+        return new Thresholds(entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 17, 64, 1000, 1 << 20, steps);
     }
 }

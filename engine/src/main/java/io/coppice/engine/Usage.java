@@ -8,26 +8,31 @@ public record Usage(
         long scratchBytes,
         long cacheHits,
         long cacheMisses,
-        long weakRoots) {
+        long weakRoots,
+        long usersEdges) {
 
     public static Usage of(Engine engine) {
         long scratch = 0;
         long hits = 0;
         long misses = 0;
         long roots = 0;
+        long edges = 0;
         for (Context context : engine.contexts()) {
             scratch += context.scratchBytes();
             hits += context.binaryUse.hits + context.wideUse.hits;
             misses += context.binaryUse.misses + context.wideUse.misses;
-            roots += context.weakRoots.size();
+            roots += context.roots.openHandles() + context.roots.openSets();
+            edges += context.roots.usersEdges();
         }
         return new Usage(
                 engine.space().chargedBytes(),
                 engine.uniqueTable().region().chargedBytes(),
-                engine.binaryCache().chargedBytes() + engine.wideCache().chargedBytes(),
+                engine.binaryCache().region().chargedBytes()
+                        + engine.wideCache().region().chargedBytes(),
                 scratch,
                 hits,
                 misses,
-                roots);
+                roots,
+                edges);
     }
 }

@@ -18,7 +18,8 @@ public final class BareEngines {
     public static Engine open(int threads, int variables, MemoryBudget budget) {
         Stress.endWarmUp();
         Thresholds usual = Thresholds.withCachesUpTo(Thresholds.MAX_CACHE_ENTRIES);
-        Engine engine = new Engine(budget, new EngineSettings(threads, 0, false, PauseObserver.NONE, usual));
+        Engine engine = new Engine(
+                budget, new EngineSettings(threads, 0, false, PausePolicy.BY_USE, PauseObserver.NONE, usual));
         engine.order().extendTo(variables);
         return engine;
     }
@@ -35,7 +36,7 @@ public final class BareEngines {
         try {
             for (boolean again = false; ; again = true) {
                 try {
-                    context.begin(null, again);
+                    context.begin(null, again, false);
                     return operation.apply(context);
                 } catch (AbortException abort) {
                     if (abort.reason() != AbortException.Reason.REORDERED) {

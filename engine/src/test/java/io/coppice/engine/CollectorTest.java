@@ -60,7 +60,7 @@ class CollectorTest {
                 kept.add(Truth.random(VARIABLES, random));
                 Truth garbage = Truth.noise(VARIABLES, random);
                 BareEngines.run(engine, context -> {
-                    roots.add(kept.getLast().toEdge(context));
+                    roots.add(context, kept.getLast().toEdge(context));
                     garbage.toEdge(context);
                 });
                 InvariantChecker.check(engine);
@@ -79,12 +79,12 @@ class CollectorTest {
         try (Engine engine = BareEngines.open(1, 4)) {
             WeakRoot handle = BareEngines.call(engine, context -> {
                 WeakRoot root = new WeakRoot(engine, chain(context, 4));
-                context.register(root);
+                context.roots.addHandle(root);
                 return root;
             });
             RootedEdges list = BareEngines.call(engine, RootedEdges::new);
             BareEngines.run(engine, context -> {
-                list.add(chain(context, 2));
+                list.add(context, chain(context, 2));
                 context.stack.push(chain(context, 1));
                 engine.collector().collect(context);
             });
@@ -120,7 +120,7 @@ class CollectorTest {
         int levels = 1 << 20;
         try (Engine engine = BareEngines.open(2, levels)) {
             RootedEdges roots = BareEngines.call(engine, RootedEdges::new);
-            BareEngines.run(engine, context -> roots.add(chain(context, levels)));
+            BareEngines.run(engine, context -> roots.add(context, chain(context, levels)));
             assertEquals(List.of(levels), Threads.run(1, unused -> BareEngines.collect(engine)));
             long peak = engine.budget().used();
             roots.close();
@@ -135,7 +135,7 @@ class CollectorTest {
         MemoryBudget budget = new MemoryBudget(2 << 20);
         try (Engine engine = BareEngines.open(2, 1 << 20, budget);
                 RootedEdges roots = BareEngines.call(engine, RootedEdges::new)) {
-            int kept = BareEngines.call(engine, context -> roots.add(chain(context, 100)));
+            int kept = BareEngines.call(engine, context -> roots.add(context, chain(context, 100)));
             OutOfRoomException full = assertThrows(
                     OutOfRoomException.class, () -> BareEngines.run(engine, context -> chain(context, 1 << 20)));
             assertTrue(full.getMessage().startsWith("the memory limit of 2 MiB"), full.getMessage());

@@ -10,6 +10,8 @@ public final class EngineHooks {
     private static volatile @Nullable Faults faults;
     private static volatile @Nullable Stress stressOfNewEngines;
 
+    private static volatile boolean pollsEverywhere;
+
     private record Faults(MemoryBudget budget, BooleanSupplier failsNext) {}
 
     static {
@@ -39,6 +41,16 @@ public final class EngineHooks {
         }
     }
 
+    /** Does work in which every call that may poll does so. */
+    public static void pollingEverywhere(Runnable work) {
+        pollsEverywhere = true;
+        try {
+            work.run();
+        } finally {
+            pollsEverywhere = false;
+        }
+    }
+
     private static boolean failsNext(MemoryBudget budget) {
         Faults current = faults;
         return current != null && current.budget.equals(budget) && current.failsNext.getAsBoolean();
@@ -60,6 +72,19 @@ public final class EngineHooks {
     public static void beforeNodes(Context context) {
         if (failsNext(context.engine().budget())) {
             throw context.engine().budget().exhaustedBy("more nodes");
+        }
+    }
+
+    public static void beforeNode(Context context, int low, int high) {
+        context.stack.push(low);
+        context.stack.push(high);
+        beforeSteps(context);
+        context.stack.top -= 2;
+    }
+
+    public static void beforeSteps(Context context) {
+        if (pollsEverywhere) {
+            context.poll();
         }
     }
 

@@ -60,25 +60,22 @@ public final class InvariantChecker {
         listPublishedNodes();
         published.stream().skip(1).forEach(this::checkNode);
         for (Context context : engine.contexts()) {
-            context.forEachRoot(edge -> require(edge < 0 || isPublished(edge), "a root is not in the table", edge));
+            context.roots.forEachRoot(
+                    0, 1, edge -> require(edge < 0 || isPublished(edge), "a root is not in the table", edge));
             require(context.reserve.size() == 0 || !published.get(context.reserve.peek()), "a free node is in use", 0);
         }
         for (ComputedCache cache : engine.caches()) {
             cache.sweep(0, cache.entries(), edge -> {
-                require(isPublished(edge), "a cache entry is stale", edge);
+                require(isPublished(edge) || engine.barriers().isDead(edge), "a cache entry is stale", edge);
                 return 1;
             });
         }
     }
 
-    /** The largest hash has its home in the last slot. */
-    private long slots() {
-        return engine.uniqueTable().home(-1L) + 1L;
-    }
-
     private void checkSizes() {
         int span = engine.space().span();
-        require(slots() > engine.space().capacity(), "the table can fill up", 0);
+        require(engine.uniqueTable().fewestSlots() > engine.space().capacity(), "the table can fill up", 0);
+        require(span <= engine.uniqueTable().maxSpan(), "a slot cannot hold every index", span);
         require(engine.budget().available() >= 0, "the memory limit is passed", 0);
         require(engine.binaryCache().entries() >= engine.binaryCache().minEntries(span), "the cache is inexact", span);
     }
@@ -93,9 +90,9 @@ public final class InvariantChecker {
     private void listPublishedNodes() {
         published.set(0);
         UniqueTable table = engine.uniqueTable();
-        for (int slot = 0; slot < slots(); slot++) {
+        for (int slot = 0; slot < table.slots(); slot++) {
             int node = Edges.node(table.edgeIn(table.contentOf(slot)));
-            if (node != 0) {
+            if (node != 0 && !engine.barriers().isDead(Edges.of(node))) {
                 require(!published.get(node), "a node has two slots", node);
                 published.set(node);
             }
@@ -121,7 +118,7 @@ public final class InvariantChecker {
         long hash = UniqueTable.hash(level, children);
         for (int slot = table.home(hash); table.contentOf(slot) != 0; slot = table.after(slot, 1)) {
             int content = table.contentOf(slot);
-            if (table.tagOf(content) == table.tagOf(hash) && nodes.holds(table.edgeIn(content), level, children)) {
+            if (table.tagOf(content) == table.tagOf(hash) && table.names(content, level, children)) {
                 return table.edgeIn(content);
             }
         }

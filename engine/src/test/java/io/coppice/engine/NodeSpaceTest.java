@@ -38,7 +38,7 @@ class NodeSpaceTest {
                     .map(i -> nodes[i])
                     .toArray();
             for (int node : survivors) {
-                space.mark(node);
+                space.marks().mark(node);
             }
             space.shrink(random.nextInt(Math.min(MAX_NODES, space.capacity())));
             assertChargedIsResident(pages, pageBytes);
@@ -57,7 +57,7 @@ class NodeSpaceTest {
     }
 
     private static int[] claimAll(NodeSpace space) {
-        space.clearMarks();
+        space.marks().clear();
         space.restartClaims();
         int[] nodes = new int[space.capacity() - 1];
         NodeReserve reserve = new NodeReserve();

@@ -87,18 +87,18 @@ class SafepointsTest {
     void aPollNamesWhatEndsTheOperation() {
         AtomicBoolean token = new AtomicBoolean();
         BareEngines.run(engine, context -> {
-            context.begin(new Quota(null, Quota.UNLIMITED, Quota.UNLIMITED, token), false);
+            context.begin(new Quota(null, Quota.UNLIMITED, Quota.UNLIMITED, token), false, false);
             context.poll();
             token.set(true);
             assertEquals(Reason.CANCELLED, reasonOf(context::poll));
 
-            context.begin(new Quota(null, Quota.UNLIMITED, 1, null), false);
+            context.begin(new Quota(null, Quota.UNLIMITED, 1, null), false, false);
             int literal = context.node(1, Edges.FALSE, Edges.TRUE);
             context.poll();
             context.node(0, Edges.FALSE, literal);
             assertEquals(Reason.NODES, reasonOf(context::poll));
 
-            context.begin(null, false);
+            context.begin(null, false, false);
             Thread.currentThread().interrupt();
             assertEquals(Reason.INTERRUPTED, reasonOf(context::poll));
             assertTrue(Thread.interrupted());

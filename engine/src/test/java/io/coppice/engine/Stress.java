@@ -10,11 +10,22 @@ import java.lang.reflect.Field;
  * @param missesBeforeSweep the cache misses after which an apply is redone as a level sweep
  * @param nodesPerCollection about the most nodes that are made between two collections
  * @param cacheEntries the most entries of a cache, a power of two
+ * @param collectsInSteps whether, in place of frequent full collections, one in steps always runs and takes a step at every poll
  */
-public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries) {
+public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries, boolean collectsInSteps) {
     private static final int FEWEST_TO_DIVIDE = 2;
     private static final int BUNDLE_SIZE = 3;
+    private static final Thresholds.Steps STEP_AT_EVERY_POLL = new Thresholds.Steps(0, 1, 1 << 11, 0);
     private static final int HEAP_INTS = 1 << 8;
+
+    /** With full collections, unless the system property {@code coppice.steps} is true. */
+    public Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries) {
+        this(missesBeforeSweep, nodesPerCollection, cacheEntries, Boolean.getBoolean("coppice.steps"));
+    }
+
+    public Stress inSteps() {
+        return new Stress(missesBeforeSweep, nodesPerCollection, cacheEntries, true);
+    }
 
     /** Collects every few hundred nodes, and has tiny caches. */
     public static Stress sweepingAfter(long misses) {
@@ -35,7 +46,7 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
         PauseObserver hastening = new PauseObserver() {
             @Override
             public void collected(int liveNodes, int capacity, long nanos) {
-                engine.space().allow(nodesPerCollection);
+                hastenCollection(engine);
             }
         };
         replaceSettings(
@@ -44,6 +55,7 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
                         usual.threads(),
                         usual.reservedNodes(),
                         usual.asksJvmToCollect(),
+                        collectsInSteps ? PausePolicy.SHORT : usual.pausePolicy(),
                         hastening,
                         lower(usual.thresholds())));
         for (Context context : engine.contexts()) {
@@ -52,7 +64,12 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
         for (ComputedCache cache : engine.caches()) {
             cache.tryResize(Math.min(cache.entries(), cacheEntries));
         }
-        engine.space().allow(nodesPerCollection);
+        hastenCollection(engine);
+        engine.lookForStepsSoon();
+    }
+
+    private void hastenCollection(Engine engine) {
+        engine.space().allow(collectsInSteps ? Long.MAX_VALUE : nodesPerCollection);
     }
 
     private Thresholds lower(Thresholds usual) {
@@ -65,7 +82,8 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
                 0,
                 1,
                 (int) Math.min(usual.nodesBeforeReordering(), nodesPerCollection),
-                HEAP_INTS);
+                HEAP_INTS,
+                collectsInSteps ? STEP_AT_EVERY_POLL : usual.steps());
     }
 
     private static void replaceSettings(Engine engine, EngineSettings settings) {

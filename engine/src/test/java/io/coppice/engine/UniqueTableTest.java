@@ -81,7 +81,8 @@ class UniqueTableTest {
             List<List<Integer>> edges = Threads.run(
                     kept.length,
                     thread -> tables.stream()
-                            .map(table -> BareEngines.call(engine, context -> kept[thread].add(table.toEdge(context))))
+                            .map(table -> BareEngines.call(
+                                    engine, context -> kept[thread].add(context, table.toEdge(context))))
                             .toList());
             assertEquals(1, Set.copyOf(edges).size());
             assertTrue(engine.counters().collections > 0);

@@ -108,6 +108,14 @@ public final class WithEngineHooks implements InvocationInterceptor {
                 mv.visitVarInsn(Opcodes.ALOAD, 0);
                 mv.visitFieldInsn(Opcodes.GETFIELD, Type.getInternalName(Scratch.class), "budget", budget);
                 callHook("beforeScratch", void.class, MemoryBudget.class);
+            } else if (is(Context.class, "node") || is(Context.class, "intern")) {
+                mv.visitVarInsn(Opcodes.ALOAD, 0);
+                mv.visitVarInsn(Opcodes.ILOAD, 2);
+                mv.visitVarInsn(Opcodes.ILOAD, 3);
+                callHook("beforeNode", void.class, Context.class, int.class, int.class);
+            } else if (is(Context.class, "steps")) {
+                mv.visitVarInsn(Opcodes.ALOAD, 0);
+                callHook("beforeSteps", void.class, Context.class);
             }
         }
 

@@ -91,6 +91,7 @@ final class Components {
         EdgeAccess access = MtbddFactory.ACCESS;
         return access.share(BddManager.builder(), access.engine(owner).budget())
                 .threads(1)
+                .shortPauses(false)
                 .askJvmToCollect(false)
                 .build();
     }

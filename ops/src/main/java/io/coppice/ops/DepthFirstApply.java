@@ -6,15 +6,21 @@ import io.coppice.engine.cache.CacheUse;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.Masks;
+import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
+import io.coppice.engine.store.UniqueTable;
 import io.coppice.engine.threads.WorkProfile;
 
 /**
  * AND and XOR, depth-first and with the cache. These are most of all small operations, so they have a loop of their own
- * without the records and virtual calls of bundles. A frame on the root stack is:
+ * without the records and virtual calls of bundles.
+ *
+ * <p>Small operations mostly follow paths: one branch of a step is a terminal case, and the other goes on. Such a step
+ * gets a frame that awaits just one result. A frame on the root stack is:
  *
  * <pre>
- * | f | g | high f | high g | ~(level &lt;&lt; 1 | complement) | low result, or NONE |
+ * | f | g | high f | high g | ~(level, flags) | the result that it has, or NONE |
  * </pre>
  */
 final class DepthFirstApply {
@@ -25,20 +31,38 @@ final class DepthFirstApply {
     private static final int G = 1;
     private static final int HIGH_F = 2;
     private static final int HIGH_G = 3;
-    private static final int LEVEL = 4;
-    private static final int LOW = 5;
+    private static final int STEP = 4;
+    private static final int KNOWN = 5;
     private static final int FRAME = 6;
+
+    // The flags of a step, below its level. The lowest is the complement of its result.
+    private static final int KNOWS_HIGH = 2;
+    private static final int FLAG_BITS = 2;
+
+    /** A store that fits into the processor's caches has no slow loads to overlap. */
+    static final int SMALL_STORE_NODES = 1 << 16;
+
+    private static final int SLOTS_FETCHED_TOGETHER = 12;
 
     private final Context context;
     private final RootStack stack;
     private final NodeStore nodes;
+    private final NodeSpace space;
+    private final UniqueTable table;
     private final BinaryCache cache;
     private final CacheUse use;
+    private final int[] slots = new int[SLOTS_FETCHED_TOGETHER];
+
+    /** Keeps the JIT from dropping loads whose only purpose is to fetch. */
+    @SuppressWarnings("UnusedVariable")
+    private int fetched;
 
     DepthFirstApply(Context context) {
         this.context = context;
         this.stack = context.stack;
         this.nodes = context.engine().nodes();
+        this.space = context.engine().space();
+        this.table = context.engine().uniqueTable();
         this.cache = context.engine().binaryCache();
         this.use = context.binaryUse;
     }
@@ -46,35 +70,27 @@ final class DepthFirstApply {
     /** Returns the result, or {@link Edges#NONE} on passing {@code maxMisses}. Polls, keeping the operands alive. */
     int run(int operator, int first, int second, long maxMisses) {
         int bottom = stack.top;
-        long missesLeft = maxMisses;
-        int nextF = first;
-        int nextG = second;
+        long lastMiss = use.misses + Math.min(maxMisses, Integer.MAX_VALUE);
+        int result = terminal(operator, first, second);
+        int f = first;
+        int g = second;
         while (true) {
-            int complement = complementOf(operator, nextF, nextG);
-            int f = operand(operator, Math.min(nextF, nextG));
-            int g = operand(operator, Math.max(nextF, nextG));
-            int result = known(operator, f, g);
             if (result == Edges.NONE) {
-                if (--missesLeft < 0) {
+                result = descend(operator, f, g, lastMiss);
+                if (result == Edges.NONE) {
                     stack.top = bottom;
-                    return Edges.NONE;
+                    return result;
                 }
-                long lowOperands = split(f, g, complement);
-                nextF = Memory.first(lowOperands);
-                nextG = Memory.second(lowOperands);
-                continue;
             }
-            result ^= complement;
-            while (stack.top > bottom && stack.values[stack.top - FRAME + LOW] != Edges.NONE) {
-                result = join(operator, result);
-            }
+            result = ascend(operator, result, bottom);
             if (stack.top == bottom) {
                 return result;
             }
             int frame = stack.top - FRAME;
-            stack.values[frame + LOW] = result;
-            nextF = stack.values[frame + HIGH_F];
-            nextG = stack.values[frame + HIGH_G];
+            stack.values[frame + KNOWN] = result;
+            f = stack.values[frame + HIGH_F];
+            g = stack.values[frame + HIGH_G];
+            result = Edges.NONE;
         }
     }
 
@@ -94,49 +110,129 @@ final class DepthFirstApply {
         return edge & ~(operator - AND);
     }
 
-    /** The result of a terminal case or from the cache, for operands in normal form with {@code f <= g}. */
-    private int known(int operator, int f, int g) {
-        if (Edges.isConstant(f) || Edges.node(f) == Edges.node(g)) {
-            if (operator == XOR) {
-                return f ^ g;
-            }
-            return f == Edges.TRUE || f == g ? g : Edges.FALSE;
-        }
-        int result = cache.get(operator, f, g);
-        use.hits += ~result >>> (Integer.SIZE - 1);
-        return result;
+    /** The result of a terminal case, or {@link Edges#NONE}. Has no branch on the operands. */
+    private static int terminal(int operator, int f, int g) {
+        int least = Math.min(f, g);
+        int whenOpen = (-Edges.node(least) & -Edges.node(f ^ g)) >> (Integer.SIZE - 1);
+        int conjunction = Math.max(f, g) & (Masks.whenZero(least ^ Edges.TRUE) | Masks.whenZero(f ^ g));
+        return (operator == XOR ? f ^ g : conjunction) | whenOpen;
     }
 
-    /** Pushes a frame, and returns the operands of its low branch. */
-    private long split(int f, int g, int complement) {
-        int levelF = nodes.level(f);
-        int levelG = nodes.level(g);
-        long cofactorsF = levelF <= levelG ? nodes.children(f) : Memory.pair(f, f);
-        long cofactorsG = levelG <= levelF ? nodes.children(g) : Memory.pair(g, g);
+    /** Pushes frames for operands that are no terminal case, down to a result. Returns NONE on passing the last miss. */
+    private int descend(int operator, int first, int second, long lastMiss) {
+        int nextF = first;
+        int nextG = second;
+        while (true) {
+            int complement = complementOf(operator, nextF, nextG);
+            int f = operand(operator, Math.min(nextF, nextG));
+            int g = operand(operator, Math.max(nextF, nextG));
+            int result = cache.get(operator, f, g);
+            if (result != Edges.NONE) {
+                use.hits++;
+                return result ^ complement;
+            }
+            if (use.misses >= lastMiss) {
+                return Edges.NONE;
+            }
+            int level = Math.min(nodes.level(f), nodes.level(g));
+            long ofF = nodes.cofactorsWithoutBranch(f, level);
+            long ofG = nodes.cofactorsWithoutBranch(g, level);
+            int low = terminal(operator, Memory.first(ofF), Memory.first(ofG));
+            int high = terminal(operator, Memory.second(ofF), Memory.second(ofG));
+            int knowsHigh = (low & ~high) >>> (Integer.SIZE - 1);
+            int step = level << FLAG_BITS | knowsHigh * KNOWS_HIGH | complement;
+            push(f, g, Memory.seconds(ofF, ofG), step, low & (high | ~(low >> (Integer.SIZE - 1))));
+            if ((low | high) >= 0) {
+                return high;
+            }
+            int shift = ~low >> (Integer.SIZE - 1) & Integer.SIZE;
+            nextF = (int) (ofF >>> shift);
+            nextG = (int) (ofG >>> shift);
+        }
+    }
+
+    private void push(int f, int g, long highs, int step, int known) {
         int frame = stack.top;
         int[] values = stack.makeRoom(frame + FRAME);
         values[frame + F] = f;
         values[frame + G] = g;
-        values[frame + HIGH_F] = Memory.second(cofactorsF);
-        values[frame + HIGH_G] = Memory.second(cofactorsG);
-        values[frame + LEVEL] = ~(Math.min(levelF, levelG) << 1 | complement);
-        values[frame + LOW] = Edges.NONE;
+        values[frame + HIGH_F] = Memory.first(highs);
+        values[frame + HIGH_G] = Memory.second(highs);
+        values[frame + STEP] = ~step;
+        values[frame + KNOWN] = known;
         stack.top = frame + FRAME;
         use.misses++;
         WorkProfile.Count.REQUESTS.add(1);
         WorkProfile.Count.RECURSION_STEPS.add(2); // its split and its join
         context.step();
-        return Memory.pair(Memory.first(cofactorsF), Memory.first(cofactorsG));
     }
 
-    /** Completes and pops the top frame. */
-    private int join(int operator, int high) {
-        int frame = stack.top - FRAME;
-        int[] values = stack.values;
-        int levelAndComplement = ~values[frame + LEVEL];
-        int result = context.node(levelAndComplement >>> 1, values[frame + LOW], high);
-        cache.put(operator, values[frame + F], values[frame + G], result);
-        stack.top = frame;
-        return result ^ (levelAndComplement & 1);
+    /** Completes and pops the frames that await just one result, and returns that of the last. */
+    private int ascend(int operator, int awaited, int bottom) {
+        int result = awaited;
+        int fetchedDownTo = space.capacity() > SMALL_STORE_NODES ? stack.top : -1;
+        while (awaitsOne(stack.top - FRAME, bottom)) {
+            int frame = stack.top - FRAME;
+            int[] values = stack.values;
+            int step = ~values[frame + STEP];
+            int level = step >>> FLAG_BITS;
+            long cofactors = cofactorsOf(step, values[frame + KNOWN], result);
+            int f = values[frame + F];
+            int g = values[frame + G];
+            if (isNode(f, level, cofactors)) {
+                result = f;
+            } else if (isNode(g, level, cofactors)) {
+                result = g;
+            } else {
+                long taken = context.reserve.taken();
+                result = context.node(level, Memory.first(cofactors), Memory.second(cofactors));
+                if (frame <= fetchedDownTo && context.reserve.taken() != taken) {
+                    fetchedDownTo = fetchSlots(frame, bottom, result ^ Edges.complement(step));
+                }
+            }
+            cache.put(operator, f, g, result);
+            result ^= Edges.complement(step);
+            stack.top = frame;
+        }
+        return result;
+    }
+
+    /** A step often leaves an operand as it is. That node has just been read, and its slot in the unique table has not. */
+    private boolean isNode(int edge, int level, long cofactors) {
+        return nodes.children(edge) == cofactors && nodes.level(edge) == level;
+    }
+
+    private boolean awaitsOne(int frame, int bottom) {
+        return frame >= bottom && stack.values[frame + KNOWN] != Edges.NONE;
+    }
+
+    private static long cofactorsOf(int step, int known, int awaited) {
+        return Long.rotateLeft(Memory.pair(known, awaited), (step & KNOWS_HIGH) * (Integer.SIZE / KNOWS_HIGH));
+    }
+
+    /**
+     * The parents of a new node are new too, and will get the next free nodes. So their slots in the unique table are known
+     * already, and this loads some of them together. Returns the last frame that it has served.
+     */
+    private int fetchSlots(int newFrame, int bottom, int newEdge) {
+        int frame = newFrame;
+        int edge = newEdge;
+        int count = 0;
+        for (int most = Math.min(slots.length, context.reserve.size());
+                count < most && awaitsOne(frame - FRAME, bottom); ) {
+            frame -= FRAME;
+            int step = ~stack.values[frame + STEP];
+            long cofactors = cofactorsOf(step, stack.values[frame + KNOWN], edge);
+            int complement = Edges.complement(Memory.first(cofactors));
+            long children = cofactors ^ Memory.pair(complement, complement);
+            slots[count] = table.home(UniqueTable.hash(step >>> FLAG_BITS, children));
+            edge = Edges.of(context.reserve.peek(count++)) ^ complement ^ Edges.complement(step);
+        }
+        int sum = 0;
+        for (int i = 0; i < count; i++) {
+            sum += table.contentOf(slots[i]);
+        }
+        fetched = sum;
+        return frame;
     }
 }

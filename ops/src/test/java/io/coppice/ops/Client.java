@@ -43,7 +43,7 @@ public final class Client implements AutoCloseable {
     }
 
     public int hold(ToIntFunction<Algorithms> operation) {
-        return call(a -> held.add(operation.applyAsInt(a)));
+        return call(a -> held.add(a.context, operation.applyAsInt(a)));
     }
 
     public Known build(Truth table) {

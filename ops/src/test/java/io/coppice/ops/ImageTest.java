@@ -76,11 +76,12 @@ class ImageTest {
             Pairing pairs = new Pairing(engine, current, next);
             client.enableAutomaticReordering();
             try (RootedEdges state = BareEngines.call(engine, RootedEdges::new)) {
-                BareEngines.run(engine, unused -> state.add(zero));
+                BareEngines.run(engine, context -> state.add(context, zero));
                 for (int step = 0; step < 8 << bits; step++) {
                     BareEngines.run(
                             engine,
-                            context -> state.set(0, Algorithms.of(context).image(state.get(0), relation, pairs)));
+                            context ->
+                                    state.set(context, 0, Algorithms.of(context).image(state.get(0), relation, pairs)));
                 }
                 assertEquals(zero, state.get(0));
             }

@@ -50,8 +50,8 @@ final class NodeImport implements AutoCloseable {
         while (built < records.first + records.count) {
             int i = built - records.first;
             int level = a.context.engine().order().levelOf(variables[records.variables[i]]);
-            edges.set(built, a.apply.choose(level, edgeOf(records.lows[i]), edgeOf(records.highs[i])));
-            edges.keepAlive(++built);
+            edges.setRoot(a.context, built, a.apply.choose(level, edgeOf(records.lows[i]), edgeOf(records.highs[i])));
+            built++;
         }
         return records;
     }

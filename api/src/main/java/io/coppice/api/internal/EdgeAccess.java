@@ -83,6 +83,11 @@ public abstract class EdgeAccess {
         call(manager, unused -> Boolean.TRUE);
     }
 
+    /** How many nodes the manager has ever made. Far quicker than all its statistics. */
+    public final long createdNodes(BddManager manager) {
+        return engine(manager).createdNodes();
+    }
+
     /** Checks a handle inside an operation, and keeps its edge alive until the operation ends. */
     public abstract int root(BddManager manager, Algorithms algorithms, Bdd function);
 

@@ -14,7 +14,7 @@ public final class HandleRoot extends WeakRoot {
     /** Keeps a result of the running operation alive until the root is released or the handle is unreachable. */
     public static HandleRoot register(Object handle, Context context, int edge) {
         HandleRoot root = new HandleRoot(handle, edge);
-        context.register(root);
+        context.roots.addHandle(root);
         return root;
     }
 

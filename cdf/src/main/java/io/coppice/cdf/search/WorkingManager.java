@@ -80,6 +80,7 @@ public final class WorkingManager implements AutoCloseable {
         return ACCESS.boundCaches(BddManager.builder(), cacheEntries)
                 .memoryLimit(Math.max(MIN_MEMORY, memory))
                 .threads(threads)
+                .shortPauses(false)
                 .askJvmToCollect(false)
                 .build();
     }

@@ -306,6 +306,7 @@ public abstract class Subcommand implements Callable<Integer> {
     final BddManager.Builder managerSettings() {
         BddManager.Builder settings = BddManager.builder()
                 .threads(mustRepeatExactly() ? 1 : options.threads())
+                .shortPauses(false)
                 .askJvmToCollect(false);
         return ordering.withSpillDirectory(options.memory == null ? settings : settings.memoryLimit(options.memory));
     }

@@ -2,6 +2,7 @@ package io.coppice.engine.cache;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Barriers;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Hashing;
 import java.util.function.IntUnaryOperator;
@@ -30,8 +31,8 @@ public final class BinaryCache extends ComputedCache {
     /** From this size on, a slot has room for all implied bits. */
     private static final int EXACT_ENTRIES = 1 << (2 * IMPLIED_BITS);
 
-    public BinaryCache(Region region) {
-        super(region, ENTRY_BYTES);
+    public BinaryCache(Region region, Barriers barriers) {
+        super(region, ENTRY_BYTES, barriers);
     }
 
     private static long key(int operator, int f, int g) {
@@ -54,7 +55,8 @@ public final class BinaryCache extends ComputedCache {
         // Acquire pairs with the release in put: the result's nodes are visible to whoever reads it.
         long first = Memory.getLongAcquire(address);
         long second = Memory.getLongAcquire(address + Long.BYTES);
-        return first >>> HALF_BITS == key && second >>> HALF_BITS == key ? result(first, second) : Edges.NONE;
+        boolean matches = first >>> HALF_BITS == key && second >>> HALF_BITS == key;
+        return matches && !barriers.isDead(result(first, second)) ? result(first, second) : Edges.NONE;
     }
 
     public void put(int operator, int f, int g, int result) {
@@ -92,8 +94,8 @@ public final class BinaryCache extends ComputedCache {
 
     /** In a smaller table, another slot would imply other operands. */
     @Override
-    boolean survivesCopying() {
-        return entries() >= EXACT_ENTRIES;
+    boolean survivesMovingBy(int slots) {
+        return slots >= EXACT_ENTRIES;
     }
 
     @Override

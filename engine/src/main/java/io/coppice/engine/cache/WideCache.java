@@ -2,6 +2,7 @@ package io.coppice.engine.cache;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Region;
+import io.coppice.engine.store.Barriers;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Hashing;
 import java.util.function.IntUnaryOperator;
@@ -23,8 +24,8 @@ public final class WideCache extends ComputedCache {
 
     public final Recomputation recomputation = new Recomputation();
 
-    public WideCache(Region region) {
-        super(region, ENTRY_BYTES);
+    public WideCache(Region region, Barriers barriers) {
+        super(region, ENTRY_BYTES, barriers);
     }
 
     /** The hash of a key, which does not depend on the size of the cache. */
@@ -57,7 +58,8 @@ public final class WideCache extends ComputedCache {
         }
         long hResult = Memory.getLongAcquire(entry + H_RESULT_OFFSET);
         boolean whole = (version & 1) == 0 && Memory.getLong(entry) == version;
-        return whole && Memory.first(hResult) == h ? Memory.second(hResult) : Edges.NONE;
+        int result = Memory.second(hResult);
+        return whole && Memory.first(hResult) == h && !barriers.isDead(result) ? result : Edges.NONE;
     }
 
     public void put(long operation, int f, int g, int h, int result) {
@@ -101,7 +103,7 @@ public final class WideCache extends ComputedCache {
     }
 
     @Override
-    boolean survivesCopying() {
+    boolean survivesMovingBy(int slots) {
         return true;
     }
 

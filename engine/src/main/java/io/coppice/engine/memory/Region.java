@@ -10,6 +10,8 @@ import org.agrona.BitUtil;
 public final class Region {
     public static final long HUGE_PAGE_BYTES = 2L << 20;
 
+    private static final long BYTES_TOUCHED_AT_ONCE = 256 << 10;
+
     private final MemoryBudget budget;
     private final Mapping mapping;
     private final long address;
@@ -18,6 +20,9 @@ public final class Region {
 
     /** Bytes inside the committed part that were given back with {@link #punchHole}. */
     private volatile long holeBytes;
+
+    /** How far {@link #touchMore} has got. Threads race to raise it, which can only have a page touched twice. */
+    private volatile long touchedBytes;
 
     Region(MemoryBudget budget, Mapping mapping, long maxBytes) {
         this.budget = budget;
@@ -51,6 +56,9 @@ public final class Region {
     /** Moves the end of the committed part, or returns false and changes nothing. Shrinking always succeeds. */
     public boolean tryResize(long bytes) {
         long growth = bytes - size;
+        if (growth == 0) {
+            return true;
+        }
         if (growth < 0) {
             discardFrom(bytes);
             budget.refund(-growth);
@@ -60,8 +68,32 @@ public final class Region {
             return false;
         }
         size = bytes;
+        touchedBytes = Math.min(touchedBytes, bytes);
         adviseOnPages();
         return true;
+    }
+
+    /** Shrinks by at most a huge page, which takes little time. Returns false if the region is no larger than this. */
+    public boolean shrinkTowards(long bytes) {
+        return bytes < size && tryResize(Math.max(bytes, (size - 1) & -HUGE_PAGE_BYTES));
+    }
+
+    public long untouchedBytes() {
+        return size - touchedBytes;
+    }
+
+    /**
+     * Has the system back a few more pages, and changes nothing in them. Other threads may use the region meanwhile, but
+     * not resize it. It must have no holes. Returns the bytes that this call has covered.
+     */
+    public long touchMore() {
+        long from = touchedBytes;
+        long to = Math.min(size, from + BYTES_TOUCHED_AT_ONCE);
+        for (long offset = BitUtil.align(from, pageBytes()); offset + Integer.BYTES <= to; offset += pageBytes()) {
+            Memory.compareAndSetInt(address + offset, 0, 0);
+        }
+        touchedBytes = to;
+        return to - from;
     }
 
     private void discardFrom(long offset) {

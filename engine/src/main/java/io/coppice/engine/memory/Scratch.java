@@ -54,12 +54,6 @@ public final class Scratch {
         }
     }
 
-    public long allocateZeroed(long bytes) {
-        long address = allocate(bytes);
-        Memory.zero(address, bytes);
-        return address;
-    }
-
     private synchronized void commit(long bytes) {
         Region current = region;
         if (current == null) {
@@ -95,11 +89,25 @@ public final class Scratch {
     /** Gives back what was not used since the last call, or all that is not in use. Its users must be stopped. */
     public void trim(boolean allUnused) {
         Region current = region;
-        long keep = BitUtil.align(Math.max(top.get(), allUnused ? 0 : highWater), SMALL_STEP_BYTES);
-        if (current != null && (allUnused ? keep : 2 * keep + Region.HUGE_PAGE_BYTES) < current.size()) {
-            current.tryResize(keep);
+        if (current != null) {
+            current.tryResize(bytesToKeep(current, allUnused));
         }
         highWater = 0;
+    }
+
+    /** A short part of {@code trim(false)}. Returns false if that is complete. */
+    public boolean trimSome() {
+        Region current = region;
+        if (current != null && current.shrinkTowards(bytesToKeep(current, false))) {
+            return true;
+        }
+        highWater = 0;
+        return false;
+    }
+
+    private long bytesToKeep(Region current, boolean allUnused) {
+        long keep = BitUtil.align(Math.max(top.get(), allUnused ? 0 : highWater), SMALL_STEP_BYTES);
+        return (allUnused ? keep : 2 * keep + Region.HUGE_PAGE_BYTES) < current.size() ? keep : current.size();
     }
 
     public void close() {

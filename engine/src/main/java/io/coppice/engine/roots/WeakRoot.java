@@ -2,10 +2,9 @@ package io.coppice.engine.roots;
 
 import io.coppice.engine.store.Edges;
 import java.lang.ref.WeakReference;
-import java.util.function.IntConsumer;
 
 /** Keeps an edge alive until it is released or the JVM finds its owner unreachable. */
-public class WeakRoot extends WeakReference<Object> implements RootSource {
+public class WeakRoot extends WeakReference<Object> {
     /**
      * The edge, or {@link Edges#NONE} once released. A release may race with a collection, harmlessly: if the collector
      * misses it the nodes live one round longer, and if it sees it then so does every operation that enters later.
@@ -27,14 +26,9 @@ public class WeakRoot extends WeakReference<Object> implements RootSource {
 
     /** A finalizer can bring an unreachable owner back, which must then find its edge released. */
     final boolean isLive() {
-        if (refersTo(null)) {
+        if (edge >= 0 && refersTo(null)) {
             release();
         }
         return edge >= 0;
-    }
-
-    @Override
-    public void forEachRoot(IntConsumer visitor) {
-        visitor.accept(edge);
     }
 }

@@ -11,9 +11,9 @@ public final class NodeReserve {
     private long taken;
     private long added;
 
-    // The blocks that the thread has claimed and not yet looked into.
-    int nextBlock;
-    int endBlock;
+    // The blocks that the thread has claimed and not yet looked into, by their places in the order of claims.
+    int nextPlace;
+    int endPlace;
 
     public int size() {
         return (int) (added - taken);
@@ -26,8 +26,13 @@ public final class NodeReserve {
 
     /** The next node, which stays in the reserve until it is taken. */
     public int peek() {
-        assert size() > 0;
-        return ring[(int) taken & (SLOTS - 1)];
+        return peek(0);
+    }
+
+    /** The node that is taken after so many others. */
+    public int peek(int ahead) {
+        assert size() > ahead;
+        return ring[((int) taken + ahead) & (SLOTS - 1)];
     }
 
     public int take() {
@@ -47,6 +52,6 @@ public final class NodeReserve {
 
     public void clear() {
         added = taken;
-        endBlock = nextBlock;
+        endPlace = nextPlace;
     }
 }

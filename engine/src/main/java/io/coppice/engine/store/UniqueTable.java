@@ -11,23 +11,33 @@ import io.coppice.engine.memory.Region;
  * |   hash tag    |    node index     |    n bits hold any index; 0 is an empty slot
  * </pre>
  *
- * Slots are only ever filled. The collector empties the table and enters the survivors again. It keeps more slots than
- * nodes, so a probe always ends.
+ * Operations only ever fill slots, and the collector empties them. It keeps more slots than nodes, so a probe always ends.
  */
 public final class UniqueTable {
     public static final int SLOT_BYTES = Integer.BYTES;
 
     private final Region region;
     private final NodeStore nodes;
+    private final Barriers barriers;
     private final long base;
 
     // These change only while threads are stopped.
     private int slots;
     private int indexMask;
 
-    public UniqueTable(Region region, NodeStore nodes) {
+    /** The bits beside the index. While a {@link TablePurge} makes room for longer indexes, fewer than those. */
+    private int tagMask;
+
+    // While a purge changes the size, the hashes below a frontier are spread over another number of slots than the
+    // rest.
+    private long frontier;
+    private int slotsBelowFrontier;
+    private int slotsFromFrontier;
+
+    public UniqueTable(Region region, NodeStore nodes, Barriers barriers) {
         this.region = region;
         this.nodes = nodes;
+        this.barriers = barriers;
         this.base = region.address();
     }
 
@@ -38,8 +48,46 @@ public final class UniqueTable {
 
     /** Adopts the size of the region, for node indexes below {@code span}. */
     public void adoptSize(int span) {
-        slots = Math.toIntExact(region.size() / SLOT_BYTES);
-        indexMask = -1 >>> Integer.numberOfLeadingZeros(span - 1);
+        tagMask = ~indexMaskFor(span);
+        settle(Math.toIntExact(region.size() / SLOT_BYTES));
+    }
+
+    /** Takes one size for all hashes, and gives the indexes all bits that the tags leave. */
+    void settle(int newSlots) {
+        divide(0, newSlots, newSlots);
+        indexMask = ~tagMask;
+    }
+
+    /** Leaves room for the span to grow by a quarter. */
+    private static int indexMaskFor(int span) {
+        return -1 >>> Integer.numberOfLeadingZeros(Math.min(span + span / 4, NodeSpace.MAX_NODES) - 1);
+    }
+
+    /** Ignores, and writes as zeros, the bits that indexes below a span will need. Returns whether there are any. */
+    boolean shortenTagsFor(int span) {
+        tagMask &= ~indexMaskFor(span);
+        return tagMask != ~indexMask;
+    }
+
+    void divide(long newFrontier, int slotsBelow, int slotsFrom) {
+        frontier = newFrontier;
+        slotsBelowFrontier = slotsBelow;
+        slotsFromFrontier = slotsFrom;
+        slots = Math.max(slotsBelow, slotsFrom);
+    }
+
+    public int slots() {
+        return slots;
+    }
+
+    /** The number of slots that the densest part of the table is sized by. */
+    public int fewestSlots() {
+        return Math.min(slotsBelowFrontier, slotsFromFrontier);
+    }
+
+    /** One more than the highest index that a slot can hold. */
+    public int maxSpan() {
+        return indexMask + 1;
     }
 
     /** The high half chooses the slot, and the top of the low half is the tag. */
@@ -47,13 +95,18 @@ public final class UniqueTable {
         return Hashing.mix(children + level * Hashing.GOLDEN);
     }
 
+    public long hashOf(int edge) {
+        return hash(nodes.level(edge), nodes.storedChildren(edge));
+    }
+
     public int home(long hash) {
-        return (int) (((hash >>> Integer.SIZE) * slots) >>> Integer.SIZE);
+        long high = hash >>> Integer.SIZE;
+        return (int) ((high * (high < frontier ? slotsBelowFrontier : slotsFromFrontier)) >>> Integer.SIZE);
     }
 
     /** The tag of a hash, or the one in the content of a slot. */
     public int tagOf(long bits) {
-        return (int) bits & ~indexMask;
+        return (int) bits & tagMask;
     }
 
     public int edgeIn(int content) {
@@ -74,6 +127,15 @@ public final class UniqueTable {
         return Memory.getInt(addressOf(slot));
     }
 
+    void setContent(int slot, int content) {
+        Memory.putInt(addressOf(slot), content);
+    }
+
+    /** Whether the content of a slot, which was read with acquire, is the node with these fields. */
+    public boolean names(int content, int level, long children) {
+        return nodes.holds(edgeIn(content), level, children) && !barriers.isDead(edgeIn(content));
+    }
+
     /** Returns the regular edge of the node, which is taken from the reserve if it is new. The low child is regular. */
     public int findOrAdd(NodeReserve reserve, int level, long children, long hash) {
         return findOrAddFrom(home(hash), tagOf(hash), reserve, level, children);
@@ -89,7 +151,7 @@ public final class UniqueTable {
                     return Edges.of(reserve.take());
                 }
                 // The loser of a race keeps its node, and reads the slot again to compare the winner's.
-            } else if (tagOf(content) == tag && nodes.holds(edgeIn(content), level, children)) {
+            } else if (tagOf(content) == tag && names(content, level, children)) {
                 return edgeIn(content);
             } else {
                 slot = after(slot, 1);
@@ -110,9 +172,9 @@ public final class UniqueTable {
         }
     }
 
-    /** Enters a node that is known to be absent, during a rebuild that other threads may share. */
+    /** Enters a node that is known to be absent, in a pause whose work other threads may share. */
     public void reenter(int node, long hash, boolean shared) {
-        int entry = ((int) hash & ~indexMask) | node;
+        int entry = tagOf(hash) | node;
         int slot = home(hash);
         while (Memory.getInt(addressOf(slot)) != 0 || (shared && !Memory.compareAndSetInt(addressOf(slot), 0, entry))) {
             slot = after(slot, 1);

@@ -5,8 +5,8 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.memory.Scratch;
-import io.coppice.engine.roots.WeakRoot;
-import io.coppice.engine.store.Edges;
+import io.coppice.engine.roots.ContextRoots;
+import io.coppice.engine.roots.WeakRootSet;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -35,7 +35,7 @@ public final class BudgetedInts implements AutoCloseable {
     private @Nullable MemoryBudget overflow;
     private int @Nullable [] onHeap = EMPTY;
     private @Nullable Scratch offHeap;
-    private @Nullable WeakRoot root;
+    private @Nullable Root root;
     private long base;
     private long capacity;
     private long size;
@@ -58,8 +58,8 @@ public final class BudgetedInts implements AutoCloseable {
     /** As {@link #inside}, for edges that stay alive until the list is closed. Negative values are data. */
     public static BudgetedInts ofRoots(Context context) {
         BudgetedInts edges = inside(context);
-        edges.root = new Root(edges);
-        context.register(edges.root);
+        edges.root = new Root(edges, context.roots);
+        context.roots.addSet(edges.root);
         return edges;
     }
 
@@ -85,6 +85,9 @@ public final class BudgetedInts implements AutoCloseable {
     }
 
     public void set(long index, int value) {
+        if (root != null) {
+            root.owner.log(value);
+        }
         int[] array = onHeap;
         if (array == null) {
             Memory.putInt(base + index * Integer.BYTES, value);
@@ -162,20 +165,25 @@ public final class BudgetedInts implements AutoCloseable {
         }
     }
 
-    private static final class Root extends WeakRoot {
+    private static final class Root extends WeakRootSet {
+        final ContextRoots owner;
         private final BudgetedInts edges;
 
-        Root(BudgetedInts edges) {
-            super(edges, Edges.FALSE);
+        Root(BudgetedInts edges, ContextRoots owner) {
+            super(edges);
             this.edges = edges;
+            this.owner = owner;
         }
 
         @Override
-        public void forEachRoot(IntConsumer visitor) {
-            for (long index = 0; index < edges.size; index++) {
-                if (edges.get(index) >= 0) {
-                    visitor.accept(edges.get(index));
-                }
+        public int pieces() {
+            return (int) Math.ceilDiv(edges.size, PIECE_ROOTS);
+        }
+
+        @Override
+        public void forEachRoot(int piece, IntConsumer visitor) {
+            for (long i = (long) piece * PIECE_ROOTS; i < Math.min(edges.size, (piece + 1L) * PIECE_ROOTS); i++) {
+                visitor.accept(edges.get(i));
             }
         }
     }

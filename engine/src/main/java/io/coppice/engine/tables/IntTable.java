@@ -5,8 +5,7 @@ import io.coppice.engine.Engine;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.MemoryBudget;
 import io.coppice.engine.memory.Region;
-import io.coppice.engine.roots.WeakRoot;
-import io.coppice.engine.store.Edges;
+import io.coppice.engine.roots.WeakRootSet;
 import java.lang.ref.Reference;
 import java.util.function.IntConsumer;
 
@@ -39,7 +38,7 @@ public final class IntTable implements AutoCloseable {
         }
         base = region.address();
         root = new Root(this, base);
-        context.register(root);
+        context.roots.addSet(root);
     }
 
     public int get(long index) {
@@ -50,9 +49,11 @@ public final class IntTable implements AutoCloseable {
         Memory.putInt(base + index * Integer.BYTES, value);
     }
 
-    /** Has the first entries count as edges that stay alive. */
-    public void keepAlive(long count) {
-        root.count = count;
+    /** Sets an entry to an edge. It and all entries before it then count as edges that stay alive. */
+    public void setRoot(Context context, long index, int edge) {
+        context.roots.log(edge);
+        set(index, edge);
+        root.count = Math.max(root.count, index + 1);
     }
 
     /** Not to be called inside an operation, and only once. */
@@ -73,18 +74,25 @@ public final class IntTable implements AutoCloseable {
         }
     }
 
-    private static final class Root extends WeakRoot {
+    private static final class Root extends WeakRootSet {
         private final long base;
         long count;
 
         Root(Object owner, long base) {
-            super(owner, Edges.FALSE);
+            super(owner);
             this.base = base;
         }
 
         @Override
-        public void forEachRoot(IntConsumer visitor) {
-            for (long index = 0; index < count; index++) {
+        public int pieces() {
+            return (int) Math.ceilDiv(count, PIECE_ROOTS);
+        }
+
+        @Override
+        public void forEachRoot(int piece, IntConsumer visitor) {
+            for (long index = (long) piece * PIECE_ROOTS;
+                    index < Math.min(count, (piece + 1L) * PIECE_ROOTS);
+                    index++) {
                 visitor.accept(Memory.getInt(base + index * Integer.BYTES));
             }
         }

@@ -5,7 +5,6 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Masks;
 import io.coppice.engine.store.NodeReserve;
-import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.store.UniqueTable;
 import io.coppice.engine.threads.WorkProfile;
 
@@ -46,7 +45,7 @@ public final class NodeBatch {
         while (pendingCount >= MIN_IN_ROUND) {
             loadSlots(table);
             sort(table);
-            compareTagged(table, context.engine().nodes(), levels, results);
+            compareTagged(table, levels, results);
             addAbsent(table, context.reserve, levels, results);
         }
         for (int at = 0; at < pendingCount; at++) {
@@ -78,8 +77,8 @@ public final class NodeBatch {
         for (int at = 0, count = pendingCount; at < count; at++) {
             contents[pending[at]] = table.contentOf(slots[pending[at]]);
         }
-        Memory.acquire(); // pairs with the CAS that fills a slot: whoever sees an index also sees the fields of its
-        // node
+        // Pairs with the CAS that fills a slot: whoever sees an index also sees the fields of its node.
+        Memory.acquire();
     }
 
     private void sort(UniqueTable table) {
@@ -105,12 +104,11 @@ public final class NodeBatch {
     }
 
     /** A tag is nearly always right, so this branch does not hold up the loads after it. */
-    private void compareTagged(UniqueTable table, NodeStore nodes, int[] levels, int[] results) {
+    private void compareTagged(UniqueTable table, int[] levels, int[] results) {
         for (int at = 0, count = taggedCount; at < count; at++) {
             int i = tagged[at];
-            int edge = table.edgeIn(contents[i]);
-            if (nodes.holds(edge, levels[i], children[i])) {
-                results[i] |= edge;
+            if (table.names(contents[i], levels[i], children[i])) {
+                results[i] |= table.edgeIn(contents[i]);
             } else {
                 pending[pendingCount++] = i;
             }

@@ -1,8 +1,7 @@
 package io.coppice.engine.tables;
 
 import io.coppice.engine.Context;
-import io.coppice.engine.roots.WeakRoot;
-import io.coppice.engine.store.Edges;
+import io.coppice.engine.roots.WeakRootSet;
 import java.lang.ref.Reference;
 import java.util.function.IntConsumer;
 import org.agrona.collections.IntArrayList;
@@ -10,14 +9,15 @@ import org.agrona.collections.IntArrayList;
 /** A list of edges that stay alive until it is closed. Changed only inside operations. */
 public final class RootedEdges implements AutoCloseable {
     private final IntArrayList edges = new IntArrayList();
-    private final WeakRoot root = new Root(this, edges);
+    private final WeakRootSet root = new Root(this, edges);
 
     public RootedEdges(Context context) {
-        context.register(root);
+        context.roots.addSet(root);
     }
 
     /** Adds an edge and returns it. */
-    public int add(int edge) {
+    public int add(Context context, int edge) {
+        context.roots.log(edge);
         edges.addInt(edge);
         return edge;
     }
@@ -27,7 +27,8 @@ public final class RootedEdges implements AutoCloseable {
     }
 
     /** Threads may set different elements at once. */
-    public void set(int index, int edge) {
+    public void set(Context context, int index, int edge) {
+        context.roots.log(edge);
         edges.setInt(index, edge);
     }
 
@@ -44,17 +45,24 @@ public final class RootedEdges implements AutoCloseable {
         }
     }
 
-    private static final class Root extends WeakRoot {
+    private static final class Root extends WeakRootSet {
         private final IntArrayList edges;
 
         Root(Object owner, IntArrayList edges) {
-            super(owner, Edges.FALSE);
+            super(owner);
             this.edges = edges;
         }
 
         @Override
-        public void forEachRoot(IntConsumer visitor) {
-            edges.forEachInt(visitor);
+        public int pieces() {
+            return Math.ceilDiv(edges.size(), PIECE_ROOTS);
+        }
+
+        @Override
+        public void forEachRoot(int piece, IntConsumer visitor) {
+            for (int i = piece * PIECE_ROOTS; i < Math.min(edges.size(), (piece + 1) * PIECE_ROOTS); i++) {
+                visitor.accept(edges.getInt(i));
+            }
         }
     }
 }

@@ -88,11 +88,11 @@ public final class Bundles implements RootSource {
     }
 
     public static Bundles of(Context context) {
-        if (context.bundleRoots instanceof Bundles bundles) {
+        if (context.roots.bundles instanceof Bundles bundles) {
             return bundles;
         }
         Bundles bundles = new Bundles(context);
-        context.bundleRoots = bundles;
+        context.roots.bundles = bundles;
         return bundles;
     }
 

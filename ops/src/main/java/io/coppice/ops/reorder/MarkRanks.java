@@ -3,24 +3,24 @@ package io.coppice.ops.reorder;
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.memory.Scratch;
 import io.coppice.engine.store.Edges;
-import io.coppice.engine.store.NodeSpace;
+import io.coppice.engine.store.MarkBits;
 import java.util.function.IntConsumer;
 
 /** Numbers the marked nodes densely, in the order of their indexes. The terminal is 0. */
 final class MarkRanks {
-    private final NodeSpace space;
+    private final MarkBits marks;
     private final int words;
 
     /** For each word of marks, the number of marks before it. */
     private final long marksBefore;
 
-    MarkRanks(NodeSpace space, Scratch scratch) {
-        this.space = space;
-        this.words = space.span() / Long.SIZE;
+    MarkRanks(MarkBits marks, Scratch scratch) {
+        this.marks = marks;
+        this.words = marks.words();
         this.marksBefore = scratch.allocate((long) words * Integer.BYTES);
         for (int word = 0, before = 0; word < words; word++) {
             Memory.putInt(marksBefore + (long) word * Integer.BYTES, before);
-            before += Long.bitCount(space.marks(word));
+            before += Long.bitCount(marks.word(word));
         }
     }
 
@@ -28,13 +28,13 @@ final class MarkRanks {
         int node = Edges.node(edge);
         int word = node / Long.SIZE;
         int before = Memory.getInt(marksBefore + (long) word * Integer.BYTES);
-        return Edges.of(before + Long.bitCount(space.marks(word) & ((1L << node) - 1))) | Edges.complement(edge);
+        return Edges.of(before + Long.bitCount(marks.word(word) & ((1L << node) - 1))) | Edges.complement(edge);
     }
 
     /** Passes the regular edges, in order. */
     void forEachInnerNode(IntConsumer visitor) {
         for (int word = 0; word < words; word++) {
-            for (long bits = space.marks(word) & (word == 0 ? ~1L : ~0L); bits != 0; bits &= bits - 1) {
+            for (long bits = marks.word(word) & (word == 0 ? ~1L : ~0L); bits != 0; bits &= bits - 1) {
                 visitor.accept(Edges.of(word * Long.SIZE + Long.numberOfTrailingZeros(bits)));
             }
         }

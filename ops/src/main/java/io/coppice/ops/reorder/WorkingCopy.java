@@ -64,7 +64,7 @@ final class WorkingCopy implements AutoCloseable {
     }
 
     void load() {
-        MarkRanks ranks = new MarkRanks(engine.space(), scratch);
+        MarkRanks ranks = new MarkRanks(engine.space().marks(), scratch);
         loadedNodes = pause.liveNodes() + 1;
         nodes.reserve(loadedNodes);
         nodes.add(NodePool.NO_VARIABLE, 0, 0);
@@ -219,10 +219,10 @@ final class WorkingCopy implements AutoCloseable {
         }
         NodeReserve free = new NodeReserve();
         pause.beginRewriting();
-        space.clearMarks();
+        space.marks().clear();
         for (int node = 1; node < loadedNodes; node++) {
             int root = rootEdge(Edges.of(node));
-            space.mark(Edges.node(root));
+            space.marks().mark(Edges.node(root));
             if (nodes.variable(Edges.of(node)) == NodePool.NO_VARIABLE) {
                 nodes.setReferences(Edges.of(node), root);
             }
@@ -249,7 +249,7 @@ final class WorkingCopy implements AutoCloseable {
                 }
             }
             target = Edges.of(free.take());
-            engine.space().mark(Edges.node(target));
+            engine.space().marks().mark(Edges.node(target));
         }
         int low = nodes.low(edge);
         int high = nodes.high(edge);

@@ -31,7 +31,7 @@ final class Joiner {
         resolveAll(base, 2 * originals);
         Arrays.fill(levels, 0, originals, level);
         nodeBatch.make(context, levels, answers, originals, results);
-        writeResults(base, originals);
+        writeResults(context, base, originals);
     }
 
     /**
@@ -51,14 +51,14 @@ final class Joiner {
     }
 
     /** Completes the words of {@link #askForUnions}, once the inner sweep is done. */
-    void takeUnions(long innerBase, long base, int first, int count) {
+    void takeUnions(Context context, long innerBase, long base, int first, int count) {
         int originals = gather(base, 1, first, count);
         for (int i = 0; i < originals; i++) {
             results[i] = Edges.not(Requests.resolve(innerBase, answers[2 * i]));
             trueUnions -= Masks.whenZero(results[i] ^ Edges.TRUE);
         }
         unions += originals;
-        writeResults(base, originals);
+        writeResults(context, base, originals);
     }
 
     private int gather(long base, int stride, int first, int count) {
@@ -91,7 +91,8 @@ final class Joiner {
         return all;
     }
 
-    private void writeResults(long base, int count) {
+    private void writeResults(Context context, long base, int count) {
+        context.roots.logAll(results, count);
         for (int i = 0; i < count; i++) {
             Requests.setWord(base, indexes[i], Memory.pair(results[i], Requests.DONE));
         }

@@ -6,7 +6,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Task;
 import io.coppice.engine.Workers;
 import io.coppice.engine.memory.Memory;
-import io.coppice.engine.roots.RootSource;
+import io.coppice.engine.roots.RootPieces;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.threads.WarmUp;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * <p>At a quantified level, the requests get the OR of their halves instead of a node. One inner sweep finds all those of
  * the level together (nested sweeping; Sølvsten and van de Pol, arXiv 2408.14216).
  */
-public final class Sweep implements RootSource {
+public final class Sweep implements RootPieces {
     /** What a sweep returns in place of its results. Both halves are {@link Edges#NONE}. */
     static final long GIVEN_UP = -1;
 
@@ -59,7 +59,7 @@ public final class Sweep implements RootSource {
     private final UnionLimit unionLimit;
     private final WorkRanges ranges;
     private final Task task = this::runLane;
-    private final Task clearing = (unused, lane) -> clearTable(lane);
+    private final Task clearing = this::clearTable;
 
     /** The sweep that this one finds unions for, and the one that finds them for this one. */
     private final @Nullable Sweep outer;
@@ -114,7 +114,7 @@ public final class Sweep implements RootSource {
                     Requests.resolve(base, Memory.first(answers)), Requests.resolve(base, Memory.second(answers)));
         } finally {
             owner.engine().counters().sweptRequests.addAndGet(requestsSoFar);
-            owner.sweepRoots = null;
+            owner.roots.sweep = null;
             owner.scratch.release(mark);
             mergeTable.release();
         }
@@ -131,7 +131,8 @@ public final class Sweep implements RootSource {
         rule = newRule;
         words = rule.words;
         wordsPerResult = words / rule.results;
-        base = owner.scratch.allocateZeroed(Long.BYTES);
+        base = owner.scratch.allocate(Long.BYTES);
+        Memory.putLong(base, 0);
         levelCount = owner.engine().order().count();
         lanesInUse = 0;
         schedule.clear();
@@ -210,9 +211,10 @@ public final class Sweep implements RootSource {
         workers.run(owner, laneCount, clearing);
     }
 
-    private void clearTable(int lane) {
+    private void clearTable(Context context, int lane) {
         for (int piece = ranges.next(lane); piece >= 0; piece = ranges.next(lane)) {
             mergeTable.clear(piece);
+            context.poll();
         }
     }
 
@@ -224,7 +226,7 @@ public final class Sweep implements RootSource {
     /** Returns false if the inner sweeps are given up. */
     private boolean ascend(LongPredicate mayGoOn) {
         mergeTable.release();
-        owner.sweepRoots = this;
+        owner.roots.sweep = this;
         int removedLevels = 0;
         for (int each = 0; each < schedule.stepCount(); each++) {
             removedLevels += rule.resultLevel(schedule.level(each)) == Rule.REMOVED ? 1 : 0;
@@ -255,7 +257,7 @@ public final class Sweep implements RootSource {
             runPhase(Phase.TAKE_UNIONS, schedule.firstChunk(step + 1), wordsPerResult);
             done = endRemovedLevel();
         }
-        owner.sweepRoots = this;
+        owner.roots.sweep = this;
         owner.scratch.release(mark);
         return done;
     }
@@ -323,26 +325,27 @@ public final class Sweep implements RootSource {
                     case JOIN -> lane.joiner.join(context, base, stride, resultLevel, first, count);
                     case ASK_FOR_UNIONS ->
                         lane.joiner.askForUnions(inner().lanes.get(laneNumber).splitter, base, level, first, count);
-                    case TAKE_UNIONS -> lane.joiner.takeUnions(inner().base, base, first, count);
+                    case TAKE_UNIONS -> lane.joiner.takeUnions(context, inner().base, base, first, count);
                 }
             }
             context.poll();
         }
     }
 
+    /** A piece is a chunk. Those of the outer sweep come first, since they outlast this one's. */
     @Override
-    public void forEachRoot(IntConsumer visitor) {
-        forEachRoot(0, 1, visitor);
+    public int pieces() {
+        return (outer == null ? 0 : outer.pieces()) + schedule.chunkCount();
     }
 
     /** The results so far. All other edges in the queues lie below the operands. */
     @Override
-    public void forEachRoot(int part, int parts, IntConsumer visitor) {
-        if (outer != null) {
-            outer.forEachRoot(part, parts, visitor);
-        }
-        // An inner sweep has passed its first step while its results are taken.
-        for (int chunk = schedule.firstChunk(Math.max(step, 0)) + part; chunk < schedule.chunkCount(); chunk += parts) {
+    public void forEachRoot(int piece, IntConsumer visitor) {
+        int chunk = piece - (outer == null ? 0 : outer.pieces());
+        if (outer != null && chunk < 0) {
+            outer.forEachRoot(piece, visitor);
+        } else if (chunk
+                >= schedule.firstChunk(Math.max(step, 0))) { // step is -1 while an inner sweep's results are taken
             for (int index = schedule.start(chunk), end = schedule.end(chunk); index < end; index += wordsPerResult) {
                 long entry = Requests.word(base, index);
                 visitor.accept(Memory.second(entry) == Requests.DONE ? Memory.first(entry) : Edges.FALSE);

@@ -91,6 +91,7 @@ public final class WindowJob implements Serializable {
         return BddManager.builder()
                 .threads(1)
                 .memoryLimit(memoryLimit)
+                .shortPauses(false)
                 .askJvmToCollect(false)
                 .build();
     }

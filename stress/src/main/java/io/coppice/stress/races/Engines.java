@@ -4,6 +4,7 @@ import io.coppice.engine.Context;
 import io.coppice.engine.Engine;
 import io.coppice.engine.EngineSettings;
 import io.coppice.engine.PauseObserver;
+import io.coppice.engine.PausePolicy;
 import io.coppice.engine.Thresholds;
 import io.coppice.engine.memory.MemoryBudget;
 import java.util.function.Function;
@@ -17,7 +18,8 @@ final class Engines {
     static Engine open(int maxCacheEntries) {
         Thresholds thresholds = Thresholds.withCachesUpTo(maxCacheEntries);
         return new Engine(
-                new MemoryBudget(MEMORY_LIMIT), new EngineSettings(1, 0, true, PauseObserver.NONE, thresholds));
+                new MemoryBudget(MEMORY_LIMIT),
+                new EngineSettings(1, 0, true, PausePolicy.BY_USE, PauseObserver.NONE, thresholds));
     }
 
     static Engine open() {

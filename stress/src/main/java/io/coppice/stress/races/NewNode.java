@@ -25,7 +25,7 @@ final class NewNode {
     }
 
     private int keep(Context context, int edge) {
-        context.register(new WeakRoot(this, edge));
+        context.roots.addHandle(new WeakRoot(this, edge));
         return edge;
     }
 

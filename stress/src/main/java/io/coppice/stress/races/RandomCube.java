@@ -2,6 +2,7 @@ package io.coppice.stress.races;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.Scope;
 import java.util.BitSet;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
@@ -36,12 +37,20 @@ final class RandomCube {
         return over(ODD, manager);
     }
 
+    int whole(Scope scope) {
+        return scope.cube(ALL, valuesOf(ALL));
+    }
+
     private Bdd over(int[] variables, BddManager manager) {
+        return manager.cube(variables, valuesOf(variables));
+    }
+
+    private boolean[] valuesOf(int[] variables) {
         boolean[] values = new boolean[variables.length];
         for (int i = 0; i < values.length; i++) {
             values[i] = point.get(variables[i]);
         }
-        return manager.cube(variables, values);
+        return values;
     }
 
     /** Tells whether a handle, which it closes, stands for the whole cube. */

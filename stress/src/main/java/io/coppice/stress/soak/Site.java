@@ -60,15 +60,16 @@ final class Site {
     }
 
     /**
-     * One manager that grows and shrinks under the default thresholds, one that often meets its memory limit, and two
-     * that collect all the time, the last of which sweeps every apply.
+     * One manager that grows and shrinks under the default thresholds, one that often meets its memory limit, and three
+     * that collect all the time. Of those, one sweeps every apply, and one collects in steps.
      */
     static List<Site> openAll(RandomGenerator random) {
         return List.of(
                 new Site("roomy", 64, null, 17, random),
                 new Site("tight", 2, new Stress(50, Long.MAX_VALUE, 1 << 12), 15, random),
                 new Site("collecting", 16, Stress.sweepingAfter(40), 7, random),
-                new Site("sweeping", 16, Stress.sweepingAfter(0), 7, random));
+                new Site("sweeping", 16, Stress.sweepingAfter(0), 7, random),
+                new Site("stepping", 16, Stress.sweepingAfter(40).inSteps(), 12, random));
     }
 
     void checkInvariants() {

@@ -29,7 +29,7 @@ public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces
 
     @Override
     public long createdNodes() {
-        return manager.statistics().nodes().created();
+        return EdgeAccess.get().createdNodes(manager);
     }
 
     @Override

@@ -55,7 +55,7 @@ public class ScopeWorkspace implements Workspace<Bdd> {
 
     @Override
     public long createdNodes() {
-        return scope.manager().statistics().nodes().created();
+        return GATES.createdNodes(scope.manager());
     }
 
     @Override

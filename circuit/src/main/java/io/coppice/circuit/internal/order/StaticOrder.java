@@ -117,6 +117,7 @@ public final class StaticOrder {
         try (BddManager manager = BddManager.builder()
                 .threads(1)
                 .memoryLimit(TRIAL_MEMORY)
+                .shortPauses(false)
                 .askJvmToCollect(false)
                 .build()) {
             manager.addVariables(order.length);
