@@ -43,12 +43,16 @@ public final class Bdd implements AutoCloseable {
 
     /** {@return another handle for this function, which stays usable when this one is closed} */
     public Bdd copy() {
-        return manager.make(unused -> liveEdge());
+        return manager.call(Bdd::copyInside, this, this, Edges.FALSE);
     }
 
     /** {@return the complement} Takes constant time. */
     public Bdd not() {
-        return manager.make(unused -> Edges.not(liveEdge()));
+        return manager.call(Bdd::copyInside, this, this, Edges.TRUE);
+    }
+
+    private static Bdd copyInside(Algorithms a, Bdd f, Bdd same, int complement) {
+        return f.manager.wrap(a.context, f.liveEdge() ^ complement);
     }
 
     /** {@return the conjunction} */
@@ -78,8 +82,12 @@ public final class Bdd implements AutoCloseable {
 
     /** {@return any binary operator, with this function as its first argument} */
     public Bdd apply(BooleanOperator operator, Bdd other) {
-        return manager.call(
-                a -> manager.wrap(a.context, operator.apply(a.apply, liveEdge(), manager.edgeOf(other), false)));
+        return manager.call(Bdd::applyInside, this, other, operator.table);
+    }
+
+    private static Bdd applyInside(Algorithms a, Bdd f, Bdd g, int table) {
+        int result = BooleanOperator.withTable(table).apply(a.apply, f.liveEdge(), f.manager.edgeOf(g), false);
+        return f.manager.wrap(a.context, result);
     }
 
     /** {@return the function that is {@code then} where this one holds, and {@code otherwise} elsewhere} */
@@ -351,8 +359,7 @@ public final class Bdd implements AutoCloseable {
     /** Releases the nodes now. Any later use of this handle throws, except for the methods of Object. Never throws. */
     @Override
     public void close() {
-        root.release();
-        manager.engine.collector().noteGarbage();
+        root.close(manager.engine);
     }
 
     /** Whether the other is an open handle for the same function in the same manager. A closed one equals only itself. */

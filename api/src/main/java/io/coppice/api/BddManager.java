@@ -14,7 +14,6 @@ import io.coppice.ops.count.FlatDiagram;
 import io.coppice.ops.count.ModelCount;
 import io.coppice.ops.count.NodeSet;
 import java.lang.ref.Cleaner;
-import java.lang.ref.Reference;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,6 +21,7 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -220,17 +220,17 @@ public final class BddManager implements AutoCloseable {
         cleanable.clean();
     }
 
-    <R extends @Nullable Object> R call(Call<R> call) {
-        try {
-            return Call.inside(engine, call);
-        } finally {
-            Reference.reachabilityFence(this); // or the cleaner could close the engine under the operation
-        }
+    <R extends @Nullable Object> R call(Function<Algorithms, R> operation) {
+        return call((a, body, unused, none) -> body.apply(a), operation, this, 0);
+    }
+
+    <A, B, R extends @Nullable Object> R call(Call<A, B, R> body, A first, B second, int number) {
+        return Call.inside(this, body, first, second, number, false);
     }
 
     /** Runs an operation whose result is an edge, and returns a new handle for it. */
     Bdd make(ToIntFunction<Algorithms> operation) {
-        return call(a -> wrap(a.context, operation.applyAsInt(a)));
+        return call((a, body, manager, none) -> manager.wrap(a.context, body.applyAsInt(a)), operation, this, 0);
     }
 
     /** A new handle for the result of the running operation. */

@@ -25,8 +25,16 @@ public enum BooleanOperator {
     /** g holds and f does not. */
     NOT_AND(0b0010);
 
+    private static final BooleanOperator[] BY_TABLE = new BooleanOperator[16];
+
+    static {
+        for (BooleanOperator operator : values()) {
+            BY_TABLE[operator.table] = operator;
+        }
+    }
+
     /** Bit {@code 2 f + g} is the value for f and g. */
-    private final int table;
+    final int table;
 
     // Every operator is XOR or AND, with some of its three pins complemented. Each of those is an edge's complement
     // bit.
@@ -42,6 +50,10 @@ public enum BooleanOperator {
         int oddRow = Integer.numberOfTrailingZeros(table ^ -ofResult);
         this.ofFirst = isParity ? 0 : ~oddRow >> 1 & 1;
         this.ofSecond = isParity ? 0 : ~oddRow & 1;
+    }
+
+    static BooleanOperator withTable(int table) {
+        return BY_TABLE[table];
     }
 
     /** {@return the value for two truth values} */

@@ -6,29 +6,35 @@ import io.coppice.engine.memory.OutOfRoomException;
 import io.coppice.engine.threads.AbortException;
 import io.coppice.engine.threads.Quota;
 import io.coppice.ops.Algorithms;
+import java.lang.ref.Reference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The body of an operation. It roots its own operands and registers its own result, runs no user code, and may be run
- * again from the start.
+ * again from the start. It is given its arguments, so that the commonest bodies capture nothing and are never allocated.
+ *
+ * @param <A> the first argument
+ * @param <B> the second argument
+ * @param <R> the result
  */
-interface Call<R extends @Nullable Object> {
-    R run(Algorithms algorithms);
+interface Call<A, B, R extends @Nullable Object> {
+    R run(Algorithms algorithms, A first, B second, int number);
 
-    /** Whether every node that the body makes is part of a result that a scope holds. */
-    default boolean keepsAllNodes() {
-        return false;
-    }
-
-    /** The one wrapper around every operation: enter, run, retry after a reordering, leave. */
-    static <R extends @Nullable Object> R inside(Engine engine, Call<R> call) {
+    /**
+     * The one wrapper around every operation: enter, run, retry after a reordering, leave.
+     *
+     * @param keepsAllNodes whether every node that the body makes is part of a result that a scope holds
+     */
+    static <A, B, R extends @Nullable Object> R inside(
+            BddManager manager, Call<A, B, R> body, A first, B second, int number, boolean keepsAllNodes) {
+        Engine engine = manager.engine;
         Quota quota = Limits.current();
         Context context = enter(engine, quota);
         try {
             for (boolean again = false; ; again = true) {
                 try {
-                    context.begin(quota, again, call.keepsAllNodes());
-                    R result = call.run(Algorithms.of(context));
+                    context.begin(quota, again, keepsAllNodes);
+                    R result = body.run(Algorithms.of(context), first, second, number);
                     context.finish();
                     return result;
                 } catch (AbortException abort) {
@@ -46,6 +52,8 @@ interface Call<R extends @Nullable Object> {
                 // A context that stayed taken would block every later pause, and close.
                 context.stack.top = 0;
                 context.state = Context.FREE;
+            } finally {
+                Reference.reachabilityFence(manager); // or the cleaner could close the engine under the operation
             }
         }
     }

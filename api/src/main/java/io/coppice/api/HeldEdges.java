@@ -165,10 +165,10 @@ final class HeldEdges extends WeakRootSet {
 
     private void splitBucket() {
         buckets.growTo(bucketCount + 1);
-        bucketMask |= bucketCount;
-        int old = bucketCount++ & bucketMask >>> 1;
+        int old = bucketCount - Integer.highestOneBit(bucketCount);
         int record = buckets.get(old);
-        buckets.set(old, NO_RECORD);
+        buckets.set(old, NO_RECORD); // no later call goes deeper, so a stack that is full has overflowed by now
+        bucketMask |= bucketCount++;
         while (record != NO_RECORD) {
             int next = records.get(record + NEXT);
             int bucket = bucketOf(records.get(record + NAME));

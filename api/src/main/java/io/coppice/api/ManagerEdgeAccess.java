@@ -23,7 +23,7 @@ final class ManagerEdgeAccess extends EdgeAccess {
 
     @Override
     public <R extends @Nullable Object> R call(BddManager manager, Function<Algorithms, R> body) {
-        return manager.<R>call(body::apply);
+        return manager.<R>call(body);
     }
 
     @Override

@@ -9,7 +9,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The operation that a scope is running. One object serves all of them, so that a scope allocates nothing. */
-final class ScopeCall implements Call<@Nullable Void> {
+final class ScopeCall {
     /** The arguments are the fields of the call, so that a body captures nothing and exists only once. */
     interface Body {
         int run(Algorithms algorithms, ScopeCall call);
@@ -38,7 +38,6 @@ final class ScopeCall implements Call<@Nullable Void> {
 
     private @Nullable Object firstObject;
     private @Nullable Object secondObject;
-    private int kind;
     private int result;
 
     ScopeCall(BddManager manager, Scope scope, HeldEdges held) {
@@ -112,11 +111,16 @@ final class ScopeCall implements Call<@Nullable Void> {
         return runAs(INTERSECTS) == Edges.TRUE;
     }
 
-    private int runAs(int newKind) {
-        kind = newKind;
+    private int runAs(int kind) {
         try {
-            manager.call(this);
-            return result;
+            return Call.inside(
+                            manager,
+                            (a, call, unused, which) -> call.run(a, which),
+                            this,
+                            this,
+                            kind,
+                            kind < BODY_WITH_EDGE)
+                    .result;
         } finally {
             Reference.reachabilityFence(scope); // its edges are roots only while it is reachable
         }
@@ -163,13 +167,7 @@ final class ScopeCall implements Call<@Nullable Void> {
         }
     }
 
-    @Override
-    public boolean keepsAllNodes() {
-        return kind < BODY_WITH_EDGE;
-    }
-
-    @Override
-    public @Nullable Void run(Algorithms a) {
+    private ScopeCall run(Algorithms a, int kind) {
         int value = switch (kind) {
             case AND -> a.apply.and(f, g) ^ h;
             case XOR -> a.apply.xor(f, g) ^ h;
@@ -183,7 +181,7 @@ final class ScopeCall implements Call<@Nullable Void> {
             value = held.add(a.context, value);
         }
         result = value;
-        return null;
+        return this;
     }
 
     private boolean meet(Algorithms a) {

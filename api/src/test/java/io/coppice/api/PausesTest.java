@@ -1,6 +1,7 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.Context;
@@ -122,6 +123,24 @@ class PausesTest {
                 s.release(randomMinterm(s, random));
             }
             assertTrue(manager.statistics().nodes().capacity() <= after.nodes().capacity(), "garbage is reused");
+        }
+    }
+
+    @Test
+    @ExtendWith(WithEngineHooks.class)
+    void growthThatTheSystemRefusesEndsInAnException() {
+        try (BddManager manager = BddManager.builder().shortPauses(true).build();
+                Scope s = manager.openScope()) {
+            IntStream.range(0, 200_000).forEach(s::variable);
+            EngineHooks.refuseGrowth(manager.engine.budget());
+            try {
+                assertThrows(
+                        MemoryLimitException.class,
+                        () -> IntStream.range(0, 1 << 22).forEach(s::variable));
+            } finally {
+                EngineHooks.stopFaults();
+            }
+            Managers.assertWhole(manager);
         }
     }
 

@@ -14,8 +14,7 @@ public final class Collector {
     /** A collection at the limit that leaves less than this share of the nodes free fails the operation. */
     private static final double MIN_FREE_SHARE = 0.05;
 
-    /** Copying an entry of a cache into fresh memory takes about as long as collecting so many nodes. */
-    private static final int SIZE_PER_COPIED_ENTRY = 16;
+    private static final int MAX_ENTRIES_TO_COPY_IN_SHORT_PAUSE = 1 << 12;
 
     /** From about 10 KiB when compiled to about 25 KiB when interpreted. */
     private static final int STACK_PROBE_FRAMES = 128;
@@ -41,7 +40,7 @@ public final class Collector {
 
     /** Tells that a root was given up, or that an operation has failed and left nodes behind. Needs no context. */
     public void noteGarbage() {
-        use.noteRelease();
+        use.noteGarbage();
     }
 
     /** Stops all other threads, collects, and then runs {@code work} before the tables are rebuilt. */
@@ -94,7 +93,7 @@ public final class Collector {
     /** Whether this thread got to collect, and is still short of nodes. */
     private boolean leavesTooFew(Context context, int demand) {
         context.pause(sizing); // made outside the pause, where a full heap holds nobody up
-        return tryInPause(context, freeingNodes, demand) && context.reserve.size() < demand;
+        return tryInPause(context, freeingNodes, demand, Long.MAX_VALUE) && context.reserve.size() < demand;
     }
 
     private void freeNodes(Context context, int demand) {
@@ -123,7 +122,7 @@ public final class Collector {
     void tuneCaches(Context context) {
         for (ComputedCache cache : engine.caches()) {
             if (cache.isGrowthPrepared() && cache.region().touchMore() == 0) {
-                tryInPause(context, cache::completeGrowth);
+                tryInPause(context, (paused, unused) -> cache.completeGrowth(), 0, Pacer.PATIENCE_NANOS);
                 context.poll();
             }
         }
@@ -143,15 +142,12 @@ public final class Collector {
 
     private void grow(Context context, ComputedCache cache) {
         if (sizing.mayGrow(cache) && !cache.isGrowthPrepared()) {
-            boolean inSteps = use.needsShortPauses()
-                    && cache.entries() > engine.thresholds().steps().maxSizeForOnePause() / SIZE_PER_COPIED_ENTRY;
-            tryInPause(context, () -> {
-                if (inSteps) {
-                    cache.prepareGrowth(2 * cache.entries());
-                } else {
-                    cache.tryResize(2 * cache.entries());
-                }
-            });
+            int entries = cache.entries();
+            if (use.needsShortPauses() && entries > MAX_ENTRIES_TO_COPY_IN_SHORT_PAUSE) {
+                tryInPause(context, (paused, size) -> cache.prepareGrowth(size), 2 * entries, Pacer.PATIENCE_NANOS);
+            } else {
+                tryInPause(context, () -> cache.tryResize(2 * entries));
+            }
             context.poll();
         }
     }
@@ -162,14 +158,14 @@ public final class Collector {
     }
 
     boolean tryInPause(Context context, Runnable work) {
-        return tryInPause(context, (paused, argument) -> work.run(), 0);
+        return tryInPause(context, (paused, argument) -> work.run(), 0, Long.MAX_VALUE);
     }
 
-    /** The work is given its arguments, so that it need capture none. */
-    boolean tryInPause(Context context, ObjIntConsumer<Context> work, int argument) {
+    /** The work is given its arguments, so that it need capture none. See {@link Safepoints#tryPause} for the patience. */
+    boolean tryInPause(Context context, ObjIntConsumer<Context> work, int argument, long patience) {
         touchStack(STACK_PROBE_FRAMES, 1, 2, 3, 4, 5, 6, 7, 8);
         long start = System.nanoTime();
-        if (!safepoints.tryPause(context)) {
+        if (!safepoints.tryPause(context, patience)) {
             return false;
         }
         runPause(context, work, argument, start);

@@ -31,7 +31,10 @@ public final class Context {
     static final int STOPPED = 2;
 
     private static final int STEPS_PER_POLL = 256;
-    private static final long BYTES_ZEROED_PER_POLL = 1 << 18;
+
+    /** How much memory may be cleared or copied without a poll. */
+    public static final long BYTES_PER_POLL = 1 << 18;
+
     private static final VarHandle STATE = stateHandle();
 
     public final ContextRoots roots;
@@ -329,11 +332,11 @@ public final class Context {
             engine.collector().makeRoom(this);
             address = memory.allocate(bytes);
         }
-        for (long done = 0; done < bytes; done += BYTES_ZEROED_PER_POLL) {
+        for (long done = 0; done < bytes; done += BYTES_PER_POLL) {
             if (done > 0) {
                 poll();
             }
-            Memory.zero(address + done, Math.min(BYTES_ZEROED_PER_POLL, bytes - done));
+            Memory.zero(address + done, Math.min(BYTES_PER_POLL, bytes - done));
         }
         return address;
     }

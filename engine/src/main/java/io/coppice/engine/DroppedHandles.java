@@ -57,6 +57,7 @@ final class DroppedHandles {
     private volatile long nextFullCollectionNanos = System.nanoTime();
     private volatile long nodesAtFullCollection;
     private volatile boolean jvmIgnoresRequests;
+    private volatile boolean hasFoundCollector;
 
     DroppedHandles(Engine engine) {
         this.engine = engine;
@@ -102,7 +103,7 @@ final class DroppedHandles {
         long free = runtime.freeMemory();
         if ((double) free > bytesPerNode * (double) (nodesAtLastLook - nodesAtJvmCollection)
                 || (openHandles() - openAtMarking) * MADE_PER_OPEN < made
-                || !JvmCollectors.EXIST) {
+                || !jvmEverCollects()) {
             return false;
         }
         for (int bytes = 0; bytes < BYTES_AT_ONCE; bytes += ARRAY_BYTES) {
@@ -152,7 +153,7 @@ final class DroppedHandles {
         WeakReference<Object> fresh = new WeakReference<>(new Object());
         System.gc();
         jvmIgnoresRequests = !fresh.refersTo(null);
-        if (jvmIgnoresRequests && openHandles() > 0 && JvmCollectors.EXIST) {
+        if (jvmIgnoresRequests && openHandles() > 0 && jvmEverCollects()) {
             for (long left = 2 * runtime.totalMemory(); left > 0 && !fresh.refersTo(null); left -= ARRAY_BYTES) {
                 ballast = new byte[ARRAY_BYTES];
             }
@@ -175,10 +176,12 @@ final class DroppedHandles {
                 + " This JVM does not reveal all of those, since it ignores System.gc(), as under -XX:+DisableExplicitGC";
     }
 
-    /** Asked on first use, since loading the JVM's management classes is slow. */
-    private static final class JvmCollectors {
-        /** Allocating would only fill the heap of a JVM that never collects. */
-        static final boolean EXIST = ManagementFactory.getGarbageCollectorMXBeans().stream()
-                .noneMatch(collector -> collector.getName().startsWith("Epsilon"));
+    /** Allocating would only fill the heap of a JVM that never collects. Loading the classes that tell is slow. */
+    private boolean jvmEverCollects() {
+        if (!hasFoundCollector) {
+            hasFoundCollector = ManagementFactory.getGarbageCollectorMXBeans().stream()
+                    .noneMatch(collector -> collector.getName().startsWith("Epsilon"));
+        }
+        return hasFoundCollector;
     }
 }

@@ -1,7 +1,11 @@
 package io.coppice.engine;
 
+import io.coppice.engine.memory.OutOfRoomException;
+import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.NodeReserve;
 import io.coppice.engine.store.NodeSpace;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +24,19 @@ final class Pacer {
     /** A thread polls at least once for so many new nodes, and makes up for the steps that it owes. */
     private static final int NODES_PER_POLL = 2 * NodeReserve.MAX_DEMAND;
 
+    /**
+     * A thread that takes longer than this to stop is waiting for a page or a core. Rather than hold up the others as well, the
+     * step is put off, unless fewer than one node in {@link #NODES_PER_URGENT_NODE} is left.
+     */
+    static final long PATIENCE_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
+
+    private static final int MAX_STEPS_PER_POLL = 16;
+
+    private static final int NODES_PER_URGENT_NODE = 64;
+
+    /** In a full collection, a node that survives costs so many times as much as one that does not, growth included. */
+    private static final int SIZE_PER_LIVE_NODE = 16;
+
     private final Engine engine;
     private final NodeSpace space;
     private final Collector collector;
@@ -29,6 +46,8 @@ final class Pacer {
 
     /** Made on first use, since most engines stay too small for it. */
     private volatile @Nullable SteppedCollection collection;
+
+    private boolean isUnavailable;
 
     Pacer(Engine engine, Collector collector, Sizing sizing, UsePattern use) {
         this.engine = engine;
@@ -43,17 +62,21 @@ final class Pacer {
     }
 
     private SteppedCollection collection() {
-        SteppedCollection made = collection;
-        return made != null ? made : makeCollection();
+        return Objects.requireNonNull(collection);
     }
 
-    private synchronized SteppedCollection makeCollection() {
-        SteppedCollection made = collection;
-        if (made == null) {
-            made = new SteppedCollection(engine, sizing, use);
-            collection = made;
+    /** Returns false, now and later, if the system has no addresses or files for it. */
+    synchronized boolean tryMakeCollection() {
+        if (collection == null && !isUnavailable) {
+            try {
+                Region marks = engine.own(engine.budget().reserve(NodeSpace.MAX_NODES / Byte.SIZE, true));
+                Region stack = engine.own(engine.budget().reserve((long) NodeSpace.MAX_NODES * Integer.BYTES));
+                collection = new SteppedCollection(engine, sizing, use, marks, stack);
+            } catch (OutOfRoomException refused) {
+                isUnavailable = true;
+            }
         }
-        return made;
+        return collection != null;
     }
 
     boolean isCollecting() {
@@ -74,19 +97,28 @@ final class Pacer {
         SteppedCollection made = collection;
         return !space.hasAllowance()
                 && use.needsShortPauses()
-                && space.capacity() + use.cacheEntries() + use.roots()
-                        > thresholds().maxSizeForOnePause()
+                && sizeForFullCollection() > thresholds().maxSizeForOnePause()
                 && !sizing.isTight()
-                && (made == null || !made.lackedMemory());
+                && (made == null ? tryMakeCollection() : !made.lackedMemory());
+    }
+
+    private long sizeForFullCollection() {
+        return space.capacity()
+                + (long) SIZE_PER_LIVE_NODE * engine.counters().liveNodes
+                + use.cacheEntries()
+                + use.roots();
     }
 
     /** Does what a thread owes for the nodes that it has made and the roots that it has logged. */
     void catchUp(Context context) {
-        long interval;
-        do {
+        long due = Math.max(context.nextStepAt, context.progress() - NODES_PER_POLL);
+        context.nextStepAt = context.progress() + NODES_PER_POLL; // should a step fail, the next call is spared
+        long interval = 1;
+        for (int steps = 0; steps < MAX_STEPS_PER_POLL && interval > 0 && due <= context.progress(); steps++) {
             interval = Math.min(workOnce(context), isCollecting() ? thresholds().maxNodesPerStep() : Long.MAX_VALUE);
-            context.nextStepAt = Math.max(context.nextStepAt, context.progress() - NODES_PER_POLL) + interval;
-        } while (interval > 0 && context.isStepDue());
+            due += interval;
+        }
+        context.nextStepAt = due;
     }
 
     /** Returns how many nodes the thread may make before it comes back. */
@@ -102,11 +134,11 @@ final class Pacer {
                 return share(free / 2, DroppedHandles.BYTES_AT_ONCE, use.droppedHandles.bytesToJvmCollection());
             }
         }
-        if (engine.safepoints().hasStoppedThreads()) {
-            return NODES_PER_POLL + 1; // they get to run between two steps
-        }
-        long work = step(context, thresholds().workPerStep());
-        return share(collection().nodesLeft(), work, collection().workLeft());
+        boolean canWait = collection().nodesLeft() > space.capacity() / NODES_PER_URGENT_NODE;
+        long work = step(context, thresholds().workPerStep(), canWait ? PATIENCE_NANOS : Long.MAX_VALUE);
+        return work == 0
+                ? 2 * NODES_PER_POLL
+                : share(collection().nodesLeft(), work, collection().workLeft());
     }
 
     private static long share(long nodes, long workDone, long workLeft) {
@@ -119,22 +151,20 @@ final class Pacer {
             return false;
         }
         if (isCollecting() || !use.droppedHandles.tryProvokeYoungCollection()) {
-            engine.safepoints().awaitStoppedThreads();
-            step(context, thresholds().workPerStep());
+            step(context, thresholds().workPerStep(), Long.MAX_VALUE);
         }
         return true;
     }
 
-    /** Returns the work that this thread has done, or that another has in its place. */
-    long step(Context context, int work) {
+    /** Returns the work done, which is 0 if another thread's pause came first or a thread was slow to stop. */
+    long step(Context context, int work, long patience) {
         SteppedCollection running = collection();
         long touching = running.isRunning() ? running.touchFreshMemory() : 0;
         if (touching > 0) {
             return touching;
         }
-        context.workOfLastStep = work;
-        collector.tryInPause(context, stepping, work);
-        return context.workOfLastStep;
+        engine.safepoints().awaitStoppedThreads(); // they get to run between two steps
+        return collector.tryInPause(context, stepping, work, patience) ? Math.max(1, context.workOfLastStep) : 0;
     }
 
     private void stepInPause(Context context, int work) {

@@ -122,8 +122,7 @@ final class Safepoints {
         return pauser.get() != null && !abandoned;
     }
 
-    /** Whether a thread has yet to go on after the last pause, or has stopped for another. */
-    boolean hasStoppedThreads() {
+    private boolean hasStoppedThreads() {
         for (Context context : pool.all()) {
             if (context.state == Context.STOPPED) {
                 return true;
@@ -139,14 +138,20 @@ final class Safepoints {
         }
     }
 
-    /** Stops all other threads, or sits out another thread's pause and returns false. */
-    boolean tryPause(Context context) {
+    /**
+     * Stops all other threads, or returns false. Then it has sat out another thread's pause, or has given up its own because
+     * a thread took longer than so many nanoseconds to stop.
+     */
+    boolean tryPause(Context context, long patience) {
         if (!pauser.compareAndSet(null, context)) {
             sitOutPauses(context);
             return false;
         }
-        awaitOthers(context);
-        return true;
+        if (awaitOthers(context, patience)) {
+            return true;
+        }
+        endPause(true);
+        return false;
     }
 
     /** As {@link #tryPause}, for a pause that was abandoned. Returns false if another thread came first. */
@@ -158,17 +163,21 @@ final class Safepoints {
             abandoned = false;
         }
         pauser.set(context);
-        awaitOthers(context);
-        return true;
+        return awaitOthers(context, Long.MAX_VALUE);
     }
 
-    private void awaitOthers(Context context) {
+    private boolean awaitOthers(Context context, long patience) {
+        long start = System.nanoTime();
         for (Context other : pool.all()) {
             for (int round = 0; other != context && other.state == Context.RUNNING; ) {
+                if (System.nanoTime() - start > patience) {
+                    return false;
+                }
                 other.backoff.wake(); // it may be parked, waiting for its helpers
                 round = context.backoff.idleUnlessWoken(round);
             }
         }
+        return true;
     }
 
     /** Ends the caller's pause, or abandons it if it is not finished. */

@@ -1,6 +1,7 @@
 package io.coppice.engine;
 
 import io.coppice.engine.cache.ComputedCache;
+import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.MarkBits;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.TablePurge;
@@ -24,7 +25,7 @@ final class SteppedCollection {
     /** Giving back a huge page counts as this much. */
     private static final int WORK_PER_RELEASE = 1 << 13;
 
-    private static final int NODES_PER_RELEASE = 128 * NodeSpace.GRANULE_NODES;
+    private static final int NODES_RESIZED_AT_ONCE = 128 * NodeSpace.GRANULE_NODES;
 
     private enum Phase {
         IDLE,
@@ -32,6 +33,7 @@ final class SteppedCollection {
         MARKING,
         PURGING_CACHES,
         PURGING_TABLE,
+        GROWING,
         RELEASING
     }
 
@@ -68,14 +70,14 @@ final class SteppedCollection {
     private long deadline;
     private boolean hasScannedOperations;
 
-    SteppedCollection(Engine engine, Sizing sizing, UsePattern use) {
+    /** The regions are empty, and become the second set of marks and the marker's stack. */
+    SteppedCollection(Engine engine, Sizing sizing, UsePattern use, Region markRegion, Region stackRegion) {
         this.engine = engine;
         this.space = engine.space();
         this.sizing = sizing;
         this.use = use;
-        this.nextMarks = new MarkBits(engine.own(engine.budget().reserve(NodeSpace.MAX_NODES / Byte.SIZE, true)));
-        this.marker =
-                new StepMarker(engine, engine.own(engine.budget().reserve((long) NodeSpace.MAX_NODES * Integer.BYTES)));
+        this.nextMarks = new MarkBits(markRegion);
+        this.marker = new StepMarker(engine, stackRegion);
         this.tablePurge = new TablePurge(engine.uniqueTable(), engine.nodes(), engine.barriers());
     }
 
@@ -106,7 +108,9 @@ final class SteppedCollection {
                     case MARKING -> marker.workLeft() + caches + 2 * table;
                     case PURGING_CACHES -> caches + table;
                     case PURGING_TABLE -> (long) WORK_PER_SLOT * tablePurge.slotsLeft();
-                    case RELEASING -> (long) WORK_PER_RELEASE * (position / NODES_PER_RELEASE);
+                    case GROWING ->
+                        (long) WORK_PER_PIECE * (plannedCapacity - space.capacity()) / NODES_RESIZED_AT_ONCE;
+                    case RELEASING -> (long) WORK_PER_RELEASE * (position / NODES_RESIZED_AT_ONCE);
                 };
     }
 
@@ -140,6 +144,7 @@ final class SteppedCollection {
             case MARKING -> mark();
             case PURGING_CACHES -> purgeCache(work);
             case PURGING_TABLE -> purgeTable(work);
+            case GROWING -> grow();
             case RELEASING -> release();
         };
     }
@@ -151,6 +156,8 @@ final class SteppedCollection {
         createdWhenFull = engine.createdNodes() + space.capacity() - inUse;
         onlyGrows = !use.mayHaveGarbage() && sizing.canGrowAround(inUse);
         if (onlyGrows) {
+            // Should the system refuse the memory, the store then counts as tight, and a full collection comes next.
+            engine.counters().recordLiveNodes(inUse, engine.createdNodes());
             planPurge(inUse);
             phase = Phase.PURGING_TABLE;
         } else if (space.tryAddMarks(nextMarks)) {
@@ -222,6 +229,7 @@ final class SteppedCollection {
         cache.sweep(position, end, markOf);
         position = end < cache.entries() ? end : 0;
         if (position == 0 && ++cacheInPurge == engine.caches().length) {
+            engine.barriers().endPurgingCaches();
             phase = Phase.PURGING_TABLE;
         }
         return work;
@@ -230,14 +238,22 @@ final class SteppedCollection {
     private int purgeTable(int work) {
         tablePurge.advance(Math.ceilDiv(work, WORK_PER_SLOT));
         if (tablePurge.slotsLeft() == 0) {
+            phase = Phase.GROWING;
+        }
+        return work;
+    }
+
+    private int grow() {
+        int before = space.capacity();
+        sizing.growWithinTable(Math.min(plannedCapacity, before + NODES_RESIZED_AT_ONCE));
+        if (space.capacity() == before) {
             if (!onlyGrows) {
                 freeDeadNodes();
             }
-            sizing.growWithinTable(plannedCapacity);
             position = space.span();
             phase = Phase.RELEASING;
         }
-        return work;
+        return WORK_PER_PIECE;
     }
 
     /** Claims go on marking their nodes, so that only granules without nodes in use are released. */
@@ -253,7 +269,7 @@ final class SteppedCollection {
 
     private int release() {
         if (!onlyGrows && space.capacity() > plannedCapacity && position > 0) {
-            int from = Math.max(0, position - NODES_PER_RELEASE);
+            int from = Math.max(0, position - NODES_RESIZED_AT_ONCE);
             space.shrink(plannedCapacity, from, position);
             position = from;
         } else if (!sizing.releaseSome() && !marker.releaseSome()) {

@@ -18,8 +18,8 @@ final class UsePattern {
 
     private boolean neededShortPauses;
 
-    /** Whether a root has been released since the marking began. */
-    private boolean hasReleased;
+    /** Whether a root has been released, or an operation has failed, since the marking began. */
+    private boolean hasGarbage;
 
     UsePattern(Engine engine) {
         this.engine = engine;
@@ -66,9 +66,9 @@ final class UsePattern {
         return roots;
     }
 
-    void noteRelease() {
-        if (!hasReleased) { // read first, so that threads do not take the cache line from each other
-            hasReleased = true;
+    void noteGarbage() {
+        if (!hasGarbage) { // read first, so that threads do not take the cache line from each other
+            hasGarbage = true;
         }
     }
 
@@ -79,13 +79,13 @@ final class UsePattern {
                 return true;
             }
         }
-        return hasReleased || droppedHandles.mayHaveBeenRevealed();
+        return hasGarbage || droppedHandles.mayHaveBeenRevealed();
     }
 
     /** All threads are stopped. An operation that is running counts for the next period too. */
     void beginMarking() {
         neededShortPauses = hasManyOperationsOrCallers();
-        hasReleased = false;
+        hasGarbage = false;
         for (Context context : engine.contexts()) {
             boolean inOperation = context.state != Context.FREE && !context.heldByWorker;
             context.callsAtMarking = context.calls - (inOperation ? 1 : 0);

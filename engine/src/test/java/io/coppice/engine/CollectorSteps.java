@@ -12,7 +12,8 @@ public final class CollectorSteps {
     public static void take(Context context, int work) {
         Engine engine = context.engine();
         engine.collector().noteGarbage();
-        engine.collector().pacer.step(context, work);
+        engine.collector().pacer.tryMakeCollection();
+        engine.collector().pacer.step(context, work, Long.MAX_VALUE);
         context.nextStepAt = Long.MAX_VALUE;
     }
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Reaches into running engines, from a test method that has {@code @ExtendWith(WithEngineHooks.class)}. */
 public final class EngineHooks {
     private static volatile @Nullable Faults faults;
+    private static volatile @Nullable MemoryBudget frozen;
     private static volatile @Nullable Stress stressOfNewEngines;
 
     private static volatile boolean pollsEverywhere;
@@ -27,7 +28,13 @@ public final class EngineHooks {
         faults = new Faults(budget, failsNext);
     }
 
+    /** Lets no more memory be committed under a budget, though it has room, as a full disk does. */
+    public static void refuseGrowth(MemoryBudget budget) {
+        frozen = budget;
+    }
+
     public static void stopFaults() {
+        frozen = null;
         faults = null;
     }
 
@@ -60,7 +67,7 @@ public final class EngineHooks {
 
     /** Returns the bytes to charge, which are more than any budget has if the charge is to fail. */
     public static long beforeCharge(MemoryBudget budget, long bytes) {
-        return bytes > 0 && failsNext(budget) ? Long.MAX_VALUE : bytes;
+        return bytes > 0 && (budget.equals(frozen) || failsNext(budget)) ? Long.MAX_VALUE : bytes;
     }
 
     public static void beforeScratch(MemoryBudget budget) {

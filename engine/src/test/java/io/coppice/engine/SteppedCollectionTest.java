@@ -183,7 +183,13 @@ class SteppedCollectionTest {
                 assertNotEquals(dead, again);
                 assertFalse(CollectorSteps.isDead(engine, again));
                 assertEquals(again, minterm(context, -1));
+                // A reader could put half of the new result together with half of the dead one.
+                engine.binaryCache().put(OPERATOR, live, live, again);
+                assertEquals(Edges.NONE, engine.binaryCache().get(OPERATOR, live, live));
+
                 CollectorSteps.finish(context, SMALL_STEP);
+                engine.binaryCache().put(OPERATOR, live, live, again);
+                assertEquals(again, engine.binaryCache().get(OPERATOR, live, live));
                 assertEquals(again, minterm(context, -1));
                 assertEquals(live, minterm(context, 1));
             });

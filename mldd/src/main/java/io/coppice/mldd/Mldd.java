@@ -4,6 +4,7 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.Cube;
+import io.coppice.api.internal.EdgeAccess;
 import io.coppice.api.internal.HandleRoot;
 import io.coppice.engine.Context;
 import io.coppice.engine.memory.Memory;
@@ -227,7 +228,7 @@ public final class Mldd implements AutoCloseable {
     /** Releases the vertices now. Any later use of this handle throws, except for the methods of Object. */
     @Override
     public void close() {
-        root.release();
+        root.close(EdgeAccess.get().engine(manager.host));
     }
 
     /** Takes constant time. A closed handle equals only itself. */

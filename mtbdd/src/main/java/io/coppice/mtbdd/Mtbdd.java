@@ -259,7 +259,7 @@ public final class Mtbdd<T> implements AutoCloseable {
     /** Releases the nodes now. The handle cannot be used afterwards, and closing it again does nothing. */
     @Override
     public void close() {
-        root.release();
+        root.close(MtbddFactory.ACCESS.engine(factory.manager()));
     }
 
     @Override

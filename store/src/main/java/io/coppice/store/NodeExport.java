@@ -75,7 +75,9 @@ final class NodeExport implements AutoCloseable {
                 manager,
                 a -> {
                     markAll(a.context);
+                    size = 0;
                     for (int word = 0; word < words; word++) {
+                        a.context.step();
                         members.set((long) word * INTS_PER_WORD + 1, size);
                         size += Integer.bitCount(members.get((long) word * INTS_PER_WORD));
                     }

@@ -1,6 +1,7 @@
 package io.coppice.api.internal;
 
 import io.coppice.engine.Context;
+import io.coppice.engine.Engine;
 import io.coppice.engine.roots.WeakRoot;
 import io.coppice.engine.store.Edges;
 import java.lang.ref.Reference;
@@ -16,6 +17,12 @@ public final class HandleRoot extends WeakRoot {
         HandleRoot root = new HandleRoot(handle, edge);
         context.roots.addHandle(root);
         return root;
+    }
+
+    /** Releases the edge. Needs no operation, and never throws. */
+    public void close(Engine engine) {
+        release();
+        engine.collector().noteGarbage();
     }
 
     public boolean isClosed() {

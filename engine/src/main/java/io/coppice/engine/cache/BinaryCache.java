@@ -17,7 +17,8 @@ import java.util.function.IntUnaryOperator;
  *
  * The slot is a hash of those key bits, XORed with the 9 high bits of each operand. So slot and word together fix the
  * whole key. If both words match, then both were written for this key, perhaps by two threads; and since results are
- * canonical, those two wrote the same.
+ * canonical, those two wrote the same. That fails only for a result that has died and been made again, so nothing is
+ * written while a collection in steps has yet to drop the dead ones.
  */
 public final class BinaryCache extends ComputedCache {
     private static final int ENTRY_BYTES = 2 * Long.BYTES;
@@ -60,6 +61,9 @@ public final class BinaryCache extends ComputedCache {
     }
 
     public void put(int operator, int f, int g, int result) {
+        if (barriers.cachesNameDeadNodes()) {
+            return;
+        }
         long key = key(operator, f, g);
         long address = addressOf(key, f, g);
         // One release orders the result's nodes before both words. Their own order does not matter.

@@ -103,7 +103,7 @@ public final class ContextRoots {
         }
     }
 
-    /** Passes the roots that change too quickly for a barrier. They are about as many as the operation is deep. */
+    /** Passes the roots that change too quickly for a barrier. Their number goes with the depth and the operands of one call. */
     public void forEachUnloggedRoot(IntConsumer visitor) {
         stack.forEachRoot(visitor);
         if (bundles != null) {

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Barriers {
     private boolean logsNewRoots;
     private @Nullable MarkBits survivors;
+    private boolean cachesNameDeadNodes;
 
     /** Whether marking is under way, and would miss a root that is not logged. */
     public boolean logsNewRoots() {
@@ -24,6 +25,11 @@ public final class Barriers {
         return marks != null && marks.markOf(edge) == 0;
     }
 
+    /** Whether a cache may hold a dead result for a key whose function has a new node by now. */
+    public boolean cachesNameDeadNodes() {
+        return cachesNameDeadNodes;
+    }
+
     /** The marks of all nodes that are not dead, or null if none is. */
     @Nullable
     MarkBits survivors() {
@@ -37,10 +43,16 @@ public final class Barriers {
     public void beginPurging(MarkBits marks) {
         logsNewRoots = false;
         survivors = marks;
+        cachesNameDeadNodes = true;
+    }
+
+    public void endPurgingCaches() {
+        cachesNameDeadNodes = false;
     }
 
     public void lift() {
         logsNewRoots = false;
         survivors = null;
+        cachesNameDeadNodes = false;
     }
 }

@@ -67,6 +67,7 @@ public final class IntTable implements AutoCloseable {
         }
         try {
             root.release();
+            engine.collector().noteGarbage();
             engine.free(region);
         } finally {
             context.leave();

@@ -1,5 +1,6 @@
 package io.coppice.engine.tables;
 
+import io.coppice.engine.Collector;
 import io.coppice.engine.Context;
 import io.coppice.engine.roots.WeakRootSet;
 import java.lang.ref.Reference;
@@ -11,7 +12,10 @@ public final class RootedEdges implements AutoCloseable {
     private final IntArrayList edges = new IntArrayList();
     private final WeakRootSet root = new Root(this, edges);
 
+    private final Collector collector;
+
     public RootedEdges(Context context) {
+        collector = context.engine().collector();
         context.roots.addSet(root);
     }
 
@@ -40,6 +44,7 @@ public final class RootedEdges implements AutoCloseable {
     public void close() {
         try {
             root.release();
+            collector.noteGarbage();
         } finally {
             Reference.reachabilityFence(this); // the edges are roots only while their owner is reachable
         }

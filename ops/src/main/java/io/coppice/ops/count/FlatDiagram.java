@@ -81,7 +81,10 @@ public final class FlatDiagram implements AutoCloseable {
         nodes = BudgetedInts.at(copy, order.size() * NODE_INTS);
         order.copyDecisions(this, 1);
         // Move the copy down over the memory that only making it needed.
-        Memory.copy(copy, bottom, bytes);
+        for (long done = 0; done < bytes; done += Context.BYTES_PER_POLL) {
+            Memory.copy(copy + done, bottom + done, Math.min(Context.BYTES_PER_POLL, bytes - done));
+            context.poll();
+        }
         context.scratch.release(mark);
         nodes = BudgetedInts.at(context.scratch.allocate(bytes), nodes.size());
     }

@@ -142,12 +142,13 @@ public final class NodeSet {
         return support;
     }
 
-    /** Makes {@link #rank} usable. */
+    /** Makes {@link #rank} usable. Polls. */
     public void computeRanks() {
         for (int word = 0, before = 0; word < bitmapWords; word++) {
             long address = bitmap + (long) word * Long.BYTES;
             Memory.putInt(address + Integer.BYTES, before);
             before += Integer.bitCount(Memory.getInt(address));
+            context.step();
         }
     }
 
