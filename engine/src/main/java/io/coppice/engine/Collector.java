@@ -195,6 +195,7 @@ public final class Collector {
         boolean finished = true;
         try {
             if (!safepoints.isClosed()) {
+                safepoints.flushYoungNodes();
                 work.accept(context, argument);
             }
         } catch (OutOfMemoryError | LinkageError | InternalError heapIsFull) {

@@ -9,6 +9,7 @@ import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.NodeReserve;
 import io.coppice.engine.store.UniqueTable;
+import io.coppice.engine.store.YoungNodes;
 import io.coppice.engine.threads.AbortException;
 import io.coppice.engine.threads.AbortException.Reason;
 import io.coppice.engine.threads.Backoff;
@@ -50,6 +51,10 @@ public final class Context {
     public @Nullable Object workspace;
 
     public final NodeReserve reserve = new NodeReserve();
+    public final YoungNodes youngNodes;
+
+    /** Whether any other context will stop this one before it runs. Changes only while threads are stopped. */
+    boolean isAlone;
 
     /** Public only so that a thread with no stack left for {@link #leave} can still set it to {@link #FREE}. */
     public volatile int state = RUNNING;
@@ -100,6 +105,7 @@ public final class Context {
         this.roots = new ContextRoots(engine.barriers());
         this.stack = roots.stack;
         this.table = engine.uniqueTable();
+        this.youngNodes = new YoungNodes(table, engine.nodes());
         this.scratch = new Scratch(engine.budget());
         this.sideScratch = new Scratch(engine.budget());
     }
@@ -295,8 +301,7 @@ public final class Context {
             reserveNodeKeeping(low, high);
         }
         int complement = Edges.complement(low);
-        long children = Memory.pair(low ^ complement, high ^ complement);
-        return table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children)) ^ complement;
+        return findOrAdd(level, Memory.pair(low ^ complement, high ^ complement)) ^ complement;
     }
 
     /**
@@ -307,8 +312,13 @@ public final class Context {
         if (reserve.size() == 0) {
             reserveNodeKeeping(first, second);
         }
-        long children = Memory.pair(first, second);
-        return table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children));
+        return findOrAdd(level, Memory.pair(first, second));
+    }
+
+    private int findOrAdd(int level, long children) {
+        return isAlone
+                ? youngNodes.findOrAdd(reserve, level, children)
+                : table.findOrAdd(reserve, level, children, UniqueTable.hash(level, children));
     }
 
     private void reserveNodeKeeping(int low, int high) {

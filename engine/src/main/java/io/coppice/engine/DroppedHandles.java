@@ -1,9 +1,11 @@
 package io.coppice.engine;
 
+import io.coppice.engine.roots.ContextRoots;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.WeakReference;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.ToLongFunction;
 
 /**
  * Gets the JVM to reveal the handles that were dropped without being closed, which only its collections do.
@@ -14,18 +16,24 @@ import java.util.concurrent.atomic.AtomicLong;
  *
  * <p>Threads race on the fields. That can only bring one collection of the JVM more or less.
  */
+@SuppressWarnings("NonAtomicVolatileUpdate")
 final class DroppedHandles {
-    /** Handles pile up if at least one in this many of the new ones is still open. */
-    private static final int MADE_PER_OPEN = 8;
+    /** Dropped handles matter if they may be one in this many. */
+    private static final int MADE_PER_DROPPED = 8;
 
     /** How much may be allocated for each node that was made since the JVM last collected. */
     private static final int BYTES_PER_NODE = 1 << 11;
 
-    /** The allowance is divided by this after an attempt that the JVM has answered without clearing weak references. */
-    private static final int BACKOFF = 4;
+    /** What a store that is large enough brings that down to. */
+    private static final int USUAL_BYTES_PER_NODE = 320;
+
+    /** What may be allocated for each node after an attempt that has revealed nothing, until a dropped handle is found. */
+    private static final int BYTES_PER_NODE_AFTER_FAILURE = 1 << 5;
 
     /** Small enough for every collector to put it into its young generation. */
     private static final int ARRAY_BYTES = 1 << 16;
+
+    private static final byte[] NO_BALLAST = {};
 
     static final int BYTES_AT_ONCE = 16 * ARRAY_BYTES;
 
@@ -37,21 +45,30 @@ final class DroppedHandles {
     private final Engine engine;
     private final Runtime runtime = Runtime.getRuntime();
 
-    // As of the last marking.
+    // Made here, since a pause must allocate nothing.
+    private final ToLongFunction<ContextRoots> made = ContextRoots::handlesMade;
+    private final ToLongFunction<ContextRoots> open = ContextRoots::openHandles;
+    private final ToLongFunction<ContextRoots> dropped = ContextRoots::handlesDropped;
+
+    // As of the last marking, or since then.
+    private long droppedAtMarking;
+    private volatile long allocatedBytes;
     private long openAtMarking;
     private long madeAtMarking;
     private boolean jvmHasCollected;
+    private boolean mayHideGarbage;
+    private long nodesToPay;
 
     /** Is cleared by the JVM's next collection. */
     private volatile WeakReference<Object> witness = new WeakReference<>(new Object());
 
     private volatile long nodesAtLastLook;
     private volatile long nodesAtJvmCollection;
-    private volatile double bytesPerNode = BYTES_PER_NODE;
+    private volatile int bytesPerNode = BYTES_PER_NODE;
 
     /** Keeps the JIT from dropping the allocation. */
     @SuppressWarnings("UnusedVariable")
-    private volatile byte[] ballast = {};
+    private volatile byte[] ballast = NO_BALLAST;
 
     private final AtomicLong fullCollections = new AtomicLong();
     private volatile long nextFullCollectionNanos = System.nanoTime();
@@ -63,20 +80,12 @@ final class DroppedHandles {
         this.engine = engine;
     }
 
-    private long openHandles() {
-        long open = 0;
+    private long sum(ToLongFunction<ContextRoots> count) {
+        long sum = 0;
         for (Context context : engine.contexts()) {
-            open += context.roots.openHandles();
+            sum += count.applyAsLong(context.roots);
         }
-        return open;
-    }
-
-    private long handlesMade() {
-        long made = 0;
-        for (Context context : engine.contexts()) {
-            made += context.roots.handlesMade();
-        }
-        return made;
+        return sum;
     }
 
     void beginMarking() {
@@ -84,8 +93,18 @@ final class DroppedHandles {
     }
 
     void endMarking() {
-        openAtMarking = openHandles();
-        madeAtMarking = handlesMade();
+        mayHideGarbage = allocatedBytes == 0 && arePilingUp() && areOftenDropped();
+        nodesToPay = 0;
+        if (sum(dropped) > droppedAtMarking) {
+            bytesPerNode = BYTES_PER_NODE;
+            nodesToPay = allocatedBytes / USUAL_BYTES_PER_NODE;
+        } else if (allocatedBytes > 0) {
+            bytesPerNode = BYTES_PER_NODE_AFTER_FAILURE;
+        }
+        allocatedBytes = 0;
+        openAtMarking = sum(open);
+        madeAtMarking = sum(made);
+        droppedAtMarking = sum(dropped);
     }
 
     /** Whether the JVM may have found the owner of a root unreachable since the last marking began. */
@@ -95,28 +114,49 @@ final class DroppedHandles {
 
     /** Allocates a little, or returns false if that is not worth it, as it is not just after a collection of the JVM. */
     boolean tryProvokeYoungCollection() {
-        long made = handlesMade() - madeAtMarking;
-        if (made == 0 || !engine.settings().asksJvmToCollect()) {
+        if (!engine.settings().asksJvmToCollect() || sum(made) == madeAtMarking) {
             return false;
         }
         lookAtWitness();
         long free = runtime.freeMemory();
-        if ((double) free > bytesPerNode * (double) (nodesAtLastLook - nodesAtJvmCollection)
-                || (openHandles() - openAtMarking) * MADE_PER_OPEN < made
-                || !jvmEverCollects()) {
+        if (free > bytesPerNode * (nodesAtLastLook - nodesAtJvmCollection) || !arePilingUp() || !jvmEverCollects()) {
             return false;
         }
-        for (int bytes = 0; bytes < BYTES_AT_ONCE; bytes += ARRAY_BYTES) {
-            ballast = new byte[ARRAY_BYTES];
-        }
-        ballast = new byte[0];
-        if (witness.refersTo(null)) {
-            bytesPerNode = BYTES_PER_NODE;
-        } else if (runtime.freeMemory() > free) {
-            bytesPerNode /= BACKOFF;
-            witness.clear();
+        allocatedBytes += BYTES_AT_ONCE;
+        allocateSome();
+        if (runtime.freeMemory() > free) {
+            witness.clear(); // not every young collection does
         }
         return true;
+    }
+
+    /** A program that closes most of its handles is trusted with the others, until it has been seen to drop many. */
+    private boolean arePilingUp() {
+        long all = sum(made);
+        long notClosed = sum(open) + sum(dropped);
+        return (sum(open) - openAtMarking) * MADE_PER_DROPPED >= all - madeAtMarking
+                && (2 * notClosed > all || areOftenDropped());
+    }
+
+    private boolean areOftenDropped() {
+        return sum(dropped) * MADE_PER_DROPPED > sum(made);
+    }
+
+    /**
+     * Corrects the capacity that the last marking calls for. It is lower if many of the marked nodes probably belong to dropped
+     * handles, and higher if revealing those would otherwise take too much of the time.
+     */
+    long correct(long wantedCapacity) {
+        return mayHideGarbage
+                ? Math.min(wantedCapacity, 2L * engine.space().capacity())
+                : Math.max(wantedCapacity, nodesToPay);
+    }
+
+    private void allocateSome() {
+        for (int done = 0; done < BYTES_AT_ONCE; done += ARRAY_BYTES) {
+            ballast = new byte[ARRAY_BYTES];
+        }
+        ballast = NO_BALLAST;
     }
 
     /** At most so much has still to be allocated before the JVM collects. */
@@ -144,35 +184,34 @@ final class DroppedHandles {
      */
     void askForFullCollection() {
         long start = System.nanoTime();
-        long made = engine.createdNodes();
+        long created = engine.createdNodes();
         boolean due = start - nextFullCollectionNanos >= 0
-                || made - nodesAtFullCollection > engine.space().capacity() / 4;
+                || created - nodesAtFullCollection > engine.space().capacity() / 4;
         if (!engine.settings().asksJvmToCollect() || !due) {
             return;
         }
         WeakReference<Object> fresh = new WeakReference<>(new Object());
         System.gc();
         jvmIgnoresRequests = !fresh.refersTo(null);
-        if (jvmIgnoresRequests && openHandles() > 0 && jvmEverCollects()) {
-            for (long left = 2 * runtime.totalMemory(); left > 0 && !fresh.refersTo(null); left -= ARRAY_BYTES) {
-                ballast = new byte[ARRAY_BYTES];
+        if (jvmIgnoresRequests && sum(open) > 0 && jvmEverCollects()) {
+            for (long left = 2 * runtime.totalMemory(); left > 0 && !fresh.refersTo(null); left -= BYTES_AT_ONCE) {
+                allocateSome();
             }
-            ballast = new byte[0];
         }
         fullCollections.incrementAndGet(); // first, so that a thread that finds no call due sees this one
         long end = System.nanoTime();
         nextFullCollectionNanos =
                 end + Math.max(MIN_NANOS_BETWEEN_FULL_COLLECTIONS, FULL_COLLECTION_SPACING * (end - start));
-        nodesAtFullCollection = made;
+        nodesAtFullCollection = created;
     }
 
     /** What to add to the message that the memory is full, if dropped handles may be the cause. */
     String hint() {
-        long open = openHandles();
-        if (!jvmIgnoresRequests || open == 0) {
+        long notClosed = sum(open);
+        if (!jvmIgnoresRequests || notClosed == 0) {
             return "";
         }
-        return ". Some may belong to handles that were dropped without being closed (" + open + " are not closed)."
+        return ". Some may belong to handles that were dropped without being closed (" + notClosed + " are not closed)."
                 + " This JVM does not reveal all of those, since it ignores System.gc(), as under -XX:+DisableExplicitGC";
     }
 

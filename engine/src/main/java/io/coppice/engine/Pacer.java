@@ -168,6 +168,6 @@ final class Pacer {
     }
 
     private void stepInPause(Context context, int work) {
-        context.workOfLastStep = collection().step(work);
+        context.workOfLastStep = collection().step(context, work);
     }
 }

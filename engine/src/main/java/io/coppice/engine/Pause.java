@@ -123,7 +123,7 @@ public final class Pause {
                 ? engine.workers().lanesInPause()
                 : 1;
         engine.collector().pacer.dropCollection();
-        engine.collector().use.beginMarking();
+        engine.collector().use.beginMarking(context);
         marker.start(engine.contexts(), lanes);
         space.marks().clear();
         engine.workers().runInPause(context, lanes, marker);

@@ -5,6 +5,7 @@ import io.coppice.engine.threads.Backoff;
 import io.coppice.engine.threads.Quota;
 import io.coppice.engine.threads.WarmUp;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,13 +17,20 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A pause that finds the heap full is <em>abandoned</em>: its thread throws, but the pause stays asked for. The next
  * thread that would sit it out takes it over and finishes it, so none runs on tables that are half rebuilt.
+ *
+ * <p>A pause can leave its context <em>alone</em> in the engine, which lets it keep its newest nodes out of the unique table.
+ * Whoever enters with another context ends that first, in a pause of its own.
  */
 final class Safepoints {
     private final ContextPool pool;
     private final AtomicReference<@Nullable Context> pauser = new AtomicReference<>();
+    private final ObjIntConsumer<Context> sharing = (newcomer, unused) -> endBeingAlone();
     private volatile boolean abandoned;
     private volatile boolean closed;
     private volatile @Nullable Throwable breakage;
+
+    /** Changes only while threads are stopped, and is read after the look for a pause. */
+    private @Nullable Context alone;
 
     /** Work of the current pause that stopped threads may share. */
     private volatile @Nullable Job pauseJob;
@@ -62,6 +70,9 @@ final class Safepoints {
         if (context != null) {
             try {
                 yieldToPause(context);
+                if (alone != null && alone != context) {
+                    intrude(context);
+                }
             } catch (RuntimeException | Error e) {
                 context.state = Context.FREE; // not by a call, for which the stack may have no room
                 throw e;
@@ -74,6 +85,38 @@ final class Safepoints {
             throw closedException();
         }
         return context;
+    }
+
+    private void intrude(Context newcomer) {
+        while (alone != null && !closed) {
+            newcomer.engine().collector().tryInPause(newcomer, sharing, 0, Long.MAX_VALUE);
+        }
+    }
+
+    /** In a pause. */
+    void endBeingAlone() {
+        if (alone != null) {
+            alone.isAlone = false;
+            alone = null;
+        }
+    }
+
+    /** In a context's own pause. A thread that is about to enter is not seen here, but sees the result after the pause. */
+    void leaveAloneIfOthersAreOut(Context context) {
+        for (Context other : pool.all()) {
+            if (other != context && other.state != Context.FREE) {
+                return;
+            }
+        }
+        alone = context;
+        context.isAlone = true;
+    }
+
+    /** The first step of every pause. */
+    void flushYoungNodes() {
+        if (alone != null) {
+            alone.youngNodes.flush();
+        }
     }
 
     boolean isClosed() {

@@ -7,7 +7,6 @@ import io.coppice.engine.memory.Region;
 import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
 import io.coppice.engine.store.UniqueTable;
-import org.agrona.BitUtil;
 
 /**
  * Divides the memory budget between nodes, unique table, caches and scratch space, while threads are stopped.
@@ -20,8 +19,8 @@ final class Sizing {
     static final int MIN_NODES = 1 << 14;
     static final int MIN_CACHE_ENTRIES = 1 << 11;
 
-    private static final double ROOMY_SLOTS = 2;
-    private static final double DENSE_SLOTS = 4.0 / 3;
+    static final double ROOMY_SLOTS = 2;
+    static final double DENSE_SLOTS = 4.0 / 3;
     private static final double BYTES_BESIDE_TABLE = NodeStore.NODE_BYTES + 1.0 / Byte.SIZE;
 
     /** Up to here a store that fills up grows whatever survives, since collections have fixed costs to spread. */
@@ -30,13 +29,11 @@ final class Sizing {
     /** Unless under one node in this many survives: then a store that stays in the processor's cache is worth more. */
     static final int FEW_SURVIVORS = 16;
 
-    private static final double NODES_PER_LIVE_NODE = 3;
+    static final double NODES_PER_LIVE_NODE = 3;
     private static final double TIGHT_NODES_PER_LIVE_NODE = 1.25;
-    private static final int NODES_PER_RESERVED_NODE = 8;
     private static final int FADING = 8;
     private static final int SHRINK_FACTOR = 4;
     private static final double COMFORTABLE_SHARE = 0.65;
-    private static final double SHARE_IN_STEPS = 0.95;
     private static final double CACHE_SHARE = 1.0 / 8;
 
     private final Engine engine;
@@ -83,8 +80,8 @@ final class Sizing {
     }
 
     /** The capacity that is best for speed. To be asked once in a collection. */
-    private long wantedFor(int live, boolean filledUp) {
-        long wanted = (long) (live * NODES_PER_LIVE_NODE);
+    long wantedFor(int live, boolean filledUp) {
+        long wanted = engine.collector().use.droppedHandles.correct((long) (live * NODES_PER_LIVE_NODE));
         if (filledUp && live > space.capacity() / FEW_SURVIVORS) {
             wanted = Math.max(wanted, Math.min(CHEAP_NODES, 4L * space.capacity()));
         }
@@ -92,20 +89,20 @@ final class Sizing {
         return Math.max(floor, Math.min(Math.max(wanted, capacityForResults), comfortable()));
     }
 
-    private static long neededFor(int live) {
+    static long neededFor(int live) {
         return (long) (live * TIGHT_NODES_PER_LIVE_NODE) + MIN_NODES;
     }
 
     /** The capacity that leaves enough of the budget to the others. */
-    private long comfortable() {
+    long comfortable() {
         return (long) (COMFORTABLE_SHARE * (double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
     }
 
-    private boolean isWorthGrowingTo(long wanted) {
+    boolean isWorthGrowingTo(long wanted) {
         return wanted > space.capacity() + space.capacity() / 8;
     }
 
-    private boolean isWorthShrinkingTo(long wanted, int live) {
+    boolean isWorthShrinkingTo(long wanted, int live) {
         return space.capacity() > Math.max(CHEAP_NODES, SHRINK_FACTOR * Math.max(wanted, neededFor(live)))
                 || (space.capacity() > comfortable() + NodeSpace.GRANULE_NODES && 2 * neededFor(live) < comfortable());
     }
@@ -113,84 +110,6 @@ final class Sizing {
     /** Whether the live nodes need more room than there is, so that only a full collection can find it. */
     boolean isTight() {
         return space.capacity() < neededFor(engine.counters().liveNodes);
-    }
-
-    /** Whether a store with so many nodes in use can double at its end, and leave the others their share. */
-    boolean canGrowAround(int inUse) {
-        return space.capacity() == space.span()
-                && Math.min(inUse * NODES_PER_LIVE_NODE, (double) Math.min(comfortable(), affordableInSteps()))
-                        >= 2.0 * space.capacity();
-    }
-
-    /** Adds the nodes that a collection in steps needs if it begins late. The table has room for them as it is. */
-    void keepInReserve(int inUse) {
-        int reserve = space.capacity() / NODES_PER_RESERVED_NODE;
-        if (space.capacity() - inUse < reserve / 2) {
-            int room = roomInTable(Math.min(space.capacity() + reserve, affordableInSteps()));
-            space.extend(Math.min(room, engine.uniqueTable().maxSpan() - space.span()));
-        }
-    }
-
-    /** Chooses the capacity that a collection in steps ends with, and commits the table for it. */
-    int planCapacity(int live) {
-        int capacity = space.capacity();
-        long wanted = wantedFor(live, true);
-        if (isWorthShrinkingTo(wanted, live)) {
-            return (int) Math.max(wanted, neededFor(live));
-        }
-        long target = isWorthGrowingTo(wanted) ? wanted : capacity;
-        target = target < neededFor(live) ? neededFor(live) + live / 4 : target;
-        target = Math.min(BitUtil.align(target, NodeSpace.GRANULE_NODES), affordableInSteps());
-        long bytes = tableBytes(target, ROOMY_SLOTS);
-        return target >= capacity && table.tryResize(Math.max(table.size(), bytes)) ? (int) target : capacity;
-    }
-
-    /** The size of the table for a planned capacity. It shrinks one collection after the nodes have. */
-    int slotsFor(int plannedCapacity) {
-        long roomy = tableBytes(Math.max(plannedCapacity, space.capacity()), ROOMY_SLOTS);
-        return (int) ((table.size() > 2 * roomy ? roomy : table.size()) / UniqueTable.SLOT_BYTES);
-    }
-
-    void growWithinTable(int wanted) {
-        space.grow(space.capacity() + roomInTable(wanted));
-    }
-
-    /** How many of the nodes up to a capacity can be added with the table as it is. Makes the binary cache exact for them. */
-    private int roomInTable(long wanted) {
-        long fitting = (long) (engine.uniqueTable().fewestSlots() / DENSE_SLOTS);
-        int more = (int) (Math.min(wanted, fitting) - space.capacity()) & -NodeSpace.GRANULE_NODES;
-        BinaryCache cache = engine.binaryCache();
-        int entries = cache.minEntries(Math.max(space.span(), space.capacity()) + Math.max(0, more));
-        if (cache.entries() < entries) {
-            cache.completeGrowth();
-        }
-        return more > 0 && (cache.entries() >= entries || cache.tryResize(entries)) ? more : 0;
-    }
-
-    /** Leaves room for the second marks and the marker's stack. */
-    private long affordableInSteps() {
-        long resident = (long) ((double) budget.limit() / bytesPerNode(ROOMY_SLOTS));
-        long nodes = (long) (SHARE_IN_STEPS * (double) Math.min(resident, affordable(ROOMY_SLOTS)));
-        return Math.min(nodes, NodeSpace.MAX_NODES) & -NodeSpace.GRANULE_NODES;
-    }
-
-    /** Gives back a little of the memory that is surplus after a collection in steps, or returns false if none is. */
-    boolean releaseSome() {
-        if (table.shrinkTowards((long) engine.uniqueTable().slots() * UniqueTable.SLOT_BYTES)) {
-            return true;
-        }
-        boolean hasShrunk = table.size() > 2 * tableBytes(space.capacity(), ROOMY_SLOTS);
-        for (ComputedCache cache : engine.caches()) {
-            if (cache.shrinkTowards(hasShrunk ? entriesWithin(cache, space.capacity()) : cache.entries())) {
-                return true;
-            }
-        }
-        for (Context context : engine.contexts()) {
-            if (context.scratch.trimSome() || context.sideScratch.trimSome()) {
-                return true;
-            }
-        }
-        return false;
     }
 
     /**
@@ -231,11 +150,11 @@ final class Sizing {
                 && 2 * bytes <= budget.available();
     }
 
-    private static double bytesPerNode(double slots) {
+    static double bytesPerNode(double slots) {
         return BYTES_BESIDE_TABLE + slots * UniqueTable.SLOT_BYTES;
     }
 
-    private static long tableBytes(long capacity, double slots) {
+    static long tableBytes(long capacity, double slots) {
         return (long) Math.ceil((double) capacity * slots) * UniqueTable.SLOT_BYTES;
     }
 
@@ -257,7 +176,7 @@ final class Sizing {
         }
     }
 
-    private long affordable(double slots) {
+    long affordable(double slots) {
         long spanMarks = space.span() / Byte.SIZE;
         long bytes = budget.available() + space.chargedBytes() - spanMarks + table.chargedBytes();
         long nodes = (long) ((double) bytes / bytesPerNode(slots));
@@ -280,12 +199,12 @@ final class Sizing {
         }
     }
 
-    private int entriesWithin(ComputedCache cache, int maxEntries) {
+    int entriesWithin(ComputedCache cache, int maxEntries) {
         int entries = Math.max(Integer.highestOneBit(maxEntries), MIN_CACHE_ENTRIES);
         return Math.max(entries, cache.minEntries(space.span()));
     }
 
-    private void trimScratch(boolean allUnused) {
+    void trimScratch(boolean allUnused) {
         for (Context context : engine.contexts()) {
             context.scratch.trim(allUnused);
             context.sideScratch.trim(allUnused);

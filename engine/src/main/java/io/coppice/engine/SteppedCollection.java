@@ -39,7 +39,7 @@ final class SteppedCollection {
 
     private final Engine engine;
     private final NodeSpace space;
-    private final Sizing sizing;
+    private final StepSizing sizing;
     private final UsePattern use;
     private final StepMarker marker;
     private final TablePurge tablePurge;
@@ -74,7 +74,7 @@ final class SteppedCollection {
     SteppedCollection(Engine engine, Sizing sizing, UsePattern use, Region markRegion, Region stackRegion) {
         this.engine = engine;
         this.space = engine.space();
-        this.sizing = sizing;
+        this.sizing = new StepSizing(engine, sizing);
         this.use = use;
         this.nextMarks = new MarkBits(markRegion);
         this.marker = new StepMarker(engine, stackRegion);
@@ -123,24 +123,24 @@ final class SteppedCollection {
     }
 
     /** Does about so much work, and begins a collection if none is running. Returns the work done. */
-    long step(int work) {
+    long step(Context context, int work) {
         long start = System.nanoTime();
         deadline = start + MAX_STEP_NANOS;
         stepWork = 0;
         hasScannedOperations = false;
         Phase before = phase;
         do {
-            int done = doPiece(Math.min(work, WORK_PER_PIECE));
+            int done = doPiece(context, Math.min(work, WORK_PER_PIECE));
             stepWork += done;
         } while (stepWork < work && phase == before && System.nanoTime() - deadline < 0);
         nanosInSteps += System.nanoTime() - start;
         return stepWork;
     }
 
-    private int doPiece(int work) {
+    private int doPiece(Context context, int work) {
         return switch (phase) {
             case IDLE -> begin();
-            case CLEARING -> clearMarks(work);
+            case CLEARING -> clearMarks(context, work);
             case MARKING -> mark();
             case PURGING_CACHES -> purgeCache(work);
             case PURGING_TABLE -> purgeTable(work);
@@ -171,12 +171,12 @@ final class SteppedCollection {
         return WORK_PER_PIECE;
     }
 
-    private int clearMarks(int work) {
+    private int clearMarks(Context context, int work) {
         int end = Math.min(nextMarks.words(), position + work * MARK_WORDS_PER_WORK);
         nextMarks.clear(position, end);
         position = end;
         if (end == nextMarks.words()) {
-            use.beginMarking();
+            use.beginMarking(context);
             marker.start(nextMarks, engine.nodesInUse(), use.roots());
             phase = Phase.MARKING;
         }
@@ -272,7 +272,7 @@ final class SteppedCollection {
             int from = Math.max(0, position - NODES_RESIZED_AT_ONCE);
             space.shrink(plannedCapacity, from, position);
             position = from;
-        } else if (!sizing.releaseSome() && !marker.releaseSome()) {
+        } else if (!marker.releaseSome() && !sizing.releaseSome()) {
             space.markClaimsIn(null);
             phase = Phase.IDLE;
         }

@@ -9,6 +9,7 @@ package io.coppice.engine;
  * @param bundleSize how many requests of a recursion are worked on together
  * @param minRequestsToShare the narrowest level of a sweep that workers help with
  * @param minNodesToShare the capacity below which a collection is over before a worker would arrive
+ * @param minNodesToKeepYoung the capacity from which a slot of the unique table is so far away that new nodes wait to enter it
  * @param nodesPerPiece how many nodes a worker takes at a time in a pass over a finished diagram
  * @param nodesBeforeReordering the live nodes at which automatic reordering first runs
  * @param maxHeapInts the longest array that reordering keeps on the heap
@@ -21,6 +22,7 @@ public record Thresholds(
         int bundleSize,
         int minRequestsToShare,
         int minNodesToShare,
+        int minNodesToKeepYoung,
         int nodesPerPiece,
         int nodesBeforeReordering,
         int maxHeapInts,
@@ -44,6 +46,7 @@ public record Thresholds(
     /** The values that measurement has chosen, with a bound on the caches. */
     public static Thresholds withCachesUpTo(int entries) {
         Steps steps = new Steps(1 << 17, 1.0 / 8, 1 << 15, 1 << 11);
-        return new Thresholds(entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 17, 64, 1000, 1 << 20, steps);
+        return new Thresholds(
+                entries, 1 << 12, 1 << 11, MAX_BUNDLE_SIZE, 1 << 10, 1 << 17, 1 << 18, 64, 1000, 1 << 20, steps);
     }
 }

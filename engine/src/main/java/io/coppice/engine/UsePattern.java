@@ -37,18 +37,23 @@ final class UsePattern {
 
     private boolean hasManyOperationsOrCallers() {
         long operations = 0;
+        for (Context context : engine.contexts()) {
+            operations += context.calls - context.callsAtMarking;
+        }
+        return operations >= MANY_OPERATIONS || hasSeveralCallers();
+    }
+
+    private boolean hasSeveralCallers() {
         long firstCaller = 0;
         for (Context context : engine.contexts()) {
-            long own = context.calls - context.callsAtMarking;
-            operations += own;
-            if (own > 0 || (context.state != Context.FREE && !context.heldByWorker)) {
+            if (context.calls > context.callsAtMarking) {
                 if (firstCaller != 0 && context.caller != firstCaller) {
                     return true;
                 }
                 firstCaller = context.caller;
             }
         }
-        return operations >= MANY_OPERATIONS;
+        return false;
     }
 
     long cacheEntries() {
@@ -82,8 +87,13 @@ final class UsePattern {
         return hasGarbage || droppedHandles.mayHaveBeenRevealed();
     }
 
-    /** All threads are stopped. An operation that is running counts for the next period too. */
-    void beginMarking() {
+    /** In a pause of the given context. An operation that is running counts for the next period too. */
+    void beginMarking(Context pausing) {
+        engine.safepoints().endBeingAlone();
+        if (!hasSeveralCallers()
+                && engine.space().capacity() >= engine.thresholds().minNodesToKeepYoung()) {
+            engine.safepoints().leaveAloneIfOthersAreOut(pausing);
+        }
         neededShortPauses = hasManyOperationsOrCallers();
         hasGarbage = false;
         for (Context context : engine.contexts()) {

@@ -18,9 +18,9 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
     private static final Thresholds.Steps STEP_AT_EVERY_POLL = new Thresholds.Steps(0, 1, 1 << 11, 0);
     private static final int HEAP_INTS = 1 << 8;
 
-    /** With full collections, unless the system property {@code coppice.steps} is true. */
+    /** With full collections. */
     public Stress(long missesBeforeSweep, long nodesPerCollection, int cacheEntries) {
-        this(missesBeforeSweep, nodesPerCollection, cacheEntries, Boolean.getBoolean("coppice.steps"));
+        this(missesBeforeSweep, nodesPerCollection, cacheEntries, false);
     }
 
     public Stress inSteps() {
@@ -79,6 +79,7 @@ public record Stress(long missesBeforeSweep, long nodesPerCollection, int cacheE
                 FEWEST_TO_DIVIDE,
                 BUNDLE_SIZE,
                 FEWEST_TO_DIVIDE,
+                0,
                 0,
                 1,
                 (int) Math.min(usual.nodesBeforeReordering(), nodesPerCollection),

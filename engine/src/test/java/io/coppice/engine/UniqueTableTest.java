@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.memory.Memory;
 import io.coppice.engine.store.Edges;
+import io.coppice.engine.store.UniqueTable;
 import io.coppice.engine.tables.RootedEdges;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +20,32 @@ import org.junit.jupiter.api.Timeout;
 @Timeout(120)
 class UniqueTableTest {
     private static final int VARIABLES = 8;
+
+    @Test
+    void aNewcomerFindsTheNodesThatALoneContextHasKeptOutOfTheTable() {
+        Truth table = Truth.noise(8, new Random(1));
+        try (Engine engine = BareEngines.open(1, 8, new Stress(0, Long.MAX_VALUE, 16))) {
+            Context first = engine.enter();
+            Context lone = engine.enter();
+            first.leave();
+            engine.collector().collect(lone);
+            int edge = table.toEdge(lone);
+            assertEquals(edge, table.toEdge(lone));
+            assertTrue(lone.isAlone && filledSlots(engine) < engine.createdNodes());
+            lone.leave();
+
+            assertEquals(List.of(edge), Threads.run(1, unused -> BareEngines.call(engine, table::toEdge)));
+            assertEquals(engine.createdNodes(), filledSlots(engine));
+            InvariantChecker.check(engine);
+        }
+    }
+
+    private static long filledSlots(Engine engine) {
+        UniqueTable table = engine.uniqueTable();
+        return IntStream.range(0, table.slots())
+                .filter(slot -> table.contentOf(slot) != 0)
+                .count();
+    }
 
     @Test
     void equalFunctionsHaveOneEdgeAndComplementsShareANode() {

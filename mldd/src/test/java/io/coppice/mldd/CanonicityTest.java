@@ -86,7 +86,9 @@ class CanonicityTest {
     void formulasEqualTheExpansionsOfTheirTablesAndTheirBdds(@ForAll long seed) {
         Random random = new Random(seed);
         int variables = 3 + random.nextInt(10);
-        MlddManager fresh = variables < 10 ? Fixtures.stressed() : MlddManager.create();
+        MlddManager fresh = variables >= 10
+                ? MlddManager.create()
+                : variables % 2 == 0 ? Fixtures.collectingInSteps() : Fixtures.stressed();
         try (MlddManager manager = Fixtures.inOrder(fresh, Fixtures.shuffled(variables, random));
                 BddManager bdds = BddManager.create()) {
             bdds.addVariables(variables);

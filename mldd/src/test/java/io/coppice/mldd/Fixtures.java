@@ -26,8 +26,16 @@ final class Fixtures {
 
     /** Collects every few hundred nodes, and has tiny caches. */
     static MlddManager stressed() {
+        return stressed(Stress.sweepingAfter(2));
+    }
+
+    static MlddManager collectingInSteps() {
+        return stressed(Stress.sweepingAfter(2).inSteps());
+    }
+
+    private static MlddManager stressed(Stress stress) {
         MlddManager manager = MlddManager.create(BddManager.builder().threads(2));
-        Stress.sweepingAfter(2).applyTo(EdgeAccess.get().engine(manager.host));
+        stress.applyTo(EdgeAccess.get().engine(manager.host));
         return manager;
     }
 

@@ -25,9 +25,14 @@ final class Fixtures {
 
     /** A manager in which collections, cache misses and shared work are common. */
     static BddManager stressed(int threads) {
+        return stressed(threads, false);
+    }
+
+    static BddManager stressed(int threads, boolean collectsInSteps) {
+        Stress stress = Stress.sweepingAfter(4);
         BddManager manager =
                 BddManager.builder().threads(threads).askJvmToCollect(false).build();
-        Stress.sweepingAfter(4).applyTo(EdgeAccess.get().engine(manager));
+        (collectsInSteps ? stress.inSteps() : stress).applyTo(EdgeAccess.get().engine(manager));
         return manager;
     }
 

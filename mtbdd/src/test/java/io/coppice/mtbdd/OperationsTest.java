@@ -43,7 +43,7 @@ class OperationsTest {
 
         Trial(long seed, Function<BddManager, MtbddFactory<T>> type, Function<Random, T> value) {
             random = new Random(seed);
-            manager = Fixtures.stressed(1 + random.nextInt(2));
+            manager = Fixtures.stressed(1 + random.nextInt(2), random.nextBoolean());
             manager.addVariables(VARIABLES);
             if (random.nextBoolean()) {
                 manager.order().enableAutomatic();

@@ -16,7 +16,9 @@ import io.coppice.ops.sweep.Sweeps;
  * <p>Every method polls, and keeps its operands alive while it runs.
  */
 public final class Apply {
-    /** Bundles take over sooner where they have slow loads to overlap. */
+    /** A store that fits into the processor's caches has no slow loads to overlap, so recursion goes on for longer. */
+    private static final int SMALL_STORE_NODES = 1 << 16;
+
     private static final int SHARE_OF_RECURSION_IN_LARGE_STORE = 16;
 
     final Conjunction conjunction;
@@ -103,7 +105,7 @@ public final class Apply {
     }
 
     private int small(int operator, int f, int g) {
-        boolean smallStore = space.capacity() <= DepthFirstApply.SMALL_STORE_NODES;
+        boolean smallStore = space.capacity() <= SMALL_STORE_NODES;
         long misses = smallStore ? missesBeforeSweep : missesBeforeSweep / SHARE_OF_RECURSION_IN_LARGE_STORE;
         int result = depthFirst.run(operator, f, g, misses);
         if (result != Edges.NONE || gears.expectsSweep()) {

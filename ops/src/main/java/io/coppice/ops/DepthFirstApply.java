@@ -7,9 +7,7 @@ import io.coppice.engine.memory.Memory;
 import io.coppice.engine.roots.RootStack;
 import io.coppice.engine.store.Edges;
 import io.coppice.engine.store.Masks;
-import io.coppice.engine.store.NodeSpace;
 import io.coppice.engine.store.NodeStore;
-import io.coppice.engine.store.UniqueTable;
 import io.coppice.engine.threads.WorkProfile;
 
 /**
@@ -39,30 +37,16 @@ final class DepthFirstApply {
     private static final int KNOWS_HIGH = 2;
     private static final int FLAG_BITS = 2;
 
-    /** A store that fits into the processor's caches has no slow loads to overlap. */
-    static final int SMALL_STORE_NODES = 1 << 16;
-
-    private static final int SLOTS_FETCHED_TOGETHER = 12;
-
     private final Context context;
     private final RootStack stack;
     private final NodeStore nodes;
-    private final NodeSpace space;
-    private final UniqueTable table;
     private final BinaryCache cache;
     private final CacheUse use;
-    private final int[] slots = new int[SLOTS_FETCHED_TOGETHER];
-
-    /** Keeps the JIT from dropping loads whose only purpose is to fetch. */
-    @SuppressWarnings("UnusedVariable")
-    private int fetched;
 
     DepthFirstApply(Context context) {
         this.context = context;
         this.stack = context.stack;
         this.nodes = context.engine().nodes();
-        this.space = context.engine().space();
-        this.table = context.engine().uniqueTable();
         this.cache = context.engine().binaryCache();
         this.use = context.binaryUse;
     }
@@ -170,7 +154,6 @@ final class DepthFirstApply {
     /** Completes and pops the frames that await just one result, and returns that of the last. */
     private int ascend(int operator, int awaited, int bottom) {
         int result = awaited;
-        int fetchedDownTo = space.capacity() > SMALL_STORE_NODES ? stack.top : -1;
         while (awaitsOne(stack.top - FRAME, bottom)) {
             int frame = stack.top - FRAME;
             int[] values = stack.values;
@@ -184,11 +167,7 @@ final class DepthFirstApply {
             } else if (isNode(g, level, cofactors)) {
                 result = g;
             } else {
-                long taken = context.reserve.taken();
                 result = context.node(level, Memory.first(cofactors), Memory.second(cofactors));
-                if (frame <= fetchedDownTo && context.reserve.taken() != taken) {
-                    fetchedDownTo = fetchSlots(frame, bottom, result ^ Edges.complement(step));
-                }
             }
             cache.put(operator, f, g, result);
             result ^= Edges.complement(step);
@@ -208,31 +187,5 @@ final class DepthFirstApply {
 
     private static long cofactorsOf(int step, int known, int awaited) {
         return Long.rotateLeft(Memory.pair(known, awaited), (step & KNOWS_HIGH) * (Integer.SIZE / KNOWS_HIGH));
-    }
-
-    /**
-     * The parents of a new node are new too, and will get the next free nodes. So their slots in the unique table are known
-     * already, and this loads some of them together. Returns the last frame that it has served.
-     */
-    private int fetchSlots(int newFrame, int bottom, int newEdge) {
-        int frame = newFrame;
-        int edge = newEdge;
-        int count = 0;
-        for (int most = Math.min(slots.length, context.reserve.size());
-                count < most && awaitsOne(frame - FRAME, bottom); ) {
-            frame -= FRAME;
-            int step = ~stack.values[frame + STEP];
-            long cofactors = cofactorsOf(step, stack.values[frame + KNOWN], edge);
-            int complement = Edges.complement(Memory.first(cofactors));
-            long children = cofactors ^ Memory.pair(complement, complement);
-            slots[count] = table.home(UniqueTable.hash(step >>> FLAG_BITS, children));
-            edge = Edges.of(context.reserve.peek(count++)) ^ complement ^ Edges.complement(step);
-        }
-        int sum = 0;
-        for (int i = 0; i < count; i++) {
-            sum += table.contentOf(slots[i]);
-        }
-        fetched = sum;
-        return frame;
     }
 }

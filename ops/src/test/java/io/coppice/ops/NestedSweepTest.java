@@ -36,8 +36,13 @@ class NestedSweepTest {
     }
 
     private void onRandomFunctions(Check check) {
+        onRandomFunctions(Stress.sweepingAfter(0), check);
+        onRandomFunctions(Stress.sweepingAfter(0).inSteps(), check);
+    }
+
+    private void onRandomFunctions(Stress stress, Check check) {
         Random random = new Random(threads);
-        try (Engine engine = BareEngines.open(threads, VARIABLES, Stress.sweepingAfter(0))) {
+        try (Engine engine = BareEngines.open(threads, VARIABLES, stress)) {
             for (int round = 0; round < ROUNDS; round++) {
                 try (Client client = new Client(engine)) {
                     Known f = client.build(Truth.of(VARIABLES, unused -> random.nextInt(4) == 0));

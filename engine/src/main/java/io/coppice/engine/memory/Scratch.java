@@ -95,19 +95,17 @@ public final class Scratch {
         highWater = 0;
     }
 
-    /** A short part of {@code trim(false)}. Returns false if that is complete. */
+    /** Does a short part of what {@code trim(false)} would, or returns false if that has nothing left to give back. */
     public boolean trimSome() {
         Region current = region;
-        if (current != null && current.shrinkTowards(bytesToKeep(current, false))) {
-            return true;
-        }
-        highWater = 0;
-        return false;
+        return current != null && current.shrinkTowards(bytesToKeep(current, false));
     }
 
+    /** Memory that is in regular use keeps some slack, so that it is not given back and taken again all the time. */
     private long bytesToKeep(Region current, boolean allUnused) {
         long keep = BitUtil.align(Math.max(top.get(), allUnused ? 0 : highWater), SMALL_STEP_BYTES);
-        return (allUnused ? keep : 2 * keep + Region.HUGE_PAGE_BYTES) < current.size() ? keep : current.size();
+        long tolerated = allUnused || keep == 0 ? keep : 2 * keep + Region.HUGE_PAGE_BYTES;
+        return tolerated < current.size() ? keep : current.size();
     }
 
     public void close() {

@@ -82,10 +82,10 @@ public final class ContextRoots {
             forEachUnloggedRoot(visitor);
             handles.forEachRecentRoot(visitor);
             for (int index = handles.settled.size() - 1; index >= 0; index--) {
-                visit(handles.settled.liveOrDropped(index), visitor);
+                visit(handles.settled.liveOrRemoved(index), visitor);
             }
             for (int index = sets.size() - 1; index >= 0; index--) {
-                visitPieces(sets.liveOrDropped(index), 0, 1, visitor);
+                visitPieces(sets.liveOrRemoved(index), 0, 1, visitor);
             }
         }
         visitPieces(sweep, part, parts, visitor);
@@ -142,7 +142,7 @@ public final class ContextRoots {
     }
 
     private boolean scanSet(IntConsumer visitor) {
-        if (setInScan != null && piecesLeftInSet > 0 && setInScan.isLive()) {
+        if (setInScan != null && piecesLeftInSet > 0 && setInScan.edge() != Edges.NONE) {
             setInScan.forEachRoot(--piecesLeftInSet, visitor);
             return true;
         }
@@ -177,6 +177,11 @@ public final class ContextRoots {
 
     public long handlesMade() {
         return handles.made();
+    }
+
+    /** The handles that were ever found unreachable without having been closed. */
+    public long handlesDropped() {
+        return handles.dropped();
     }
 
     /** The sets that were live at the last visit, or have been added since. */

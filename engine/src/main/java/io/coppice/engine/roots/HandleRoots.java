@@ -13,6 +13,7 @@ final class HandleRoots {
     private @Nullable WeakRoot[] recent = new WeakRoot[RECENT_ROOTS];
     private int recentCount;
     private long made;
+    private long droppedWhileRecent;
 
     void add(WeakRoot root) {
         if (recentCount == RECENT_ROOTS) {
@@ -39,6 +40,10 @@ final class HandleRoots {
         return made;
     }
 
+    long dropped() {
+        return droppedWhileRecent + settled.dropped();
+    }
+
     /** Those that were live at the last visit or have been added since, less some that are known to be closed. */
     int size() {
         int open = settled.size();
@@ -51,7 +56,8 @@ final class HandleRoots {
     void forEachRecentRoot(IntConsumer visitor) {
         for (int i = 0; i < recentCount; i++) {
             WeakRoot root = recent[i];
-            if (root != null && root.isLive()) {
+            if (root != null) {
+                droppedWhileRecent += root.releaseIfDropped() ? 1 : 0;
                 visitor.accept(root.edge());
             }
         }

@@ -24,11 +24,15 @@ public class WeakRoot extends WeakReference<Object> {
         edge = Edges.NONE;
     }
 
-    /** A finalizer can bring an unreachable owner back, which must then find its edge released. */
-    final boolean isLive() {
-        if (edge >= 0 && refersTo(null)) {
+    /**
+     * Releases the edge if the owner was dropped without doing so, and tells whether it did. A finalizer can bring an
+     * unreachable owner back, which must then find its edge released.
+     */
+    final boolean releaseIfDropped() {
+        boolean dropped = edge >= 0 && refersTo(null);
+        if (dropped) {
             release();
         }
-        return edge >= 0;
+        return dropped;
     }
 }

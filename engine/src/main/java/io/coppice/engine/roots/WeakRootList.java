@@ -1,5 +1,6 @@
 package io.coppice.engine.roots;
 
+import io.coppice.engine.store.Edges;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +21,7 @@ final class WeakRootList<R extends WeakRoot> {
 
     private int size;
     private int nextToPrune;
+    private long dropped;
 
     /** The roots below this index have yet to be scanned. */
     private int unscanned;
@@ -29,10 +31,15 @@ final class WeakRootList<R extends WeakRoot> {
         return size;
     }
 
+    /** How many were ever found with an owner that had become unreachable. */
+    long dropped() {
+        return dropped;
+    }
+
     void add(R root) {
         for (int i = 0; i < PRUNED_PER_ADDED && size > 0; i++) {
             nextToPrune = (nextToPrune == 0 || nextToPrune > size ? size : nextToPrune) - 1;
-            liveOrDropped(nextToPrune);
+            liveOrRemoved(nextToPrune);
         }
         int page = size / PAGE_ROOTS;
         if (page == pages.length) {
@@ -55,11 +62,12 @@ final class WeakRootList<R extends WeakRoot> {
         return page.length == 0 ? null : (R) page[index % PAGE_ROOTS];
     }
 
-    /** Returns the root at an index below the size, or drops it if it is dead. Allocates nothing. */
+    /** Returns the root at an index below the size, or removes it if it is dead. Allocates nothing. */
     @Nullable
-    R liveOrDropped(int index) {
+    R liveOrRemoved(int index) {
         R root = peek(index);
-        if (root != null && root.isLive()) {
+        dropped += root != null && root.releaseIfDropped() ? 1 : 0;
+        if (root != null && root.edge() != Edges.NONE) {
             return root;
         }
         int last = size - 1;
@@ -84,6 +92,6 @@ final class WeakRootList<R extends WeakRoot> {
     /** The next root of the scan, or null if that one was dead. */
     @Nullable
     R scanNext() {
-        return liveOrDropped(--unscanned);
+        return liveOrRemoved(--unscanned);
     }
 }

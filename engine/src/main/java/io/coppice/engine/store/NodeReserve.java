@@ -26,13 +26,8 @@ public final class NodeReserve {
 
     /** The next node, which stays in the reserve until it is taken. */
     public int peek() {
-        return peek(0);
-    }
-
-    /** The node that is taken after so many others. */
-    public int peek(int ahead) {
-        assert size() > ahead;
-        return ring[((int) taken + ahead) & (SLOTS - 1)];
+        assert size() > 0;
+        return ring[(int) taken & (SLOTS - 1)];
     }
 
     public int take() {

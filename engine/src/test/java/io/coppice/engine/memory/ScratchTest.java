@@ -11,6 +11,18 @@ import org.junit.jupiter.api.condition.OS;
 @EnabledOnOs(OS.LINUX)
 class ScratchTest {
     @Test
+    void evenALittleGoesBackOnceItHasNotBeenUsedSinceTheLastTrim() {
+        Scratch scratch = new Scratch(new MemoryBudget(1 << 20));
+        scratch.allocate(100_000);
+        scratch.release(0);
+        scratch.trim(false);
+        assertEquals(128 << 10, scratch.chargedBytes());
+        scratch.trim(false);
+        assertEquals(0, scratch.chargedBytes());
+        scratch.close();
+    }
+
+    @Test
     void itCanTakeAllOfTheBudget() {
         Scratch scratch = new Scratch(new MemoryBudget(12L << 30));
         long last = scratch.allocate(12L << 30) + (12L << 30) - Long.BYTES;

@@ -22,7 +22,7 @@ import java.util.function.IntConsumer;
 /**
  * Spreads a run of {@link Bundles} over threads. Each lane has requests of its own, and lanes meet in the cache. One that
  * runs dry lists itself as idle. Between two bundles, a busy lane then hands it its oldest queued requests, which are the
- * nearest to the root, and later gets their results back. So a lane that has work writes nothing that is shared.
+ * nearest to the root, and later gets their results back. So lanes that have work meet only in the cache and the unique table.
  *
  * <p>No lane blocks on a result. A request awaits only smaller ones, here or in another lane, so some lane can always go
  * on. The giver keeps the record of a request, and with it the operands alive.

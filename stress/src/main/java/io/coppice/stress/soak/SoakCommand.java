@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 public final class SoakCommand implements Callable<Integer> {
     private static final int STEPS_PER_ROUND = 500;
     private static final int REPORTS = 20;
-    private static final String ROW = "%7s %11s %11s %8s %7s %7s %7s %8s %7s %9s %6s %9s%n";
+    private static final String ROW = "%7s %11s %11s %8s %7s %7s %7s %8s %7s %6s %7s %8s %6s %9s%n";
 
     @Option(names = "--seconds", description = "How long to run.")
     long seconds = 1800;
@@ -41,7 +41,9 @@ public final class SoakCommand implements Callable<Integer> {
                 "nodes",
                 "cancel",
                 "closed",
-                "off-heap",
+                "store",
+                "caches",
+                "scratch",
                 "heap",
                 "resident");
         long start = System.nanoTime();
@@ -72,7 +74,10 @@ public final class SoakCommand implements Callable<Integer> {
                 counts.of(Event.NODE_LIMIT),
                 counts.of(Event.CANCEL),
                 counts.of(Event.CLOSED_OPERAND),
-                mebibytes(soak.total(statistics -> statistics.bytes().total())),
+                mebibytes(soak.total(statistics ->
+                        statistics.bytes().nodes() + statistics.bytes().uniqueTable())),
+                mebibytes(soak.total(statistics -> statistics.bytes().caches())),
+                mebibytes(soak.total(statistics -> statistics.bytes().scratch())),
                 mebibytes(Footprint.liveHeapBytes()),
                 mebibytes(Footprint.residentBytes()));
     }
