@@ -20,27 +20,43 @@ final class ConstantComparisons {
         int result = fits(value, bits.length) ? Edges.TRUE : Edges.FALSE;
         for (int step = 0; step <= last - from; step++) {
             int i = upwards ? from + step : last - step;
-            result =
-                    isSet(value, i) ? select(a, bits[i], Edges.FALSE, result) : select(a, bits[i], result, Edges.FALSE);
+            result = require(a, bits[i], isSet(value, i), result);
         }
         return result;
     }
 
+    /**
+     * The two ends agree above some bit. Below that, the value must not be under the lower end where the bit is 0, and not
+     * over the upper where it is 1. With the highest bit on top of the order, each step is one node.
+     */
     static int inRange(Algorithms a, Bdd[] bits, long least, long most) {
+        long highest = fits(most, bits.length) ? most : (1L << bits.length) - 1;
+        if (least >= highest) {
+            return least == highest ? equal(a, bits, least, 0) : Edges.FALSE;
+        }
+        int fork = Long.SIZE - 1 - Long.numberOfLeadingZeros(least ^ highest);
         RootStack stack = a.context.stack;
-        int below = stack.push(compare(a, bits, least, Edges.FALSE));
-        int atMost = compare(a, bits, most, Edges.TRUE);
+        int below = stack.push(compare(a, bits, fork, least, Edges.FALSE));
+        int atMost = compare(a, bits, fork, highest, Edges.TRUE);
         stack.pop();
-        return a.apply.and(Edges.not(below), atMost);
+        int result = select(a, bits[fork], Edges.not(below), atMost);
+        for (int i = fork + 1; i < bits.length; i++) {
+            result = require(a, bits[i], isSet(least, i), result);
+        }
+        return result;
     }
 
-    /** Whether the bits are less than the value; where they are equal, the given constant. */
-    private static int compare(Algorithms a, Bdd[] bits, long value, int whereEqual) {
+    /** Whether so many lowest bits are less than those of the value; where they are equal, the given constant. */
+    private static int compare(Algorithms a, Bdd[] bits, int count, long value, int whereEqual) {
         int result = whereEqual;
-        for (int i = 0; i < bits.length; i++) {
+        for (int i = 0; i < count; i++) {
             result = isSet(value, i) ? select(a, bits[i], Edges.TRUE, result) : select(a, bits[i], result, Edges.FALSE);
         }
-        return fits(value, bits.length) ? result : Edges.TRUE;
+        return result;
+    }
+
+    private static int require(Algorithms a, Bdd bit, boolean value, int rest) {
+        return value ? select(a, bit, Edges.FALSE, rest) : select(a, bit, rest, Edges.FALSE);
     }
 
     /** A bit that is a plain variable needs no cache. */

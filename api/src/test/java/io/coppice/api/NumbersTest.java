@@ -97,6 +97,17 @@ class NumbersTest {
     }
 
     @Test
+    void aRangeAndAPrefixMakeNoNodesButTheirOwn() {
+        try (BddManager manager = BddManager.create()) {
+            BitVector address = BitVector.named(manager, "address", 32);
+            long before = manager.statistics().nodes().created();
+            List<Bdd> sets = List.of(address.inRange(0x0A01_2345L, 0x0A0E_DCBAL), address.hasPrefix(0xC0A8_0000L, 16));
+            assertTrue(manager.statistics().nodes().created() - before <= manager.nodeCount(sets));
+            assertEquals(0, manager.statistics().cacheMisses());
+        }
+    }
+
+    @Test
     void vectorsMayBeWiderThanALong() {
         try (BddManager manager = BddManager.create();
                 Scope s = manager.openScope()) {
