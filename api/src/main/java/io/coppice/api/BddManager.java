@@ -366,7 +366,7 @@ public final class BddManager implements AutoCloseable {
 
         /**
          * Sets whether the manager collects and grows in many short pauses, or in a few long ones that take less time in all.
-         * By default it takes short ones while it serves many small operations, or more than one thread.
+         * By default it takes short ones while it serves many small operations, or several threads at once.
          */
         public Builder shortPauses(boolean enabled) {
             pausePolicy = enabled ? PausePolicy.SHORT : PausePolicy.FEW;

@@ -14,6 +14,7 @@ public final class Collector {
     /** A collection at the limit that leaves less than this share of the nodes free fails the operation. */
     private static final double MIN_FREE_SHARE = 0.05;
 
+    /** A larger cache grows without being copied where pauses have to be short. */
     private static final int MAX_ENTRIES_TO_COPY_IN_SHORT_PAUSE = 1 << 12;
 
     /** From about 10 KiB when compiled to about 25 KiB when interpreted. */

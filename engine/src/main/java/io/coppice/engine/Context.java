@@ -159,9 +159,9 @@ public final class Context {
         calls++;
         lastWastefulCall = keepsAllNodes ? lastWastefulCall : calls;
         caller = Thread.currentThread().threadId();
+        adopt(newQuota);
         stepIfDue();
         orderVersion = engine.orderVersion;
-        adopt(newQuota);
         checkLimits();
     }
 
@@ -246,7 +246,7 @@ public final class Context {
         }
     }
 
-    private void checkLimits() {
+    void checkLimits() {
         Reason reason = reasonToStop();
         if (reason != null) {
             throw new AbortException(reason);

@@ -16,7 +16,7 @@ import java.util.function.ToLongFunction;
  *
  * <p>Threads race on the fields. That can only bring one collection of the JVM more or less.
  */
-@SuppressWarnings("NonAtomicVolatileUpdate")
+@SuppressWarnings("NonAtomicVolatileUpdate") // see the last paragraph above
 final class DroppedHandles {
     /** Dropped handles matter if they may be one in this many. */
     private static final int MADE_PER_DROPPED = 8;
@@ -57,6 +57,8 @@ final class DroppedHandles {
     private long madeAtMarking;
     private boolean jvmHasCollected;
     private boolean mayHideGarbage;
+
+    /** The capacity at which the last attempt would have cost the usual amount for each node. */
     private long nodesToPay;
 
     /** Is cleared by the JVM's next collection. */
@@ -119,7 +121,9 @@ final class DroppedHandles {
         }
         lookAtWitness();
         long free = runtime.freeMemory();
-        if (free > bytesPerNode * (nodesAtLastLook - nodesAtJvmCollection) || !arePilingUp() || !jvmEverCollects()) {
+        boolean affordable = free <= bytesPerNode * (nodesAtLastLook - nodesAtJvmCollection);
+        // A JVM with next to no free heap will soon collect by itself, and must not be pushed over its limit.
+        if (!affordable || free < BYTES_AT_ONCE || !arePilingUp() || !jvmEverCollects()) {
             return false;
         }
         allocatedBytes += BYTES_AT_ONCE;

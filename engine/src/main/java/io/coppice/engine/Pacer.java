@@ -30,9 +30,10 @@ final class Pacer {
      */
     static final long PATIENCE_NANOS = TimeUnit.MICROSECONDS.toNanos(200);
 
-    private static final int MAX_STEPS_PER_POLL = 16;
-
     private static final int NODES_PER_URGENT_NODE = 64;
+
+    /** A thread that is far behind still gets to look at its limits. */
+    private static final int MAX_STEPS_PER_POLL = 16;
 
     /** In a full collection, a node that survives costs so many times as much as one that does not, growth included. */
     private static final int SIZE_PER_LIVE_NODE = 16;

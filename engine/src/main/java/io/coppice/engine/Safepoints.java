@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class Safepoints {
     private final ContextPool pool;
     private final AtomicReference<@Nullable Context> pauser = new AtomicReference<>();
-    private final ObjIntConsumer<Context> sharing = (newcomer, unused) -> endBeingAlone();
+    private final ObjIntConsumer<Context> sharing = this::share;
     private volatile boolean abandoned;
     private volatile boolean closed;
     private volatile @Nullable Throwable breakage;
@@ -45,8 +45,8 @@ final class Safepoints {
         if (quota != null && pauser.get() != null) {
             awaitEndOfPause(quota);
         }
-        Context context = tryEnter();
-        for (int round = 0; context == null; context = tryEnter()) {
+        Context context = tryEnter(quota);
+        for (int round = 0; context == null; context = tryEnter(quota)) {
             round = Backoff.idle(round);
         }
         return context;
@@ -65,13 +65,13 @@ final class Safepoints {
 
     /** Returns null if the pool has no context left. */
     @Nullable
-    Context tryEnter() {
+    Context tryEnter(@Nullable Quota quota) {
         Context context = pool.tryBorrow();
         if (context != null) {
             try {
                 yieldToPause(context);
                 if (alone != null && alone != context) {
-                    intrude(context);
+                    intrude(context, quota);
                 }
             } catch (RuntimeException | Error e) {
                 context.state = Context.FREE; // not by a call, for which the stack may have no room
@@ -87,10 +87,18 @@ final class Safepoints {
         return context;
     }
 
-    private void intrude(Context newcomer) {
+    private void intrude(Context newcomer, @Nullable Quota quota) {
+        newcomer.adopt(quota);
         while (alone != null && !closed) {
+            if (quota != null) {
+                newcomer.checkLimits();
+            }
             newcomer.engine().collector().tryInPause(newcomer, sharing, 0, Long.MAX_VALUE);
         }
+    }
+
+    private void share(Context newcomer, int unused) {
+        endBeingAlone();
     }
 
     /** In a pause. */
@@ -183,14 +191,14 @@ final class Safepoints {
 
     /**
      * Stops all other threads, or returns false. Then it has sat out another thread's pause, or has given up its own because
-     * a thread took longer than so many nanoseconds to stop.
+     * a thread took longer than so many nanoseconds to stop, or longer than the caller's limits allow.
      */
     boolean tryPause(Context context, long patience) {
         if (!pauser.compareAndSet(null, context)) {
             sitOutPauses(context);
             return false;
         }
-        if (awaitOthers(context, patience)) {
+        if (awaitOthers(context, patience, context.quota != null)) {
             return true;
         }
         endPause(true);
@@ -206,14 +214,14 @@ final class Safepoints {
             abandoned = false;
         }
         pauser.set(context);
-        return awaitOthers(context, Long.MAX_VALUE);
+        return awaitOthers(context, Long.MAX_VALUE, false);
     }
 
-    private boolean awaitOthers(Context context, long patience) {
+    private boolean awaitOthers(Context context, long patience, boolean heedsLimits) {
         long start = System.nanoTime();
         for (Context other : pool.all()) {
             for (int round = 0; other != context && other.state == Context.RUNNING; ) {
-                if (System.nanoTime() - start > patience) {
+                if (System.nanoTime() - start > patience || (heedsLimits && context.reasonToStop() != null)) {
                     return false;
                 }
                 other.backoff.wake(); // it may be parked, waiting for its helpers

@@ -13,7 +13,10 @@ import org.agrona.BitUtil;
  * from the caches or makes the table denser for good, which is left to full collections. All threads are stopped.
  */
 final class StepSizing {
+    /** A collection that begins late adds one node for so many that there are. */
     private static final int NODES_PER_RESERVED_NODE = 8;
+
+    /** The share of what the budget affords that the store takes, so that the next collection fits too. */
     private static final double SHARE_IN_STEPS = 0.95;
 
     private final Engine engine;

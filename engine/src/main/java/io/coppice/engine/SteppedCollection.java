@@ -92,9 +92,11 @@ final class SteppedCollection {
 
     /** How many nodes can be made before the collection should be over. */
     long nodesLeft() {
-        return phase == Phase.RELEASING || phase == Phase.IDLE
-                ? Math.min(plannedCapacity, space.capacity()) - engine.nodesInUse()
-                : createdWhenFull - engine.createdNodes();
+        return switch (phase) {
+            case IDLE -> space.capacity() - engine.nodesInUse();
+            case RELEASING -> Math.min(plannedCapacity, space.capacity()) - engine.nodesInUse();
+            default -> createdWhenFull - engine.createdNodes();
+        };
     }
 
     /** An estimate from above. Until the marking has ended, the table may turn out to need moving. */
@@ -186,8 +188,7 @@ final class SteppedCollection {
     private int mark() {
         int work = marker.markPiece();
         if (work == 0 && !hasScannedOperations && marker.scanRunningOperations()) {
-            // What that has found gets a whole step's work, or an operation with many roots could put the end off for
-            // ever.
+            // What that has found gets a whole step, or an operation with many roots could put the end off for ever.
             hasScannedOperations = true;
             deadline = System.nanoTime() + MAX_STEP_NANOS;
             stepWork = 0;

@@ -102,7 +102,7 @@ public final class Workers {
     private void serve() {
         boolean served = false;
         try {
-            Context context = safepoints.tryEnter();
+            Context context = safepoints.tryEnter(null);
             if (context != null) {
                 helpUntilIdle(context);
                 served = true;

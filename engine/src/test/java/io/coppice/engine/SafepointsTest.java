@@ -25,6 +25,24 @@ class SafepointsTest {
     private final Engine engine = BareEngines.open(1, 100);
 
     @Test
+    void aCallerWithADeadlineDoesNotWaitPastItForALoneContext() {
+        try (Engine engine = BareEngines.open(1, 1, Stress.sweepingAfter(0))) {
+            Context lone = engine.enter();
+            try {
+                engine.collector().collect(lone);
+                assertTrue(lone.isAlone);
+                Quota brief = new Quota(null, 20_000_000, Quota.UNLIMITED, null);
+                List<AbortException> failures =
+                        Threads.run(1, unused -> assertThrows(AbortException.class, () -> engine.enter(brief)));
+                assertEquals(AbortException.Reason.TIME, failures.getFirst().reason());
+            } finally {
+                lone.leave();
+            }
+            InvariantChecker.check(engine);
+        }
+    }
+
+    @Test
     void noThreadGetsPastAPollDuringAPause() {
         int pollers = 3;
         AtomicLong steps = new AtomicLong();

@@ -123,15 +123,16 @@ final class DepthFirstApply {
             long ofG = nodes.cofactorsWithoutBranch(g, level);
             int low = terminal(operator, Memory.first(ofF), Memory.first(ofG));
             int high = terminal(operator, Memory.second(ofF), Memory.second(ofG));
-            int knowsHigh = (low & ~high) >>> (Integer.SIZE - 1);
-            int step = level << FLAG_BITS | knowsHigh * KNOWS_HIGH | complement;
-            push(f, g, Memory.seconds(ofF, ofG), step, low & (high | ~(low >> (Integer.SIZE - 1))));
-            if ((low | high) >= 0) {
+            // Which side a path takes is as good as random, so masks choose it.
+            int whenLowOpen = low >> (Integer.SIZE - 1);
+            int whenHighOpen = high >> (Integer.SIZE - 1);
+            int step = level << FLAG_BITS | (KNOWS_HIGH & whenLowOpen & ~whenHighOpen) | complement;
+            push(f, g, Memory.seconds(ofF, ofG), step, (high & whenLowOpen) | (low & ~whenLowOpen));
+            if ((whenLowOpen | whenHighOpen) == 0) {
                 return high;
             }
-            int shift = ~low >> (Integer.SIZE - 1) & Integer.SIZE;
-            nextF = (int) (ofF >>> shift);
-            nextG = (int) (ofG >>> shift);
+            nextF = Memory.first(ofF >>> (Integer.SIZE & ~whenLowOpen));
+            nextG = Memory.first(ofG >>> (Integer.SIZE & ~whenLowOpen));
         }
     }
 
@@ -185,6 +186,7 @@ final class DepthFirstApply {
         return frame >= bottom && stack.values[frame + KNOWN] != Edges.NONE;
     }
 
+    /** The low and the high result, as a pair. */
     private static long cofactorsOf(int step, int known, int awaited) {
         return Long.rotateLeft(Memory.pair(known, awaited), (step & KNOWS_HIGH) * (Integer.SIZE / KNOWS_HIGH));
     }
