@@ -23,14 +23,18 @@ interface Call<A, B, R extends @Nullable Object> {
     /**
      * The one wrapper around every operation: enter, run, retry after a reordering, leave.
      *
+     * <p>It is in one piece on purpose. HotSpot inlines no method of more than 325 bytes, and would otherwise compile much of
+     * the engine into each of the caller's loops, which takes it seconds. {@code CallTest} watches the size.
+     *
      * @param keepsAllNodes whether every node that the body makes is part of a result that a scope holds
      */
     static <A, B, R extends @Nullable Object> R inside(
             BddManager manager, Call<A, B, R> body, A first, B second, int number, boolean keepsAllNodes) {
         Engine engine = manager.engine;
         Quota quota = Limits.current();
-        Context context = enter(engine, quota);
+        Context context = null;
         try {
+            context = engine.enter(quota);
             for (boolean again = false; ; again = true) {
                 try {
                     context.begin(quota, again, keepsAllNodes);
@@ -39,42 +43,35 @@ interface Call<A, B, R extends @Nullable Object> {
                     return result;
                 } catch (AbortException abort) {
                     engine.collector().noteGarbage();
-                    throwUnlessReordered(abort);
+                    if (abort.reason() != AbortException.Reason.REORDERED) {
+                        throw abort;
+                    }
                     context.reset();
                 }
             }
+        } catch (AbortException abort) {
+            throw switch (abort.reason()) {
+                case TIME -> new TimeLimitException("the time limit was reached");
+                case NODES -> new NodeLimitException("the limit on new nodes was reached");
+                case CANCELLED -> new CancelledException("the operation was cancelled");
+                case INTERRUPTED -> new CancelledException("the thread was interrupted");
+                case ABANDONED, REORDERED ->
+                    throw new AssertionError(abort.reason() + " cannot end an operation", abort);
+            };
         } catch (OutOfRoomException full) {
+            engine.collector().noteGarbage();
             throw new MemoryLimitException(String.valueOf(full.getMessage()));
         } finally {
-            try {
-                context.leave();
-            } catch (StackOverflowError noRoomForACall) {
-                // A context that stayed taken would block every later pause, and close.
-                context.stack.top = 0;
-                context.state = Context.FREE;
-            } finally {
-                Reference.reachabilityFence(manager); // or the cleaner could close the engine under the operation
+            if (context != null) {
+                try {
+                    context.leave();
+                } catch (StackOverflowError noRoomForACall) {
+                    // A context that stayed taken would block every later pause, and close.
+                    context.stack.top = 0;
+                    context.state = Context.FREE;
+                }
             }
-        }
-    }
-
-    private static Context enter(Engine engine, @Nullable Quota quota) {
-        try {
-            return engine.enter(quota);
-        } catch (AbortException abort) {
-            throwUnlessReordered(abort);
-            throw new AssertionError("an operation that has not begun cannot be restarted", abort);
-        }
-    }
-
-    private static void throwUnlessReordered(AbortException abort) {
-        switch (abort.reason()) {
-            case TIME -> throw new TimeLimitException("the time limit was reached");
-            case NODES -> throw new NodeLimitException("the limit on new nodes was reached");
-            case CANCELLED -> throw new CancelledException("the operation was cancelled");
-            case INTERRUPTED -> throw new CancelledException("the thread was interrupted");
-            case ABANDONED -> throw new AssertionError("only helpers abandon work", abort);
-            case REORDERED -> {}
+            Reference.reachabilityFence(manager); // or the cleaner could close the engine under the operation
         }
     }
 }
