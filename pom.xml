@@ -69,6 +69,11 @@
         <version>2.6.0</version>
       </dependency>
       <dependency>
+        <groupId>org.logicng</groupId>
+        <artifactId>logicng</artifactId>
+        <version>2.6.0</version>
+      </dependency>
+      <dependency>
         <groupId>io.coppice</groupId>
         <artifactId>coppice-engine</artifactId>
         <version>${project.version}</version>

@@ -29,6 +29,10 @@
       <artifactId>agrona</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.logicng</groupId>
+      <artifactId>logicng</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.coppice</groupId>
       <artifactId>coppice-engine</artifactId>
       <type>test-jar</type>

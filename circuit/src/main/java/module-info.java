@@ -2,11 +2,12 @@ import org.jspecify.annotations.NullMarked;
 
 /** Netlists, their file formats, building their diagrams, and verifying them. */
 @NullMarked
-@SuppressWarnings("requires-automatic") // Agrona has a module name but no descriptor
+@SuppressWarnings("requires-automatic") // Agrona and LogicNG have module names but no descriptors
 module io.coppice.circuit {
     requires static org.jspecify;
     requires transitive io.coppice.api;
     requires io.coppice.spi;
+    requires logicng;
     requires org.agrona;
 
     exports io.coppice.circuit;
@@ -28,5 +29,7 @@ module io.coppice.circuit {
             io.coppice.partition,
             io.coppice.cdf;
     exports io.coppice.circuit.internal.miter to
+            io.coppice.partition;
+    exports io.coppice.circuit.internal.states to
             io.coppice.partition;
 }

@@ -99,6 +99,10 @@ public final class Limits {
         return callUnder(new Quota(current(), meter), block::get);
     }
 
+    static <T extends @Nullable Object> T paced(Runnable pace, Supplier<T> block) {
+        return callUnder(new Quota(current(), pace), block::get);
+    }
+
     /** Runs a block under these limits. */
     public void run(Runnable block) {
         call(() -> {

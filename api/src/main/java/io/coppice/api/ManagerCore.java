@@ -1,6 +1,7 @@
 package io.coppice.api;
 
 import io.coppice.engine.Engine;
+import io.coppice.engine.threads.Quota;
 import io.coppice.ops.count.BudgetedDiagram;
 import io.coppice.spi.Core;
 import io.coppice.spi.Handle;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,26 @@ final class ManagerCore implements Core, VariableNaming {
     @Override
     public <R extends @Nullable Object> R call(Function<Operation, R> body) {
         return manager.<R>call(body);
+    }
+
+    @Override
+    public void checkLimits() {
+        Quota quota = Limits.current();
+        if ((quota != null && quota.charge(0) != null)
+                || Thread.currentThread().isInterrupted()
+                || manager.isClosed()) {
+            call(unused -> Boolean.TRUE); // which throws what any operation would
+        }
+    }
+
+    @Override
+    public <T extends @Nullable Object> T paced(Runnable pace, Supplier<T> block) {
+        return Limits.paced(pace, block);
+    }
+
+    @Override
+    public RuntimeException memoryLimitReached(String message) {
+        return new MemoryLimitException(message);
     }
 
     @Override

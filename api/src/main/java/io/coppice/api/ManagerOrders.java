@@ -37,6 +37,11 @@ final class ManagerOrders implements OrderControl {
     }
 
     @Override
+    public boolean isAutomatic() {
+        return !engine.reordering().equals(ReorderingPolicy.NEVER);
+    }
+
+    @Override
     public <T> T metered(WorkMeter meter, Supplier<T> block) {
         return Limits.metered(meter, block);
     }

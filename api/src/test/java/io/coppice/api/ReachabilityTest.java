@@ -1,6 +1,7 @@
 package io.coppice.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Truth;
@@ -10,7 +11,9 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -56,7 +59,11 @@ class ReachabilityTest {
         return IntStream.range(0, 1 << VARIABLES).filter(row -> (row & ~CURRENT) == 0);
     }
 
-    private static Truth breadthFirst(Truth initial, List<Step> steps) {
+    private static BiPredicate<Integer, Integer> edgesOf(List<Step> steps) {
+        return (from, to) -> steps.stream().anyMatch(step -> step.leads(from, to));
+    }
+
+    private static Truth breadthFirst(Truth initial, BiPredicate<Integer, Integer> edges) {
         BitSet reached = new BitSet();
         Deque<Integer> queue =
                 new ArrayDeque<>(states().filter(initial::at).boxed().toList());
@@ -64,8 +71,7 @@ class ReachabilityTest {
             int from = queue.removeFirst();
             if (!reached.get(from)) {
                 reached.set(from);
-                states().filter(to -> steps.stream().anyMatch(step -> step.leads(from, to)))
-                        .forEach(queue::addLast);
+                states().filter(to -> edges.test(from, to)).forEach(queue::addLast);
             }
         }
         return Truth.of(VARIABLES, row -> reached.get(row & CURRENT));
@@ -89,7 +95,7 @@ class ReachabilityTest {
                 List<Transition> transitions =
                         steps.stream().map(step -> step.in(manager)).toList();
                 Bdd saturated = Transition.reachBySaturation(from, transitions);
-                assertEquals(breadthFirst(initial, steps), TruthTables.of(VARIABLES, saturated));
+                assertEquals(breadthFirst(initial, edgesOf(steps)), TruthTables.of(VARIABLES, saturated));
                 assertEquals(saturated, Transition.reachByChaining(from, transitions));
                 assertEquals(s.edge(saturated), Transition.reachBySaturation(s, s.edge(from), transitions));
                 assertEquals(s.edge(saturated), Transition.reachByChaining(s, s.edge(from), transitions));
@@ -98,6 +104,72 @@ class ReachabilityTest {
             }
             InvariantChecker.check(manager.engine);
         }
+    }
+
+    private static Truth afterOneStep(Truth states, BiPredicate<Integer, Integer> edges) {
+        BitSet found = new BitSet();
+        states().filter(to -> states().anyMatch(from -> states.at(from) && edges.test(from, to)))
+                .forEach(found::set);
+        return Truth.of(VARIABLES, row -> found.get(row & CURRENT));
+    }
+
+    private static Truth randomStates(Random random, double density) {
+        return Truth.of(VARIABLES, unused -> random.nextDouble() < density).after(row -> row & CURRENT);
+    }
+
+    @Property(tries = 90, seed = "2", shrinking = ShrinkingMode.OFF)
+    void theStepsOfModelCheckingEqualExplicitSearch(@ForAll Setting setting, @ForAll long seed) {
+        Random random = new Random(seed);
+        try (BddManager manager = setting.open(VARIABLES, random)) {
+            Truth start = randomStates(random, 0.08);
+            Truth allowed = randomStates(random, 0.7);
+            List<Step> steps = Stream.generate(() -> Step.random(random))
+                    .limit(random.nextInt(9))
+                    .toList();
+            BiPredicate<Integer, Integer> edges = edgesOf(steps);
+            List<Transition> system =
+                    steps.stream().map(step -> step.in(manager)).toList();
+            Bdd from = TruthTables.build(manager, start);
+            Bdd within = TruthTables.build(manager, allowed);
+
+            Bdd forward = TruthTables.build(manager, breadthFirst(start, (a, b) -> allowed.at(b) && edges.test(a, b)));
+            assertEquals(forward, Transition.reachByChaining(from, within, system));
+            assertEquals(forward, Transition.reachBySaturation(from, within, system));
+            Bdd backward = TruthTables.build(manager, breadthFirst(start, (a, b) -> allowed.at(b) && edges.test(b, a)));
+            assertEquals(backward, Transition.reachBackwardByChaining(from, within, system));
+            assertEquals(backward, Transition.reachBackwardBySaturation(from, within, system));
+
+            Truth lasting = allowed;
+            for (int round = 0; round < 1 << BITS; round++) {
+                lasting = afterOneStep(lasting, (a, b) -> allowed.at(b) && edges.test(b, a));
+            }
+            assertEquals(lasting, TruthTables.of(VARIABLES, Transition.staysWithin(within, system)));
+
+            Truth goal = randomStates(random, 0.08);
+            assertShortest(
+                    Transition.shortestTrace(from, TruthTables.build(manager, goal), system), start, goal, edges);
+            InvariantChecker.check(manager.engine);
+        }
+    }
+
+    private static void assertShortest(
+            Optional<List<Cube>> trace, Truth start, Truth goal, BiPredicate<Integer, Integer> edges) {
+        int distance = 0;
+        for (Truth front = start;
+                distance < 1 << BITS && states().filter(front::at).noneMatch(goal::at);
+                distance++) {
+            front = afterOneStep(front, edges);
+        }
+        assertEquals(distance, trace.map(states -> states.size() - 1).orElse(1 << BITS));
+        trace.ifPresent(states -> {
+            int[] rows = states.stream()
+                    .mapToInt(state -> state.trueVariables().stream()
+                            .map(variable -> 1 << variable)
+                            .sum())
+                    .toArray();
+            assertTrue(start.at(rows[0]) && goal.at(rows[rows.length - 1]));
+            assertTrue(IntStream.range(1, rows.length).allMatch(i -> edges.test(rows[i - 1], rows[i])));
+        });
     }
 
     @Test

@@ -42,6 +42,36 @@ public final class RandomCircuits {
         return builder.build();
     }
 
+    /**
+     * Has long runs, as a shift register with random feedback does. Its output is true in about one state. It may have a
+     * constraint, uninitialised latches, and a latch that copies another.
+     */
+    public static Netlist machine(long seed, int inputs, int latches) {
+        Random random = new Random(seed * 0x9E3779B97F4A7C15L);
+        NetlistBuilder builder = new NetlistBuilder("machine");
+        List<Integer> all = new ArrayList<>();
+        IntStream.range(0, inputs).forEach(i -> all.add(builder.input("i" + i)));
+        for (int i = 0; i < latches; i++) {
+            all.add(builder.latch("l" + i, List.of(Latch.Initial.values()).get(random.nextInt(17) / 8)));
+        }
+        int next = Literals.FALSE;
+        for (int i = inputs; i < all.size(); i++) {
+            boolean copies = i == all.size() - 1 && random.nextBoolean();
+            next = copies ? next : builder.xor(all.get(i - 1), builder.and(pick(all, 2 + random.nextInt(2), random)));
+            builder.next(all.get(i), next);
+        }
+        builder.output(
+                "o",
+                builder.and(all.stream()
+                        .skip(inputs)
+                        .mapToInt(latch -> latch ^ random.nextInt(2))
+                        .toArray()));
+        if (random.nextInt(3) == 0) {
+            builder.constraint("c", builder.or(pick(all, 3, random)));
+        }
+        return builder.build();
+    }
+
     private static int[] pick(List<Integer> literals, int count, Random random) {
         return random.ints(count, 0, 2 * literals.size())
                 .map(i -> literals.get(i / 2) ^ (i & 1))

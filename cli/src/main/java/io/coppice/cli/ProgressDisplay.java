@@ -37,6 +37,7 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
     }
 
     private volatile State state = new State("starting", UNKNOWN, UNKNOWN);
+    private volatile List<String> methods = List.of();
     private volatile @Nullable BigInteger states;
     private volatile @Nullable Supplier<Statistics> manager;
     private volatile @Nullable Instant checkpoint;
@@ -100,6 +101,11 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
         states = count;
     }
 
+    @Override
+    public void reportMethods(List<String> names) {
+        methods = names;
+    }
+
     public State state() {
         return state;
     }
@@ -154,9 +160,12 @@ public final class ProgressDisplay implements Progress, AutoCloseable {
     /** The states are those of the last count, which there may have been more of since. */
     private String phrase(State now) {
         BigInteger count = states;
-        return count == null || !now.isCounted()
-                ? now.unit()
-                : now.unit() + ", at least " + new BigDecimal(count, STATE_DIGITS) + " states";
+        List<String> tried = methods;
+        return now.unit()
+                + (count == null || !now.isCounted()
+                        ? ""
+                        : ", at least " + new BigDecimal(count, STATE_DIGITS) + " states")
+                + (tried.isEmpty() ? "" : " (trying " + String.join(", ", tried) + ")");
     }
 
     /** What a message has to start with, so that it takes the line of the bar. */

@@ -1,5 +1,7 @@
 package io.coppice.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
@@ -11,7 +13,7 @@ final class Training {
     private Training() {}
 
     /** Takes the folder of the examples. */
-    public static void main(String[] arguments) {
+    public static void main(String[] arguments) throws IOException {
         String multiplier = Path.of(arguments[0], "multiplier.bench").toString();
         String counter = Path.of(arguments[0], "counter.aag").toString();
         run("build", counter);
@@ -20,6 +22,13 @@ final class Training {
         run("equiv", multiplier, multiplier, "--match=position");
         run("reach", counter, "--json");
         run("check", counter, "--json");
+        run("check", counter, "--method=simplification,bmc,pdr,backward,abstraction");
+        Path rebuilt = Files.createTempDirectory("coppice-training").resolve("multiplier.blif");
+        run("build", multiplier, "-o", rebuilt.toString());
+        run("equiv", multiplier, rebuilt.toString(), "--method=sweeping");
+        run("equiv", multiplier, rebuilt.toString(), "--json");
+        Files.deleteIfExists(rebuilt);
+        Files.delete(rebuilt.getParent());
     }
 
     private static void run(String... arguments) {

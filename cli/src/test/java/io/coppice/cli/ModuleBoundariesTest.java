@@ -41,8 +41,8 @@ import org.xml.sax.SAXException;
 class ModuleBoundariesTest {
     private static final Path ROOT = Path.of(System.getProperty("coppice.root"));
     private static final String PREFIX = "io.coppice.";
-    private static final Pattern INNER_TYPE =
-            Pattern.compile("io\\.coppice\\.(spi|engine|ops|\\w+\\.internal)\\.|org\\.agrona|net\\.openhft");
+    private static final Pattern INNER_TYPE = Pattern.compile(
+            "io\\.coppice\\.(spi|engine|ops|\\w+\\.internal)\\.|org\\.agrona|org\\.logicng|net\\.openhft");
     private static final Pattern INNER_PACKAGE = Pattern.compile("io\\.coppice\\.(spi|engine|ops|\\w+\\.internal)\\.");
     private static final Pattern IMPORT = Pattern.compile("(?m)^import (?:static )?(io\\.coppice[a-z.]+[A-Z]\\w*)");
 
@@ -62,6 +62,7 @@ class ModuleBoundariesTest {
 
     /** The groups of the libraries that a module may add. Agrona comes with the engine, so that all may use it. */
     private static final Map<String, Set<String>> LIBRARIES = Map.of(
+            "circuit", Set.of("org.logicng"),
             "store", Set.of("net.openhft"),
             "spark", Set.of("org.apache.spark"),
             "cli", Set.of("info.picocli", "com.google.code.gson", "me.tongfei", "org.jsoup", "org.slf4j"));

@@ -28,6 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  */
 class ReleasedCheckpointsTest {
     private static final int OPERAND_BITS = 3;
+    private static final int COUNTER_BITS = 16;
     private static final int MAJORITIES = 19;
 
     @TempDir
@@ -115,6 +116,35 @@ class ReleasedCheckpointsTest {
         JsonObject result = resume(
                 name, "equiv", stored("majorities.bench"), stored("majorities-apart.bench"), "--windows=" + windows);
         assertEquals("equivalent", result.get("verdict").getAsString());
+    }
+
+    /** Two of the latches that the checkpoint has are simplified away. */
+    @Test
+    void aSearchForAFailure() throws IOException {
+        Object[] arguments = {
+            "check",
+            stored("counters.bench"),
+            "--checkpoint",
+            stored("check.coppice"),
+            "--resume",
+            "--method=simplification,forward"
+        };
+        assertEquals(31, Run.json(Exit.REFUTED, arguments).get("length").getAsInt());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void aSearchForAllStates(int windows) throws IOException {
+        JsonObject result = Run.json(
+                Exit.DONE,
+                "reach",
+                stored("counters.bench"),
+                "--checkpoint",
+                stored("reach.coppice"),
+                "--resume",
+                "--windows=" + windows);
+        assertEquals(1 << COUNTER_BITS, result.get("states").getAsInt());
+        assertEquals((1 << COUNTER_BITS) - 1, result.get("depth").getAsInt());
     }
 
     @Test

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** The states that some relations reach from a set, in any number of steps. The caller keeps the relations alive. */
+/** The states that some relations reach from a set, in any number of steps that end in a constraint. The caller keeps the relations and the constraint alive. */
 public final class FixedPoint {
     /** A relation that changes the paired variables and leaves all others as they are. */
     public record Step(int relation, Pairing pairs) {}
@@ -23,22 +23,23 @@ public final class FixedPoint {
     }
 
     /** Applies the steps in turn, each to all that the ones before it found, until a round finds nothing. */
-    public int byChaining(int initial, List<Step> steps) {
+    public int byChaining(int initial, int within, List<Step> steps) {
         int reached = initial;
         int before;
         do {
             before = stack.push(reached);
-            reached = chain(reached, steps);
+            reached = chain(reached, within, steps);
             stack.pop();
         } while (reached != before);
         return reached;
     }
 
-    private int chain(int states, List<Step> steps) {
+    private int chain(int states, int within, List<Step> steps) {
         int reached = states;
         for (Step step : steps) {
             int image = algorithms.image(stack.push(reached), step.relation(), step.pairs());
-            reached = algorithms.apply.or(stack.pop(), image);
+            int allowed = algorithms.apply.and(image, within);
+            reached = algorithms.apply.or(stack.pop(), allowed);
             stack.push(reached);
             context.step();
             stack.pop();
@@ -47,7 +48,7 @@ public final class FixedPoint {
     }
 
     /** Closes each node under the steps that start at or below it, from the bottom up. */
-    public int bySaturation(int initial, List<Step> steps) {
+    public int bySaturation(int initial, int within, List<Step> steps) {
         List<Step> sorted = new ArrayList<>(steps);
         sorted.sort(Comparator.comparingInt(this::topLevel).reversed());
         Saturation top = null;
@@ -57,7 +58,7 @@ public final class FixedPoint {
             }
             top.addStep(algorithms.newSuccessors(step.pairs()), step.relation());
         }
-        return top == null ? initial : algorithms.run(top, initial, Edges.FALSE, Edges.FALSE);
+        return top == null ? initial : algorithms.run(top, initial, within, Edges.FALSE);
     }
 
     /** The pairs count too: a relation sets a paired variable that it does not mention to any value. */

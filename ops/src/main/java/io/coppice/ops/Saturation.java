@@ -11,15 +11,16 @@ import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Ciardo's saturation of the states f: their closure under the steps that start at one level, and under all that start
- * below it. Nodes above that level are split. At the level, the states are first closed under the lower steps. Then each
+ * Ciardo's saturation of the states f within the states g: their closure under the steps that start at one level, and
+ * under all that start below it, as far as these end in g. Nodes above that level are split. At the level, the states are first closed under the lower steps. Then each
  * own step adds its image in turn, and if that finds anything, all starts again.
  */
 final class Saturation extends Recursion {
-    // A stage is one of these three, below the flag for a round that has found states, below the number of a step.
+    // A stage is one of these four, below the flag for a round that has found states, below the number of a step.
     private static final int CLOSED_BELOW = 0;
     private static final int HAS_IMAGE = 1;
-    private static final int HAS_UNION = 2;
+    private static final int HAS_ALLOWED_IMAGE = 2;
+    private static final int HAS_UNION = 3;
     private static final int KIND_MASK = 3;
     private static final int GREW = 4;
     private static final int STEP_SHIFT = 3;
@@ -58,16 +59,16 @@ final class Saturation extends Recursion {
 
     @Override
     public void ask(OpenRequests requests, int f, int g, int h, int to) {
-        if (Edges.isConstant(f)) {
+        if (Edges.isConstant(f) || g == Edges.FALSE || f == g) {
             requests.answer(to, f);
         } else {
-            requests.queue(this, f, Edges.FALSE, Edges.FALSE, to);
+            requests.queue(this, f, g, Edges.FALSE, to);
         }
     }
 
     @Override
     public void split(OpenRequests requests, int request, int f, int g, int h) {
-        if (nodes.level(f) < level) {
+        if (topLevel(f, g) < level) {
             splitAtTop(requests, request, f, g, h);
         } else {
             closeBelow(requests, request, f);
@@ -79,7 +80,7 @@ final class Saturation extends Recursion {
         if (lower == null) {
             requests.answer(to, states);
         } else {
-            lower.ask(requests, states, Edges.FALSE, Edges.FALSE, to);
+            lower.ask(requests, states, requests.g(request), Edges.FALSE, to);
         }
     }
 
@@ -88,6 +89,13 @@ final class Saturation extends Recursion {
         switch (stage & KIND_MASK) {
             case CLOSED_BELOW -> takeStep(requests, request, 0, 0, result);
             case HAS_IMAGE ->
+                and.ask(
+                        requests,
+                        result,
+                        requests.g(request),
+                        Edges.FALSE,
+                        requests.awaitOne(request, (stage & ~KIND_MASK) | HAS_ALLOWED_IMAGE, before));
+            case HAS_ALLOWED_IMAGE ->
                 and.askForUnion(
                         requests, result, before, requests.awaitOne(request, (stage & ~KIND_MASK) | HAS_UNION, before));
             default ->

@@ -1,22 +1,24 @@
 package io.coppice.partition;
 
-import io.coppice.api.BddManager;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.Checkpoints;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.build.CheckpointKeeper;
-import io.coppice.circuit.internal.gates.Restriction;
+import io.coppice.circuit.internal.states.Model;
+import io.coppice.circuit.internal.states.Stepping;
 import io.coppice.circuit.verify.Fallback;
+import io.coppice.circuit.verify.ReachableStates;
 import io.coppice.partition.internal.JobRun;
 import io.coppice.partition.internal.LocalExecutor;
 import io.coppice.partition.internal.PartitionSettings;
-import io.coppice.partition.internal.WindowChoice;
 import io.coppice.partition.internal.WindowJob;
 import io.coppice.partition.internal.WindowObserver;
 import io.coppice.partition.internal.WindowRunner;
 import io.coppice.partition.internal.WindowSettings;
 import io.coppice.partition.internal.WindowSolver;
+import io.coppice.partition.internal.reach.WindowStore;
+import io.coppice.partition.internal.reach.WindowedSearch;
 import io.coppice.partition.internal.spill.Spill;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -55,8 +57,10 @@ public final class Partitioner {
 
     private final PartitionSettings settings;
     private final WindowRunner local;
+    private final int threads;
 
-    private Partitioner(PartitionSettings settings, WindowRunner local) {
+    private Partitioner(PartitionSettings settings, WindowRunner local, int threads) {
+        this.threads = threads;
         this.settings = settings;
         this.local = local;
     }
@@ -124,14 +128,20 @@ public final class Partitioner {
         }
     }
 
-    /** Returns the indexes of up to so many combinational inputs, those first that cost least to partition some literals on. */
-    public int[] cheapestInputs(Netlist netlist, int count, int... literals) {
-        try (BddManager manager = WindowJob.newManager(settings.memoryLimit())) {
-            WindowChoice choice = new WindowChoice(
-                    new Restriction(netlist, literals, new int[0]), manager, settings.recipeFor(netlist, literals));
-            return Arrays.stream(choice.best(count, new int[0], true, false))
-                    .map(signal -> signal - 1)
-                    .toArray();
+    /**
+     * Counts the states that a netlist can reach, as {@link ReachableStates#of} does, with the set of states in windows over the
+     * latches. There are as many windows as planned once the set is no longer small, and more where one does not fit. This runs
+     * on local threads. Checkpoints keep the windows in a folder beside their file.
+     *
+     * @param spillDirectory where windows wait, as snapshots, while they are not in memory
+     * @throws io.coppice.api.LimitException if a limit ends the search
+     * @throws IllegalArgumentException if the netlist's clocks cannot be modelled
+     */
+    public ReachableStates reach(Netlist netlist, Path spillDirectory) {
+        Model model = Model.of(Stepping.of(netlist));
+        try (Spill spill = new Spill(spillDirectory);
+                WindowStore store = new WindowStore(model, settings, threads, spill)) {
+            return new WindowedSearch(store, settings).run();
         }
     }
 
@@ -279,7 +289,8 @@ public final class Partitioner {
                             order,
                             progress,
                             checkpoints),
-                    local);
+                    local,
+                    threads);
         }
     }
 }

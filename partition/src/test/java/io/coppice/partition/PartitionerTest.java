@@ -20,16 +20,17 @@ import io.coppice.circuit.Port;
 import io.coppice.circuit.RandomCircuits;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.internal.gates.Restriction;
 import io.coppice.circuit.internal.miter.MiterSolver;
 import io.coppice.circuit.verify.Equivalence;
 import io.coppice.circuit.verify.EquivalenceResult;
 import io.coppice.circuit.verify.EquivalenceResult.Verdict;
 import io.coppice.circuit.verify.Fallback;
 import io.coppice.circuit.verify.Matching;
-import io.coppice.circuit.verify.ReachableStates;
 import io.coppice.circuit.verify.VerifyOptions;
 import io.coppice.partition.internal.CofactorSizes;
 import io.coppice.partition.internal.Window;
+import io.coppice.partition.internal.WindowChoice;
 import io.coppice.partition.internal.WindowJob;
 import io.coppice.partition.internal.WindowObserver;
 import io.coppice.partition.internal.WindowResult;
@@ -334,7 +335,13 @@ class PartitionerTest {
         int[] x = IntStream.range(0, 9).map(i -> builder.input("x" + i)).toArray();
         int f = builder.mux(x[4], builder.xor(x[0], x[1], x[2], x[3]), builder.xor(x[5], x[6], x[7], x[8]));
         Netlist netlist = builder.output("f", f).build();
-        assertArrayEquals(new int[] {4}, Partitioner.builder().build().cheapestInputs(netlist, 1, f));
+        try (BddManager manager = BddManager.builder().threads(1).build()) {
+            WindowChoice choice = new WindowChoice(
+                    new Restriction(netlist, new int[] {f}, new int[0]),
+                    manager,
+                    new WindowSettings(null, true, false, false, 200));
+            assertArrayEquals(new int[] {Literals.signal(x[4])}, choice.best(1, new int[0], true, false));
+        }
     }
 
     @Test
@@ -402,19 +409,5 @@ class PartitionerTest {
                         .counterexample()
                         .orElseThrow()
                         .output());
-    }
-
-    @Test
-    void aDisjunctiveRelationReachesTheSameStates() {
-        for (int seed = 0; seed < 60; seed++) {
-            Netlist netlist = RandomCircuits.of(seed, seed % 3, 2 + seed % 6, 30);
-            int[] inputs = Partitioner.builder().build().cheapestInputs(netlist, 1 + seed % 3, outputs(netlist));
-            try (BddManager manager = BddManager.create()) {
-                assertEquals(
-                        ReachableStates.of(manager, netlist, VerifyOptions.defaults()),
-                        ReachableStates.of(
-                                manager, netlist, VerifyOptions.defaults().withRelationWindows(inputs)));
-            }
-        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,10 +46,17 @@ public interface Core {
         }
     }
 
-    /** Throws if the calling thread has been cancelled or is past a limit. For long work outside operations. */
-    default void checkLimits() {
-        call(unused -> Boolean.TRUE);
-    }
+    /** Throws if the calling thread has been cancelled or is past a limit. For long work outside operations; it waits for no pause. */
+    void checkLimits();
+
+    /**
+     * Runs a block in which each check of the limits, in any manager and by any thread that helps, first runs {@code pace}. That
+     * may wait, for a short time or until the thread is interrupted.
+     */
+    <T extends @Nullable Object> T paced(Runnable pace, Supplier<T> block);
+
+    /** The API's exception for memory that is short outside an operation. */
+    RuntimeException memoryLimitReached(String message);
 
     /** How many nodes the manager has ever made. Far quicker than all its statistics. */
     long createdNodes();

@@ -12,6 +12,11 @@ public interface MemoryAccount {
     /** Whether more than the limit may be used, in files. */
     boolean spills();
 
+    /** Counts memory that is held elsewhere, or returns false if there is no room for it. */
+    boolean tryCharge(long bytes);
+
+    void refund(long bytes);
+
     /** A smaller account of RAM, whose bytes count against this one too. */
     MemoryAccount part(long bytes);
 

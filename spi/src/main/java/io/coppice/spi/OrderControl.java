@@ -16,6 +16,9 @@ public interface OrderControl {
     /** Runs a block with automatic sifting from so many live nodes on, and then gives the manager its own policy back. */
     <T> T sifting(long fromLiveNodes, Supplier<T> block);
 
+    /** Whether the manager reorders on its own. */
+    boolean isAutomatic();
+
     /** Runs a block whose operations, and those of the tasks that it starts, count their work on a meter. */
     <T> T metered(WorkMeter meter, Supplier<T> block);
 

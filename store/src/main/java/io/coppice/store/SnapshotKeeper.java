@@ -13,6 +13,7 @@ import java.nio.channels.ClosedByInterruptException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -180,6 +181,23 @@ final class SnapshotKeeper extends CheckpointFile implements CheckpointKeeper {
             saver.stop();
             throwUnheardFailure();
         };
+    }
+
+    @Override
+    public Optional<Path> sideFolder() {
+        return Optional.of(file.resolveSibling(file.getFileName() + ".windows"));
+    }
+
+    @Override
+    public Duration interval() {
+        return interval;
+    }
+
+    @Override
+    public boolean trySave(BddManager manager, WorkState state) {
+        save(manager, () -> state);
+        throwUnheardFailure();
+        return lastFailure == null;
     }
 
     private void save(BddManager manager, Supplier<WorkState> source) {

@@ -13,9 +13,18 @@ public final class Companions {
 
     /** A new manager with the owner's settings, which shares its memory limit. */
     public static BddManager open(BddManager owner) {
+        return builderFor(owner).build();
+    }
+
+    /** As {@link #open}, for work that runs beside other work. */
+    public static BddManager openWithOneThread(BddManager owner) {
+        return builderFor(owner).threads(1).build();
+    }
+
+    private static BddManager.Builder builderFor(BddManager owner) {
         BddManager.Builder builder = BddManager.builder();
         Settings.of(builder).accompany(Core.of(owner));
-        return builder.build();
+        return builder;
     }
 
     /** Runs a companion's work. A companion cannot take what the owner has to spare, so if it runs out, the owner gives that up. */

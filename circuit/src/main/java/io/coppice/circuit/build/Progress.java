@@ -1,6 +1,7 @@
 package io.coppice.circuit.build;
 
 import java.math.BigInteger;
+import java.util.List;
 
 /** Is told how far long work has got. It is called often and from any thread, so it should only note the figures. */
 @FunctionalInterface
@@ -18,4 +19,7 @@ public interface Progress {
 
     /** Notes how many states a search has reached. It comes a few times a second at most, since counting takes time. */
     default void reportStates(BigInteger states) {}
+
+    /** Notes the names of the methods that a check is trying at present. */
+    default void reportMethods(List<String> methods) {}
 }

@@ -7,308 +7,232 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Literals;
-import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.DiagramBuilder;
-import io.coppice.circuit.internal.gates.Gates;
-import io.coppice.circuit.internal.gates.Simulator;
+import io.coppice.circuit.internal.gates.Coarsening;
+import io.coppice.circuit.internal.gates.Logic;
 import io.coppice.circuit.internal.gates.StableSort;
-import io.coppice.circuit.internal.miter.Miter;
+import io.coppice.circuit.internal.miter.AllPatterns;
 import io.coppice.circuit.internal.miter.MiterSolver;
 import io.coppice.circuit.internal.miter.Obligation;
-import io.coppice.circuit.internal.miter.RandomPatterns;
+import io.coppice.circuit.internal.miter.RootObserver;
+import io.coppice.circuit.internal.miter.Sweeper;
+import io.coppice.circuit.internal.portfolio.MethodRace;
+import io.coppice.circuit.internal.sat.GateSolver;
 import io.coppice.circuit.verify.EquivalenceResult.Counterexample;
-import io.coppice.spi.Core;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.agrona.collections.IntArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** One run of an equivalence check. */
 final class Comparison {
-    private static final int MIN_ROUNDS = 4;
-    private static final int MAX_ROUNDS = 256;
+    private static final int FIRST_CONFLICTS = 200;
+    private static final int CONFLICT_GROWTH = 8;
 
-    /** Random simulation evaluates about this many gates, between those bounds. */
-    private static final int SIMULATED_GATES = 1 << 19;
+    // The time of the other methods, for each unit that the diagrams get.
+    private static final double WEIGHT_OF_ALL_PATTERNS = 8;
+    private static final double MAX_WEIGHT_OF_SWEEP = 8;
+    private static final double MIN_WEIGHT_OF_SWEEP = 0.25;
 
     private final Equivalence question;
 
     /** The outputs, and after them what else the circuits must agree in. */
     private final List<Obligation> outputs;
 
-    private final int inputCount;
-    private final int[] partners;
     private final BddManager manager;
     private final VerifyOptions options;
-    private final Simulator first;
-    private final Simulator second;
 
     /** By index into the outputs. Guarded by itself. */
     private final BitSet proved = new BitSet();
 
-    /** By output, the literal of the miter that holds where the circuits differ. */
-    private final int[] differences;
-
-    /** By output, the miter's literals for it in the first circuit and in the second. */
-    private final int[][] sides;
-
-    /** The literal of the miter that holds where some output is compared; true once that is known to happen. */
-    private int anyCare = Literals.TRUE;
-
-    private long simulatedConstraint;
     private double coverage;
     private double errorBound;
 
     Comparison(Equivalence question, BddManager manager, VerifyOptions options) {
         this.question = question;
-        this.inputCount = question.first.combinationalInputs().size();
-        this.partners = question.correspondence.partners;
         this.manager = Objects.requireNonNull(manager, "manager");
         this.options = Objects.requireNonNull(options, "options");
+        options.requireOneOf(Method.OF_EQUIVALENCE);
         this.outputs = Obligations.of(question, options.warnings);
-        this.first = new Simulator(question.first);
-        this.second = new Simulator(question.second);
-        this.differences = new int[outputs.size()];
-        this.sides = new int[outputs.size()][];
-    }
-
-    /** Ends the search, on whichever thread meets a difference. */
-    private static final class Found extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        final int output;
-        final BitSet inputs;
-
-        Found(int output, BitSet inputs) {
-            super(null, null, false, false);
-            this.output = output;
-            this.inputs = inputs;
-        }
     }
 
     EquivalenceResult run() {
         try {
-            Miter miter = merge();
-            simulate();
-            prove(miter);
-            requireSomethingCompared(miter);
-            options.checkpoints.markFinished();
-            coverage = 1;
-            return result(null, null);
-        } catch (Found found) {
-            options.checkpoints.markFinished();
-            return result(confirm(found), null);
+            return decide(new ComparedCircuits(question, outputs, manager));
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
-            return result(null, limit);
+            return result(null, null, limit);
         }
     }
 
-    private void checkLimits() {
-        Core.of(manager).checkLimits();
-    }
-
-    private Miter merge() {
-        Miter miter = new Miter(question.first.combinationalInputs(), this::checkLimits);
-        int[] own = miter.add(question.first, IntStream.range(0, inputCount).toArray());
-        int[] other = miter.add(question.second, partners);
-        int ownConstraint = conjunction(miter, own, Obligations.constraintsOf(question.first));
-        int otherConstraint = conjunction(miter, other, Obligations.constraintsOf(question.second));
-        int constraint = question.combinational ? Literals.TRUE : miter.gates.and(ownConstraint, otherConstraint);
-        IntArrayList ignored = new IntArrayList();
-        for (int i = 0; i < differences.length; i++) {
-            Obligation output = outputs.get(i);
-            int care = miter.gates.and(
-                    conjunction(miter, own, output.first().care()),
-                    conjunction(miter, other, output.second().care()),
-                    output.isConstrained() ? constraint : Literals.TRUE);
-            int ownValue = conjunction(miter, own, output.first().factors());
-            int otherValue = conjunction(miter, other, output.second().factors());
-            sides[i] = new int[] {miter.gates.and(ownValue, care), miter.gates.and(otherValue, care)};
-            differences[i] = miter.gates.and(miter.gates.xor(ownValue, otherValue), care);
-            proved.set(i, differences[i] == Literals.FALSE);
-            if (output.kind() == Obligation.Kind.OUTPUT) {
-                ignored.addInt(Literals.not(care));
+    private EquivalenceResult decide(ComparedCircuits circuits) {
+        try {
+            Method method = prove(circuits).orElse(null);
+            if (method != null) {
+                circuits.requireSomethingCompared();
+                options.checkpoints.markFinished();
+                coverage = 1;
             }
+            return result(method, null, null);
+        } catch (Difference found) {
+            options.checkpoints.markFinished();
+            return result(found.method, circuits.confirm(found), null);
         }
-        anyCare = Literals.not(miter.gates.and(ignored.toIntArray()));
-        return miter;
-    }
-
-    private static int conjunction(Miter miter, int[] literalOfSignal, List<Integer> literals) {
-        return miter.gates.and(literals.stream()
-                .mapToInt(literal -> Gates.translate(literalOfSignal, literal))
-                .toArray());
-    }
-
-    /** Comparing nothing is no proof. */
-    private void requireSomethingCompared(Miter miter) {
-        if (anyCare == Literals.TRUE) {
-            return;
-        }
-        Netlist netlist = miter.toNetlist();
-        try (Bdd care = DiagramBuilder.of(manager, netlist)
-                .arrange(options.order.choose(netlist, new int[] {anyCare}))
-                .build(anyCare)
-                .getFirst()) {
-            if (care.isFalse()) {
-                throw new IllegalArgumentException(
-                        "the constraints and don't-cares leave no input on which an output is compared");
-            }
-        }
-    }
-
-    private void simulate() {
-        long gates = (long) question.first.signalCount() + question.second.signalCount();
-        int rounds = proved.cardinality() == outputs.size() && anyCare == Literals.TRUE
-                ? 0
-                : Math.clamp(SIMULATED_GATES / gates, MIN_ROUNDS, MAX_ROUNDS);
-        RandomPatterns patterns = new RandomPatterns();
-        long[] words = new long[inputCount];
-        for (int round = 0; round < rounds; round++) {
-            checkLimits();
-            for (int input = 0; input < words.length; input++) {
-                words[input] = patterns.word(round);
-            }
-            simulateBoth(words);
-            for (int output = 0; output < outputs.size(); output++) {
-                if (outputs.get(output).kind() == Obligation.Kind.OUTPUT && simulatedCare(output) != 0) {
-                    anyCare = Literals.TRUE;
-                }
-                if (simulatedDifference(output) != 0) {
-                    throw new Found(output, pattern(words, Long.numberOfTrailingZeros(simulatedDifference(output))));
-                }
-            }
-        }
-    }
-
-    private static BitSet pattern(long[] words, int bit) {
-        BitSet inputs = new BitSet();
-        for (int input = 0; input < words.length; input++) {
-            inputs.set(input, (words[input] >>> bit & 1) != 0);
-        }
-        return inputs;
-    }
-
-    private void simulateBoth(long[] words) {
-        first.simulate(words);
-        second.simulate(Arrays.stream(partners)
-                .mapToLong(input -> input == Correspondence.NO_PARTNER ? 0 : words[input])
-                .toArray());
-        simulatedConstraint = question.combinational
-                ? -1
-                : Obligation.Side.all(Obligations.constraintsOf(question.first), first)
-                        & Obligation.Side.all(Obligations.constraintsOf(question.second), second);
-    }
-
-    private long simulatedCare(int index) {
-        Obligation output = outputs.get(index);
-        return output.first().matters(first)
-                & output.second().matters(second)
-                & (output.isConstrained() ? simulatedConstraint : -1);
-    }
-
-    private long simulatedDifference(int index) {
-        Obligation output = outputs.get(index);
-        return (output.first().value(first) ^ output.second().value(second)) & simulatedCare(index);
     }
 
     /** Shallow outputs go first, so that a limit leaves as many proved as it can. */
-    private void prove(Miter miter) {
+    private Optional<Method> prove(ComparedCircuits circuits) {
+        int[] differences = circuits.differences;
+        IntStream.range(0, differences.length).forEach(i -> proved.set(i, differences[i] == Literals.FALSE));
         int[] unproved = IntStream.range(0, outputs.size())
                 .filter(output -> !proved.get(output))
                 .toArray();
-        int[] open = StableSort.byKey(unproved, output -> miter.depthOf(differences[output]));
+        int[] open = StableSort.byKey(unproved, output -> circuits.miter.depthOf(differences[output]));
         if (open.length == 0) {
-            return;
+            return Optional.of(Method.SIMPLIFICATION);
         }
-        Netlist netlist = miter.toNetlist();
-        MiterSolver solver = options.solver;
-        boolean solverHasBegun = solver != null
-                && options.checkpoints
-                        .earlierKind()
-                        .filter(kind -> !kind.equals("build"))
-                        .isPresent();
-        if (solver != null && (solver.goesFirst() || solverHasBegun)) {
-            solve(solver, netlist);
-            return;
+        if (options.allows(Method.SIMULATION)) {
+            circuits.simulate();
         }
-        try {
-            proveWithDiagrams(DiagramBuilder.of(manager, netlist).withProgress(options.progress), open);
-        } catch (MemoryLimitException tooLarge) {
-            if (solver == null) {
-                throw tooLarge;
-            }
-            manager.collectGarbage();
-            manager.collectGarbage(); // working memory goes back only once it has been idle for a whole round
-            solve(solver, netlist);
+        return race(circuits, open);
+    }
+
+    private Optional<Method> race(ComparedCircuits circuits, int[] open) {
+        // Diagrams keep all workers busy in their turn, so methods run at once only if there are many.
+        MethodRace<Method> race = new MethodRace<>(manager, Math.max(1, manager.threads() / 2), options.progress);
+        MiterSolver solver = options.allows(Method.WINDOWS) ? options.solver : null;
+        if (solver != null && (solver.goesFirst() || hasSolverBegun() || options.allowsOnly(Method.WINDOWS))) {
+            race.add(Method.WINDOWS.toString(), () -> 1, () -> solve(solver, circuits));
+            return race.run();
+        }
+        if (options.allows(Method.DIAGRAMS)) {
+            // The checkpoint has to be read before a result can mark it as finished, and it is by the first report.
+            race.holdOthers(options.checkpoints.saves());
+            DiagramBuilder builder = DiagramBuilder.of(manager, circuits.miter.toNetlist())
+                    .withProgress((unit, done, total) -> {
+                        race.holdOthers(false);
+                        options.progress.report(unit, done, total);
+                    });
+            race.add(Method.DIAGRAMS.toString(), () -> 1, () -> proveWithDiagrams(builder, solver, circuits, open));
+        }
+        int inputs = question.first.combinationalInputs().size();
+        Logic logic = Logic.of(circuits.miter.graph, inputs, differencesOf(circuits, open));
+        addMethodsOnGates(race, Coarsening.withMultiplexers(logic), open);
+        return race.run();
+    }
+
+    private void addMethodsOnGates(MethodRace<Method> race, Logic logic, int[] open) {
+        if (options.allows(Method.SWEEPING)) {
+            Sweeper sweeper = new Sweeper(manager, observer(Method.SWEEPING, open));
+            race.add(
+                    Method.SWEEPING.toString(),
+                    () -> Math.clamp(
+                            MAX_WEIGHT_OF_SWEEP * sweeper.successRate(), MIN_WEIGHT_OF_SWEEP, MAX_WEIGHT_OF_SWEEP),
+                    () -> sweep(sweeper, logic, open));
+        }
+        AllPatterns patterns = new AllPatterns(logic);
+        if (options.allows(Method.SIMULATION) && patterns.isAffordable()) {
+            race.add(Method.SIMULATION.toString(), () -> WEIGHT_OF_ALL_PATTERNS, () -> {
+                patterns.simulate(manager, observer(Method.SIMULATION, open));
+                IntStream.of(open).forEach(this::noteProved);
+                return Method.SIMULATION;
+            });
         }
     }
 
-    private void proveWithDiagrams(DiagramBuilder builder, int[] open) {
+    private RootObserver observer(Method method, int[] open) {
+        return new RootObserver() {
+            @Override
+            public void rootHolds(int root, Supplier<BitSet> inputs) {
+                throw new Difference(method, open[root], inputs.get());
+            }
+
+            @Override
+            public void rootIsFalse(int root) {
+                noteProved(open[root]);
+            }
+        };
+    }
+
+    private boolean hasSolverBegun() {
+        return options.checkpoints
+                .earlierKind()
+                .filter(kind -> !kind.equals("build"))
+                .isPresent();
+    }
+
+    /** Each pass starts from what the one before has left, and tries harder. */
+    private Method sweep(Sweeper sweeper, Logic differences, int[] open) {
+        Logic logic = differences;
+        for (long conflicts = FIRST_CONFLICTS; !IntStream.of(open).allMatch(this::isProved); ) {
+            logic = sweeper.pass(logic.withRoots(withoutProved(logic.roots(), open)), (int) conflicts, Long.MAX_VALUE);
+            conflicts = Math.min(conflicts * CONFLICT_GROWTH, GateSolver.UNBOUNDED);
+        }
+        return Method.SWEEPING;
+    }
+
+    private int[] withoutProved(int[] roots, int[] open) {
+        Arrays.setAll(roots, root -> isProved(open[root]) ? Literals.FALSE : roots[root]);
+        return roots;
+    }
+
+    private static int[] differencesOf(ComparedCircuits circuits, int[] chosen) {
+        return Arrays.stream(chosen).map(output -> circuits.differences[output]).toArray();
+    }
+
+    /** The diagrams are those of the miter before any sweep, so that checkpoints do not depend on how far a sweep got. */
+    private Method proveWithDiagrams(
+            DiagramBuilder builder, @Nullable MiterSolver solver, ComparedCircuits circuits, int[] open) {
         try {
-            proveTogether(builder.withCheckpoints(options.checkpoints), open);
+            try {
+                proveTogether(builder.withCheckpoints(options.checkpoints), circuits, open);
+            } catch (MemoryLimitException tooLarge) {
+                if (open.length == 1) {
+                    throw tooLarge;
+                }
+                proveOneByOne(builder, circuits, open, solver == null);
+            }
+            return Method.DIAGRAMS;
         } catch (MemoryLimitException tooLarge) {
-            if (open.length == 1) {
+            manager.collectGarbage();
+            manager.collectGarbage(); // working memory goes back only once it has been idle for a whole round
+            if (solver == null) {
                 throw tooLarge;
             }
-            proveOneByOne(builder, open);
+            return solve(solver, circuits);
         }
     }
 
     /** An output alone needs fewer nodes, and gets an order of its own. A solver takes over at the first that fails. */
-    private void proveOneByOne(DiagramBuilder builder, int[] open) {
+    private void proveOneByOne(DiagramBuilder builder, ComparedCircuits circuits, int[] open, boolean triesAll) {
         MemoryLimitException failure = null;
-        for (int i = 0; i < open.length && (failure == null || options.solver == null); i++) {
+        for (int i = 0; i < open.length && (failure == null || triesAll); i++) {
             try {
-                if (!proved.get(open[i])) {
-                    proveTogether(builder, open[i]);
+                if (!isProved(open[i])) {
+                    proveTogether(builder, circuits, open[i]);
                 }
             } catch (MemoryLimitException tooLarge) {
                 failure = tooLarge;
             }
         }
-        if (failure != null) {
+        if (failure != null && !IntStream.of(open).allMatch(this::isProved)) {
             throw failure;
         }
     }
 
-    private void solve(MiterSolver solver, Netlist miter) {
-        MiterSolver.Answer answer = solver.solve(
-                miter,
-                IntStream.range(0, differences.length)
-                        .mapToObj(i -> new MiterSolver.Output(sides[i][0], sides[i][1], differences[i], proved.get(i)))
-                        .toList());
-        coverage = answer.coverage();
-        if (answer.difference().isPresent()) {
-            throw new Found(
-                    answer.difference().get().output(),
-                    answer.difference().get().inputs());
-        }
-        if (answer.limit().isPresent()) {
-            throw answer.limit().get();
-        }
-        errorBound = answer.errorBound();
-        if (errorBound == 0) {
-            proved.set(0, differences.length);
-        }
-    }
-
-    private void proveTogether(DiagramBuilder builder, int... chosen) {
+    private void proveTogether(DiagramBuilder builder, ComparedCircuits circuits, int... chosen) {
         int[] ownLiterals = Arrays.stream(chosen)
                 .flatMap(output -> outputs.get(output).first().literals())
                 .toArray();
         int[] variables = builder.variables();
         builder.arrange(options.order.choose(question.first, ownLiterals))
                 .buildEach(
-                        Arrays.stream(chosen).map(output -> differences[output]).toArray(),
+                        differencesOf(circuits, chosen),
                         (difference, index) -> judge(chosen[index], difference, variables));
     }
 
@@ -320,38 +244,55 @@ final class Comparison {
                 for (int input = 0; input < variables.length; input++) {
                     inputs.set(input, model.get(variables[input]));
                 }
-                throw new Found(output, inputs);
+                throw new Difference(Method.DIAGRAMS, output, inputs);
             }
         }
+        noteProved(output);
+    }
+
+    private Method solve(MiterSolver solver, ComparedCircuits circuits) {
+        int[][] sides = circuits.sides;
+        MiterSolver.Answer answer = solver.solve(
+                circuits.miter.toNetlist(),
+                IntStream.range(0, sides.length)
+                        .mapToObj(i ->
+                                new MiterSolver.Output(sides[i][0], sides[i][1], circuits.differences[i], isProved(i)))
+                        .toList());
+        coverage = answer.coverage();
+        answer.difference().ifPresent(found -> {
+            throw new Difference(Method.WINDOWS, found.output(), found.inputs());
+        });
+        if (answer.limit().isPresent()) {
+            throw answer.limit().get();
+        }
+        errorBound = answer.errorBound();
+        if (errorBound == 0) {
+            IntStream.range(0, sides.length).forEach(this::noteProved);
+        }
+        return Method.WINDOWS;
+    }
+
+    private void noteProved(int output) {
         synchronized (proved) {
             proved.set(output);
         }
     }
 
-    private Counterexample confirm(Found found) {
-        long[] words = new long[inputCount];
-        Map<String, Boolean> values = new LinkedHashMap<>();
-        for (int input = 0; input < words.length; input++) {
-            words[input] = found.inputs.get(input) ? 1 : 0;
-            values.put(question.first.combinationalInputs().get(input), found.inputs.get(input));
+    private boolean isProved(int output) {
+        synchronized (proved) {
+            return proved.get(output);
         }
-        simulateBoth(words);
-        if ((simulatedDifference(found.output) & 1) == 0) {
-            throw new AssertionError("simulation does not confirm the counterexample");
-        }
-        if (outputs.get(found.output).kind() != Obligation.Kind.OUTPUT) {
-            throw new ConflictException(outputs.get(found.output).name());
-        }
-        return new Counterexample(outputs.get(found.output).name(), Collections.unmodifiableMap(values));
     }
 
     /** A name that several outputs share is proved once all of them are. */
-    private EquivalenceResult result(@Nullable Counterexample counterexample, @Nullable LimitException limit) {
+    private EquivalenceResult result(
+            @Nullable Method method, @Nullable Counterexample counterexample, @Nullable LimitException limit) {
         Set<String> names = new LinkedHashSet<>();
         question.outputs.forEach(pair -> names.add(pair.name()));
         for (int open = proved.nextClearBit(0); open < question.outputs.size(); open = proved.nextClearBit(open + 1)) {
             names.remove(outputs.get(open).name());
         }
-        return new EquivalenceResult(List.copyOf(names), counterexample, limit, coverage, errorBound);
+        return new EquivalenceResult(
+                method, List.copyOf(names), counterexample, limit, coverage, method == Method.WINDOWS ? errorBound : 0);
     }
 }

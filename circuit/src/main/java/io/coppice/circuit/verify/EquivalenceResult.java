@@ -19,7 +19,7 @@ public final class EquivalenceResult {
         /** An output differs, and simulating both circuits has confirmed it. */
         DIFFERENT,
 
-        /** A limit was reached first. */
+        /** A limit was reached first, or the chosen methods gave up. */
         UNDECIDED
     }
 
@@ -31,6 +31,7 @@ public final class EquivalenceResult {
      */
     public record Counterexample(String output, Map<String, Boolean> inputs) {}
 
+    private final @Nullable Method method;
     private final List<String> proved;
     private final double coverage;
     private final double errorBound;
@@ -38,11 +39,13 @@ public final class EquivalenceResult {
     private final @Nullable LimitException limit;
 
     EquivalenceResult(
+            @Nullable Method method,
             List<String> proved,
             @Nullable Counterexample counterexample,
             @Nullable LimitException limit,
             double coverage,
             double errorBound) {
+        this.method = method;
         this.coverage = coverage;
         this.errorBound = errorBound;
         this.proved = List.copyOf(proved);
@@ -55,7 +58,12 @@ public final class EquivalenceResult {
         if (counterexample != null) {
             return Verdict.DIFFERENT;
         }
-        return limit != null ? Verdict.UNDECIDED : errorBound > 0 ? Verdict.PROBABLE : Verdict.EQUIVALENT;
+        return method == null ? Verdict.UNDECIDED : errorBound > 0 ? Verdict.PROBABLE : Verdict.EQUIVALENT;
+    }
+
+    /** Returns the method that decided, unless the verdict is undecided. */
+    public Optional<Method> method() {
+        return Optional.ofNullable(method);
     }
 
     /** Returns the outputs that were proved equal before the check ended, in the declared order. */
@@ -78,7 +86,7 @@ public final class EquivalenceResult {
         return Optional.ofNullable(counterexample);
     }
 
-    /** Returns what left the verdict undecided, if it is. */
+    /** Returns the limit that left the verdict undecided, if one did. */
     public Optional<LimitException> limit() {
         return Optional.ofNullable(limit);
     }

@@ -1,43 +1,69 @@
 package io.coppice.circuit.verify;
 
-import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
+import io.coppice.api.LimitException;
 import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.api.TimeLimitException;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.internal.build.WorkState;
-import io.coppice.circuit.internal.gates.Cones;
-import io.coppice.circuit.internal.states.Handles;
-import io.coppice.circuit.internal.states.Influence;
-import io.coppice.circuit.internal.states.StateMachine;
+import io.coppice.circuit.internal.gates.Coarsening;
+import io.coppice.circuit.internal.miter.RootObserver;
+import io.coppice.circuit.internal.miter.Sweeper;
+import io.coppice.circuit.internal.portfolio.Trials;
+import io.coppice.circuit.internal.safety.DepthBounds;
+import io.coppice.circuit.internal.safety.EqualLatches;
+import io.coppice.circuit.internal.safety.Finding;
+import io.coppice.circuit.internal.safety.StuckLatches;
+import io.coppice.circuit.internal.states.FailingRun;
+import io.coppice.circuit.internal.states.Model;
 import io.coppice.circuit.internal.states.StateSearch;
-import io.coppice.circuit.internal.states.TransitionRelation;
+import io.coppice.circuit.internal.states.StateVariables;
+import io.coppice.circuit.verify.SafetyRace.Outcome;
 import io.coppice.circuit.verify.SafetyResult.Failure;
 import io.coppice.circuit.verify.SafetyResult.Verdict;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One run of a safety check. */
 final class SafetyCheck {
+    /** A small model is first searched forward alone, for so many nodes. That is quickest, and gives the same trace each time. */
+    private static final long NODES_OF_FIRST_SEARCH = 100_000;
+
+    /** With so few latches no set of states is large, and the search gets more nodes. */
+    private static final int FEW_LATCHES = 20;
+
+    private static final long NODES_OF_FIRST_SEARCH_FOR_FEW = 4_000_000;
+
+    private static final int MAX_LATCHES_OF_FIRST_SEARCH = 100;
+    private static final int MAX_GATES_OF_FIRST_SEARCH = 3000;
+    private static final int CONFLICTS_TO_MERGE_GATES = 50;
+    private static final long WORK_TO_MERGE_GATES = 400_000;
+
+    private static final String SAFE_DEPTH = "safe depth";
+
     private final Safety question;
     private final Netlist netlist;
     private final BddManager manager;
     private final VerifyOptions options;
     private final int[] literals;
-    private long safeDepth = -1;
+    private final DepthBounds bounds;
 
     SafetyCheck(Safety question, BddManager manager, VerifyOptions options) {
+        options.requireOneOf(Method.OF_SAFETY);
         this.question = question;
         this.netlist = question.netlist;
-        this.manager = manager;
+        this.manager = Objects.requireNonNull(manager, "manager");
         this.options = options;
         this.literals = Arrays.stream(question.chosen)
                 .map(index -> property(index).literal())
                 .toArray();
+        this.bounds = new DepthBounds(question.maxDepth, options.progress);
     }
 
     private Port property(int index) {
@@ -48,73 +74,89 @@ final class SafetyCheck {
         if (question.leavesOutLiveness) {
             options.warnings.accept("the liveness properties and fairness constraints are left out");
         }
-        IntStream constraints = Cones.literalsOf(netlist.constraints());
-        int[] latches = Influence.latchesBehind(
-                netlist, IntStream.concat(Arrays.stream(literals), constraints).toArray());
         try {
-            return runOn(new StateMachine(manager, netlist, latches, literals, options.order));
+            return decide(new StateVariables(manager, netlist))
+                    .map(this::resultOf)
+                    .orElseGet(() -> unfinished(null));
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
-            return new SafetyResult(Verdict.UNDECIDED, safeDepth, null, limit);
+            return unfinished(limit);
         }
     }
 
-    private SafetyResult runOn(StateMachine machine) {
-        try (StateSearch search = new StateSearch(machine, true, options.progress);
-                Handles handles = new Handles()) {
-            try (WorkState earlier = options.checkpoints.restore(manager, machine.fingerprint("check"))) {
-                search.resume(earlier);
+    /** Of the methods' work, a checkpoint holds the forward search and the depth that is known to be safe. */
+    private Optional<Outcome> decide(StateVariables variables) {
+        Model whole = Model.of(netlist, literals).coneOfInfluence();
+        Model unstuck = options.allows(Method.SIMPLIFICATION) ? StuckLatches.remove(whole) : whole;
+        boolean startsAlone = options.allows(Method.FORWARD) && isSmall(unstuck) && !options.checkpoints.saves();
+        Model model = startsAlone ? unstuck : simplified(unstuck);
+        try (StateSearch forward = new StateSearch(variables, model, true, options.progress)) {
+            try (WorkState earlier = variables.restore(options.checkpoints, variables.fingerprint("check", literals))) {
+                forward.resume(earlier);
+                long saved = Long.parseLong(earlier.notes().getOrDefault(SAFE_DEPTH, "-1"));
+                bounds.noteSafe(Math.max(forward.depth() - 1, saved));
             }
-            safeDepth = search.depth() - 1;
-            return options.checkpoints.whileWatching(manager, search::state, () -> {
-                SafetyResult result = explore(machine, search, handles);
-                if (result.verdict() != Verdict.UNDECIDED) {
+            SafetyRace race = new SafetyRace(variables, forward, bounds, options);
+            Supplier<WorkState> state = () -> forward.state().withNote(SAFE_DEPTH, Long.toString(bounds.safeDepth()));
+            return options.checkpoints.whileWatching(manager, state, () -> {
+                Optional<Outcome> outcome = startsAlone
+                        ? Trials.withinNodes(manager, nodesOfFirstSearch(model), () -> race.forwardAlone(model))
+                                .or(() -> race.run(simplified(model)))
+                        : race.run(model);
+                if (outcome.filter(found -> !(found.finding() instanceof Finding.SafeToBound))
+                        .isPresent()) {
                     options.checkpoints.markFinished();
                 }
-                return result;
+                return outcome;
             });
         }
     }
 
-    private SafetyResult explore(StateMachine machine, StateSearch search, Handles handles) {
-        StateMachine.Functions functions = machine.build(options.progress, handles);
-        Bdd valid = handles.keep(functions.constraint().exists(machine.inputs));
-        List<Bdd> badStates = new ArrayList<>();
-        for (Bdd property : functions.properties()) {
-            badStates.add(handles.keep(property.andExists(functions.constraint(), machine.inputs)));
-        }
-        Bdd anyBad = handles.keep(manager.orAll(badStates));
-        search.start(valid);
-        try (TransitionRelation relation = new TransitionRelation(machine)) {
-            while (!search.rings().getLast().intersects(anyBad)) {
-                safeDepth = search.depth();
-                if (anyBad.isFalse()) {
-                    return new SafetyResult(Verdict.SAFE, safeDepth, null, null);
-                }
-                if (relation.isEmpty()) {
-                    relation.add(functions);
-                }
-                if (!search.step(relation, valid)) {
-                    return new SafetyResult(Verdict.SAFE, safeDepth, null, null);
-                }
-                if (search.depth() > question.maxDepth) {
-                    return new SafetyResult(Verdict.UNDECIDED, safeDepth, null, null);
-                }
-            }
-        }
-        return new SafetyResult(Verdict.UNSAFE, safeDepth, failure(machine, functions, search, badStates), null);
+    private static boolean isSmall(Model model) {
+        return model.latches.length <= MAX_LATCHES_OF_FIRST_SEARCH
+                && model.logic.gateCount() <= MAX_GATES_OF_FIRST_SEARCH;
     }
 
-    private Failure failure(
-            StateMachine machine, StateMachine.Functions functions, StateSearch search, List<Bdd> badStates) {
-        int failed = 0;
-        while (!search.rings().getLast().intersects(badStates.get(failed))) {
-            failed++;
+    private static long nodesOfFirstSearch(Model model) {
+        return model.latches.length <= FEW_LATCHES ? NODES_OF_FIRST_SEARCH_FOR_FEW : NODES_OF_FIRST_SEARCH;
+    }
+
+    private Model simplified(Model model) {
+        if (!options.allows(Method.SIMPLIFICATION)) {
+            return model;
         }
-        Trace trace = new TraceFinder(machine, functions)
-                .find(search.rings(), functions.properties().get(failed));
-        if (!trace.leadsTo(netlist, literals[failed])) {
-            throw new AssertionError("simulation does not confirm the trace");
+        options.progress.reportMethods(List.of(Method.SIMPLIFICATION.toString()));
+        try {
+            Model fewer = EqualLatches.merge(model.with(Coarsening.withMultiplexers(model.logic)), manager);
+            Sweeper sweeper = new Sweeper(manager, new RootObserver() {});
+            return StuckLatches.remove(
+                    fewer.with(sweeper.pass(fewer.logic, CONFLICTS_TO_MERGE_GATES, WORK_TO_MERGE_GATES)));
+        } catch (MemoryLimitException noRoomForSolver) {
+            return model;
         }
+    }
+
+    private SafetyResult resultOf(Outcome outcome) {
+        return switch (outcome.finding()) {
+            case Finding.Safe unused ->
+                new SafetyResult(Verdict.SAFE, outcome.method(), bounds.safeDepth(), null, null);
+            case Finding.Unsafe(FailingRun run) ->
+                new SafetyResult(Verdict.UNSAFE, outcome.method(), run.length() - 1, confirm(run), null);
+            case Finding.SafeToBound unused -> unfinished(null);
+        };
+    }
+
+    /** A run that fails settles the verdict, even if there was no time to show that none is shorter. */
+    private SafetyResult unfinished(@Nullable LimitException limit) {
+        return bounds.shortestKnown()
+                .map(run -> new SafetyResult(Verdict.UNSAFE, Method.PDR, bounds.safeDepth(), confirm(run), limit))
+                .orElseGet(() -> new SafetyResult(Verdict.UNDECIDED, null, bounds.safeDepth(), null, limit));
+    }
+
+    /** Simulates the netlist as it was given, and names the first property that fails at the end. */
+    private Failure confirm(FailingRun run) {
+        Trace trace = new Trace(netlist, run.initialState(), run.inputs());
+        int failed = trace.firstThatHoldsAtEnd(netlist, literals)
+                .orElseThrow(() -> new AssertionError("simulation does not confirm the trace"));
         return new Failure(property(question.chosen[failed]).name(), question.chosen[failed], trace);
     }
 }

@@ -6,6 +6,8 @@ import io.coppice.circuit.internal.gates.Simulator;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * A run of a netlist: an initial state, and the inputs at each step from 0 to the length. Immutable. A step, latch or
@@ -39,14 +41,14 @@ public final class Trace {
         return inputs.get(step).get(Objects.checkIndex(input, inputCount));
     }
 
-    /** Whether simulation shows a run from an initial state, within the constraints, at whose end a literal holds. */
-    boolean leadsTo(Netlist netlist, int literal) {
+    /** The index of the first literal that holds at the end, if simulation shows a run from an initial state within the constraints. */
+    OptionalInt firstThatHoldsAtEnd(Netlist netlist, int[] literals) {
         List<Latch> latches = netlist.latches();
         int firstLatch = netlist.inputCount();
         long[] words = new long[firstLatch + latches.size()];
         for (int latch = 0; latch < latches.size(); latch++) {
             if (latches.get(latch).initial() == (initialValue(latch) ? Latch.Initial.ZERO : Latch.Initial.ONE)) {
-                return false;
+                return OptionalInt.empty();
             }
             words[firstLatch + latch] = initialValue(latch) ? -1 : 0;
         }
@@ -57,12 +59,14 @@ public final class Trace {
             }
             simulator.simulate(words);
             if (netlist.constraints().stream().anyMatch(port -> simulator.value(port.literal()) == 0)) {
-                return false;
+                return OptionalInt.empty();
             }
             for (int latch = 0; latch < latches.size(); latch++) {
                 words[firstLatch + latch] = simulator.value(latches.get(latch).next());
             }
         }
-        return simulator.value(literal) != 0;
+        return IntStream.range(0, literals.length)
+                .filter(i -> simulator.value(literals[i]) != 0)
+                .findFirst();
     }
 }

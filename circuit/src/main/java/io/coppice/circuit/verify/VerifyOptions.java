@@ -5,15 +5,14 @@ import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.build.CheckpointKeeper;
 import io.coppice.circuit.internal.miter.MiterSolver;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** How a check goes about its work. Immutable. */
 public final class VerifyOptions {
-    private static final int MAX_WINDOW_INPUTS = 16;
-
     // Written only in a fresh copy, before it is returned.
     InitialOrder order = InitialOrder.AUTOMATIC;
     Progress progress = Progress.NONE;
@@ -23,7 +22,8 @@ public final class VerifyOptions {
     @Nullable
     MiterSolver solver;
 
-    int[] windowInputs = {};
+    /** Empty for all. */
+    private Set<Method> methods = Set.of();
 
     private VerifyOptions() {}
 
@@ -39,7 +39,7 @@ public final class VerifyOptions {
         copy.checkpoints = checkpoints;
         copy.warnings = warnings;
         copy.solver = solver;
-        copy.windowInputs = windowInputs;
+        copy.methods = methods;
         change.accept(copy);
         return copy;
     }
@@ -73,14 +73,25 @@ public final class VerifyOptions {
     }
 
     /**
-     * Returns these options with a disjunctively partitioned transition relation for {@link ReachableStates}: one part
-     * for each value of up to 16 combinational inputs, given by their indexes. The whole relation is then never built.
+     * Returns these options with only some methods, or with all if none is given. Equal gates are shared in any case. A
+     * check whose methods all give up is undecided, and one that cannot use any of them throws an {@link
+     * IllegalArgumentException}.
      */
-    public VerifyOptions withRelationWindows(int... inputs) {
-        int[] distinct = Arrays.stream(inputs).distinct().toArray();
-        if (distinct.length > MAX_WINDOW_INPUTS) {
-            throw new IllegalArgumentException("a relation has at most " + (1 << MAX_WINDOW_INPUTS) + " windows");
+    public VerifyOptions withMethods(Method... chosen) {
+        return with(copy -> copy.methods = Set.copyOf(List.of(chosen)));
+    }
+
+    boolean allows(Method method) {
+        return methods.isEmpty() || methods.contains(method);
+    }
+
+    boolean allowsOnly(Method method) {
+        return methods.equals(Set.of(method));
+    }
+
+    void requireOneOf(Set<Method> usable) {
+        if (usable.stream().noneMatch(this::allows)) {
+            throw new IllegalArgumentException("none of the methods suits this check, which has " + usable);
         }
-        return with(copy -> copy.windowInputs = distinct);
     }
 }

@@ -25,6 +25,9 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class EquivalenceTest {
     private static final int NO_FAULT = -1;
@@ -79,8 +82,9 @@ class EquivalenceTest {
         return simulator.value(port.literal()) != 0;
     }
 
-    @Test
-    void verdictsMatchBruteForce() {
+    @ParameterizedTest
+    @EnumSource(names = {"SIMULATION", "SWEEPING", "DIAGRAMS"})
+    void verdictsMatchBruteForce(Method method) {
         int different = 0;
         for (int seed = 0; seed < 300; seed++) {
             int inputs = 1 + seed % 8;
@@ -95,7 +99,11 @@ class EquivalenceTest {
                             == other.value(second.outputs().get(3 - output).literal());
                 }
             }
-            EquivalenceResult result = check(first, second);
+            EquivalenceResult result;
+            try (BddManager manager = BddManager.create()) {
+                result = Equivalence.of(first, second, Matching.NAME)
+                        .check(manager, VerifyOptions.defaults().withMethods(method));
+            }
             assertEquals(equal ? Verdict.EQUIVALENT : Verdict.DIFFERENT, result.verdict(), "seed " + seed);
             result.counterexample()
                     .ifPresent(found -> assertEquals(
@@ -163,6 +171,31 @@ class EquivalenceTest {
                 .forEach(i -> assertEquals(i % 2 == 0, found.inputs().get("i" + i)));
     }
 
+    /** Random patterns miss the fault, and the diagrams of so wide a multiplier are out of reach. */
+    @ParameterizedTest
+    @CsvSource({"11, SIMULATION", "24, SWEEPING"})
+    void aFaultAtOnePatternOfAMultiplierIsFound(int bits, Method method) {
+        Netlist multiplier = RandomCircuits.multiplier(bits, false);
+        NetlistBuilder faulty = RandomCircuits.gatesOf(multiplier);
+        int rare = faulty.and(IntStream.range(0, 2 * bits)
+                .map(i -> Literals.of(1 + i) ^ (i % 3 == 0 ? 1 : 0))
+                .toArray());
+        multiplier
+                .outputs()
+                .forEach(port -> faulty.output(
+                        port.name(),
+                        port.name().equals("p" + bits) ? faulty.xor(port.literal(), rare) : port.literal()));
+        EquivalenceResult result = check(multiplier, rewritten(faulty.build(), NO_FAULT));
+        assertEquals("p" + bits, result.counterexample().orElseThrow().output());
+        try (BddManager manager = BddManager.create()) {
+            assertEquals(
+                    result.counterexample(),
+                    Equivalence.of(multiplier, faulty.build(), Matching.NAME)
+                            .check(manager, VerifyOptions.defaults().withMethods(method))
+                            .counterexample());
+        }
+    }
+
     @Test
     void aLimitLeavesTheOutputsThatWereProved() {
         assertEquals(
@@ -173,7 +206,8 @@ class EquivalenceTest {
                 RandomCircuits.multiplier(10, false), RandomCircuits.multiplier(10, true), Matching.POSITION);
         try (BddManager manager =
                 BddManager.builder().memoryLimit(1 << 20).askJvmToCollect(false).build()) {
-            EquivalenceResult result = question.check(manager, VerifyOptions.defaults());
+            EquivalenceResult result =
+                    question.check(manager, VerifyOptions.defaults().withMethods(Method.DIAGRAMS));
             assertEquals(Verdict.UNDECIDED, result.verdict());
             assertInstanceOf(MemoryLimitException.class, result.limit().orElseThrow());
             assertTrue(result.provedOutputs().contains("p6"));

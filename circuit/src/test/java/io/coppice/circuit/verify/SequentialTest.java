@@ -11,66 +11,19 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.RandomCircuits;
 import io.coppice.circuit.format.WitnessFiles;
-import io.coppice.circuit.internal.gates.Simulator;
+import io.coppice.circuit.internal.states.StateCount;
 import io.coppice.circuit.verify.SafetyResult.Verdict;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Reachability and safety against a search that simulates every state under every input. */
 class SequentialTest {
-    private static final int NEVER = Integer.MAX_VALUE;
-
-    private static final class Explicit {
-        final Set<Long> valid = new HashSet<>();
-        int depth;
-        int shortestFailure = NEVER;
-
-        Explicit(Netlist netlist) {
-            List<Latch> latches = netlist.latches();
-            Map<Long, Integer> distances = new HashMap<>();
-            for (long state = 0; state < 1 << latches.size(); state++) {
-                long bits = state;
-                if (IntStream.range(0, latches.size())
-                        .noneMatch(i -> latches.get(i).initial()
-                                == ((bits >> i & 1) == 0 ? Latch.Initial.ONE : Latch.Initial.ZERO))) {
-                    distances.put(state, 0);
-                }
-            }
-            for (Queue<Long> open = new ArrayDeque<>(distances.keySet()); !open.isEmpty(); ) {
-                long state = open.remove();
-                int distance = distances.get(state);
-                for (long inputs = 0; inputs < 1 << netlist.inputCount(); inputs++) {
-                    Simulator step = RandomCircuits.simulated(netlist, state << netlist.inputCount() | inputs);
-                    if (netlist.constraints().stream().allMatch(port -> step.value(port.literal()) != 0)) {
-                        valid.add(state);
-                        depth = distance;
-                        if (netlist.outputs().stream().anyMatch(port -> step.value(port.literal()) != 0)) {
-                            shortestFailure = Math.min(shortestFailure, distance);
-                        }
-                        long next = IntStream.range(0, latches.size())
-                                .mapToLong(i -> step.value(latches.get(i).next()) & 1L << i)
-                                .sum();
-                        if (distances.putIfAbsent(next, distance + 1) == null) {
-                            open.add(next);
-                        }
-                    }
-                }
-            }
-        }
-    }
-
     private static SafetyResult check(Safety question) {
         try (BddManager manager = BddManager.create()) {
             manager.order().enableAutomatic();
@@ -83,20 +36,21 @@ class SequentialTest {
         int[] kinds = new int[3];
         for (int seed = 0; seed < 400; seed++) {
             Netlist netlist = RandomCircuits.of(seed, seed % 4, 1 + seed % 8, 5 + seed % 30);
-            Explicit expected = new Explicit(netlist);
+            ExplicitSearch expected = new ExplicitSearch(netlist);
             try (BddManager manager = BddManager.create()) {
                 manager.addVariables(seed % 3);
                 assertEquals(
-                        new Reachability.Result(BigInteger.valueOf(expected.valid.size()), expected.depth),
+                        new StateCount(BigInteger.valueOf(expected.valid.size()), expected.depth),
                         ReachableStates.of(manager, netlist, VerifyOptions.defaults()),
                         "seed " + seed);
             }
             SafetyResult result = check(Safety.of(netlist));
-            assertEquals(expected.shortestFailure == NEVER ? Verdict.SAFE : Verdict.UNSAFE, result.verdict());
+            assertEquals(
+                    expected.shortestFailure == ExplicitSearch.NEVER ? Verdict.SAFE : Verdict.UNSAFE, result.verdict());
             assertEquals(
                     expected.shortestFailure,
-                    result.failure().map(found -> found.trace().length()).orElse(NEVER));
-            kinds[expected.shortestFailure == NEVER ? 2 : Math.min(1, expected.shortestFailure)]++;
+                    result.failure().map(found -> found.trace().length()).orElse(ExplicitSearch.NEVER));
+            kinds[expected.shortestFailure == ExplicitSearch.NEVER ? 2 : Math.min(1, expected.shortestFailure)]++;
         }
         assertTrue(IntStream.of(kinds).allMatch(count -> count > 40));
     }
@@ -157,7 +111,7 @@ class SequentialTest {
                 .count();
         try (BddManager manager = BddManager.create()) {
             assertEquals(
-                    new Reachability.Result(BigInteger.valueOf(products), 1),
+                    new StateCount(BigInteger.valueOf(products), 1),
                     ReachableStates.of(manager, builder.build(), VerifyOptions.defaults()));
         }
     }

@@ -1,6 +1,5 @@
 package io.coppice.circuit.verify;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -56,14 +55,5 @@ class VerifyMisuseTest {
         assertThrows(IndexOutOfBoundsException.class, () -> trace.inputValue(0, 1));
         assertThrows(IndexOutOfBoundsException.class, () -> trace.inputValue(2, 0));
         assertThrows(IndexOutOfBoundsException.class, () -> trace.initialValue(1));
-    }
-
-    @Test
-    void aWindowOnAMissingInputIsRefusedBeforeAnyVariableIsMade() {
-        for (int input : new int[] {-1, 2}) {
-            VerifyOptions options = VerifyOptions.defaults().withRelationWindows(input);
-            assertThrows(IllegalArgumentException.class, () -> ReachableStates.of(manager, delay, options));
-        }
-        assertEquals(0, manager.variableCount());
     }
 }

@@ -1,5 +1,6 @@
 package io.coppice.cli.commands;
 
+import io.coppice.api.MemoryLimitException;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.format.Demand;
 import io.coppice.circuit.format.WitnessFiles;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,6 +36,9 @@ public final class CheckCommand extends ResumableCommand {
     @Option(names = "--witness", order = 3, paramLabel = "OUT", description = "Write the result as an AIGER witness.")
     private @Nullable Path witness;
 
+    @Mixin
+    private MethodOptions methods = new MethodOptions();
+
     @Override
     int execute() throws IOException {
         if (witness != null) {
@@ -42,13 +47,15 @@ public final class CheckCommand extends ResumableCommand {
         results.put("verdict", "undecided").putUnknown("property", "length");
         Netlist netlist = read(file, Demand.properties(property == null ? List.of() : List.of(property)));
         Safety question = UsageException.ifIllegal(file + ": ", () -> question(netlist));
-        VerifyOptions settings = verifyOptions(netlist, "the sets of states that the search held at its end");
-        SafetyResult result = saving(() -> question.check(openManager(), settings));
+        VerifyOptions settings =
+                methods.applyTo(verifyOptions(netlist, "the sets of states that the forward search held at its end"));
+        SafetyResult result = saving(() -> UsageException.ifIllegal("", () -> question.check(openManager(), settings)));
         stopClock();
         results.put("verdict", Results.word(result.verdict()));
         result.failure()
                 .ifPresent(found -> results.put("property", found.name())
-                        .put("length", found.trace().length()));
+                        .put("length", result.limit().isEmpty() ? found.trace().length() : null));
+        result.method().ifPresent(method -> results.put("method", method.toString()));
         if (witness != null) {
             keepResultsOnFailure();
             WitnessFiles.write(netlist, question, result, witness); // also when the time is up
@@ -56,9 +63,21 @@ public final class CheckCommand extends ResumableCommand {
         }
         return switch (result.verdict()) {
             case SAFE -> Exit.DONE;
-            case UNSAFE -> Exit.REFUTED;
+            case UNSAFE -> refuted(result);
             case UNDECIDED -> undecided(result);
         };
+    }
+
+    /** The verdict stands even if a limit has ended the search for a shorter trace. */
+    private int refuted(SafetyResult result) {
+        result.limit().ifPresent(limit -> {
+            results.put(Results.LIMIT, limit instanceof MemoryLimitException ? "memory" : "time")
+                    .put("safeDepth", result.safeDepth());
+            printError("coppice: a run of "
+                    + result.failure().orElseThrow().trace().length() + " transitions fails, and " + limit.getMessage()
+                    + " before it was clear that no shorter one does.");
+        });
+        return Exit.REFUTED;
     }
 
     private int undecided(SafetyResult result) {
@@ -66,7 +85,10 @@ public final class CheckCommand extends ResumableCommand {
         if (result.limit().isPresent()) {
             throw result.limit().get();
         }
-        String what = "no run of up to " + result.safeDepth() + " transitions fails, and there are longer ones";
+        if (depth == null || result.safeDepth() < depth) {
+            return methods.gaveUp(this);
+        }
+        String what = "no run of up to " + depth + " transitions fails, and longer ones were not examined";
         return limitReached("depth", what, "a larger --depth, or none");
     }
 

@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -84,6 +85,9 @@ public final class EquivCommand extends ResumableCommand {
             description = "Whether declared don't-cares may take any value. Default: they may.")
     private boolean dontCares = true;
 
+    @Mixin
+    private MethodOptions methods = new MethodOptions();
+
     enum Partitioning {
         AUTO,
         OFF
@@ -113,9 +117,13 @@ public final class EquivCommand extends ResumableCommand {
         if (result.errorBound() > 0) {
             results.put("errorBound", result.errorBound());
         }
-        if (result.limit().isPresent()) {
+        result.method().ifPresent(method -> results.put("method", method.toString()));
+        if (result.method().isEmpty()) {
             results.put("proved", result.provedOutputs());
-            throw result.limit().get();
+            if (result.limit().isPresent()) {
+                throw result.limit().get();
+            }
+            return methods.gaveUp(this);
         }
         result.counterexample().ifPresent(found -> {
             Map<String, Integer> values = new LinkedHashMap<>();
@@ -137,7 +145,8 @@ public final class EquivCommand extends ResumableCommand {
     }
 
     private VerifyOptions settings(Netlist first) throws IOException {
-        VerifyOptions whole = verifyOptions(first, "the signals that were held when the comparison ended");
+        VerifyOptions whole =
+                methods.applyTo(verifyOptions(first, "the signals that were held when the comparison ended"));
         if (partitioning == Partitioning.OFF) {
             if (hashes || windows > 1) {
                 throw new UsageException("--hash and --windows work on partitions, which --partition off forbids");

@@ -7,6 +7,7 @@ import io.coppice.cli.UsageException;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -64,6 +65,11 @@ final class OrderOptions {
 
     boolean sifts() {
         return reorder == Reorder.SIFT;
+    }
+
+    /** Where whole diagrams wait on disk. */
+    Path waitingFolder() {
+        return Objects.requireNonNullElseGet(spillDirectory, () -> Path.of(System.getProperty("java.io.tmpdir")));
     }
 
     BddManager.Builder withSpillDirectory(BddManager.Builder settings) {

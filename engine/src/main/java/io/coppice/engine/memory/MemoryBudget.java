@@ -167,7 +167,8 @@ public final class MemoryBudget implements MemoryAccount {
         refusedBySystem = !granted;
     }
 
-    boolean tryCharge(long bytes) {
+    @Override
+    public boolean tryCharge(long bytes) {
         long before;
         do {
             before = used.get();
@@ -188,7 +189,8 @@ public final class MemoryBudget implements MemoryAccount {
         return true;
     }
 
-    void refund(long bytes) {
+    @Override
+    public void refund(long bytes) {
         if (whole != null) {
             whole.refund(bytes);
         }

@@ -19,13 +19,21 @@ public final class Quota {
     /** Its own, or that of the nearest quota around it that has one. */
     public final @Nullable WorkMeter meter;
 
+    /** Run at each check of the limits, where it may hold the thread back. */
+    private final @Nullable Runnable pace;
+
     public Quota(@Nullable Quota outer, long allowedNanos, long allowedNodes, @Nullable AtomicBoolean cancelled) {
-        this(outer, allowedNanos, allowedNodes, cancelled, outer == null ? null : outer.meter);
+        this(outer, allowedNanos, allowedNodes, cancelled, outer == null ? null : outer.meter, null);
     }
 
     /** A quota whose operations count their work on a meter. */
     public Quota(@Nullable Quota outer, WorkMeter meter) {
-        this(outer, UNLIMITED, UNLIMITED, null, meter);
+        this(outer, UNLIMITED, UNLIMITED, null, meter, null);
+    }
+
+    /** A quota whose operations take turns with other work. */
+    public Quota(@Nullable Quota outer, Runnable pace) {
+        this(outer, UNLIMITED, UNLIMITED, null, outer == null ? null : outer.meter, pace);
     }
 
     private Quota(
@@ -33,7 +41,9 @@ public final class Quota {
             long allowedNanos,
             long allowedNodes,
             @Nullable AtomicBoolean cancelled,
-            @Nullable WorkMeter meter) {
+            @Nullable WorkMeter meter,
+            @Nullable Runnable pace) {
+        this.pace = pace;
         this.meter = meter;
         this.outer = outer;
         this.allowedNanos = allowedNanos;
@@ -65,6 +75,9 @@ public final class Quota {
     }
 
     private @Nullable Reason chargeOwn(long nodes) {
+        if (pace != null) {
+            pace.run();
+        }
         long left = nodesLeft.get();
         if (nodes > 0 && left != UNLIMITED) { // only a limit on nodes has the threads write to one place
             left = nodesLeft.addAndGet(-nodes);

@@ -42,7 +42,10 @@ final class InsideWindow extends ScopeWorkspace {
 
     /** Hands over the function of each literal, with its index. Input i is variable i. */
     static void buildEach(Netlist netlist, int[] literals, Bdd window, ObjIntConsumer<Bdd> consumer) {
-        new BddAlgebra(window.manager(), () -> new InsideWindow(netlist, literals, window))
+        new BddAlgebra(
+                        window.manager(),
+                        () -> new InsideWindow(netlist, literals, window),
+                        window.manager().threads())
                 .buildEach(netlist, literals, consumer);
     }
 

@@ -1,6 +1,7 @@
 package io.coppice.partition.internal;
 
 import io.coppice.api.Bdd;
+import io.coppice.circuit.internal.build.DecompositionPoints;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;

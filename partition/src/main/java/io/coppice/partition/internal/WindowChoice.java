@@ -7,6 +7,8 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.build.DiagramBuilder;
+import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.build.DecompositionPoints;
 import io.coppice.circuit.internal.gates.Restriction;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,9 +48,9 @@ public final class WindowChoice {
                         Arrays.stream(restriction.functions()), Arrays.stream(restriction.innerConditions()))
                 .toArray();
         this.builder = WindowTask.builderFor(manager, restriction.netlist(), literals, recipe);
-        this.decomposition = new DecompositionPoints(restriction.netlist(), manager, recipe.threshold());
+        this.decomposition = DecompositionPoints.forWindows(restriction.netlist(), manager, recipe.threshold());
         try {
-            decomposition.decompose(literals);
+            decomposition.decompose(literals, Progress.NONE);
         } catch (MemoryLimitException tooMany) {
             // The points so far have to do.
         }
@@ -71,7 +73,7 @@ public final class WindowChoice {
     }
 
     /** Equation 7. */
-    private static double cost(CofactorSizes sizes, int variable) {
+    public static double cost(CofactorSizes sizes, int variable) {
         int low = sizes.estimate(variable, false);
         int high = sizes.estimate(variable, true);
         double partitioningFactor = (double) Math.max(low, high) / sizes.size();

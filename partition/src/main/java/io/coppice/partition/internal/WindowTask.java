@@ -9,6 +9,8 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.InitialOrder;
+import io.coppice.circuit.build.Progress;
+import io.coppice.circuit.internal.build.DecompositionPoints;
 import io.coppice.circuit.internal.gates.Restriction;
 import io.coppice.partition.internal.spill.Partition;
 import io.coppice.partition.internal.spill.Spill;
@@ -123,8 +125,9 @@ final class WindowTask {
             }
         };
         if (job.recipe.composes()) {
-            DecompositionPoints decomposition = new DecompositionPoints(netlist, manager, job.recipe.threshold());
-            decomposition.decompose(functions);
+            DecompositionPoints decomposition =
+                    DecompositionPoints.forWindows(netlist, manager, job.recipe.threshold());
+            decomposition.decompose(functions, Progress.NONE);
             new PointComposition(decomposition, inner).composeEach(confined);
         } else if (inner.isTrue()) {
             builder.buildEach(functions, confined);

@@ -10,9 +10,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Builds in BDDs, with a workspace for each thread. */
-public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces) implements Algebra<Bdd> {
+public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces, int threads) implements Algebra<Bdd> {
     public BddAlgebra(BddManager manager) {
-        this(manager, () -> new ScopeWorkspace(manager));
+        this(manager, () -> new ScopeWorkspace(manager), manager.threads());
     }
 
     /** Hands over the function of each literal, with its index, where combinational input i is variable i. */
@@ -20,11 +20,6 @@ public record BddAlgebra(BddManager manager, Supplier<ScopeWorkspace> workspaces
         int[] variables =
                 IntStream.range(0, netlist.combinationalInputs().size()).toArray();
         BuildRun.buildEach(this, new Plan(netlist, literals), variables, Progress.NONE, consumer);
-    }
-
-    @Override
-    public int threads() {
-        return manager.threads();
     }
 
     @Override

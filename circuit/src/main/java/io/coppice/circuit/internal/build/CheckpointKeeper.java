@@ -3,6 +3,8 @@ package io.coppice.circuit.internal.build;
 import io.coppice.api.BddManager;
 import io.coppice.api.LimitException;
 import io.coppice.circuit.build.Checkpoints;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -61,6 +63,25 @@ public interface CheckpointKeeper extends Checkpoints {
     @Override
     default boolean saves() {
         return true;
+    }
+
+    /** Returns where work whose state does not fit one manager keeps the rest of it, if states are saved. */
+    default Optional<Path> sideFolder() {
+        return Optional.empty();
+    }
+
+    /** Returns the time that should pass between saves. */
+    default Duration interval() {
+        return Duration.ZERO;
+    }
+
+    /**
+     * Saves a state at once, for work that is not watched, and returns whether that has succeeded.
+     *
+     * @throws java.io.UncheckedIOException if it fails, and nobody listens for failures
+     */
+    default boolean trySave(BddManager manager, WorkState state) {
+        return false;
     }
 
     /** Starts saving. Until the watch is closed, any thread may take the current state, which it then has to close. */

@@ -21,6 +21,13 @@ public record WorkState(Map<String, Bdd> functions, Map<String, String> notes) i
         notes = Collections.unmodifiableMap(new LinkedHashMap<>(notes));
     }
 
+    /** Returns a state with one more note, which takes over the handles. */
+    public WorkState withNote(String name, String note) {
+        Map<String, String> more = new LinkedHashMap<>(notes);
+        more.put(name, note);
+        return new WorkState(functions, more);
+    }
+
     @Override
     public void close() {
         functions.values().forEach(Bdd::close);

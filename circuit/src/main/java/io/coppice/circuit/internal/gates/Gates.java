@@ -6,9 +6,20 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
 import java.util.Arrays;
+import java.util.List;
 
 /** Steps on single gates, for code that copies or simulates a network. */
 public final class Gates {
+    /** The truth tables of the first inputs, within one word. */
+    private static final long[] PROJECTIONS = {
+        0xAAAAAAAAAAAAAAAAL,
+        0xCCCCCCCCCCCCCCCCL,
+        0xF0F0F0F0F0F0F0F0L,
+        0xFF00FF00FF00FF00L,
+        0xFFFF0000FFFF0000L,
+        0xFFFFFFFF00000000L
+    };
+
     private Gates() {}
 
     /** Adds a gate of any kind, and returns its literal. */
@@ -26,6 +37,16 @@ public final class Gates {
         return netlist.faninCount(signal) == 0
                 ? Literals.of(signal)
                 : add(builder, netlist.kind(signal), pinsOf(netlist, signal, literalOfSignal));
+    }
+
+    /** The gates of a graph, under the same literals and without outputs. Its first signals are the named inputs, and it has no others. */
+    public static Netlist toNetlist(GateGraph graph, String name, List<String> inputNames) {
+        NetlistBuilder builder = new NetlistBuilder(name);
+        inputNames.forEach(builder::input);
+        for (int signal = 1 + inputNames.size(); signal < graph.signalCount(); signal++) {
+            add(builder, graph.kind(signal), graph.fanins(signal));
+        }
+        return builder.build();
     }
 
     /** Returns the literals at the pins of a gate. */
@@ -68,6 +89,11 @@ public final class Gates {
             value = kind == GateKind.AND ? value & next : value ^ next;
         }
         return value;
+    }
+
+    /** One word of an input's truth table. */
+    public static long wordOfInput(int input, long word) {
+        return input < PROJECTIONS.length ? PROJECTIONS[input] : -(word >> (input - PROJECTIONS.length) & 1);
     }
 
     public static long wordOf(long[] table, int literal, int words, int word) {

@@ -3,7 +3,6 @@ package io.coppice.circuit.internal.miter;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.internal.gates.GateGraph;
 import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.circuit.internal.gates.HashedGates;
@@ -24,9 +23,10 @@ public final class Miter {
 
     public final HashedGates gates = new HashedGates(this::addUnlessEqualToEarlier);
 
+    public final GateGraph graph;
+
     private final List<String> inputNames;
     private final Runnable poll;
-    private final GateGraph graph;
     private final WindowProof windows;
 
     /** The latest literal with each signature, taken in the polarity whose first bit is 0. */
@@ -116,11 +116,6 @@ public final class Miter {
 
     /** The gates, under the same literals and without outputs. */
     public Netlist toNetlist() {
-        NetlistBuilder builder = new NetlistBuilder("miter");
-        inputNames.forEach(builder::input);
-        for (int signal = 1 + inputNames.size(); signal < graph.signalCount(); signal++) {
-            Gates.add(builder, graph.kind(signal), graph.fanins(signal));
-        }
-        return builder.build();
+        return Gates.toNetlist(graph, "miter", inputNames);
     }
 }

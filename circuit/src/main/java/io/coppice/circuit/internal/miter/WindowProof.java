@@ -18,14 +18,6 @@ final class WindowProof {
     private static final int MAX_EDGE = 24;
     private static final int MAX_TABLE_INPUTS = 10;
     private static final int INPUTS_IN_WORD = 6;
-    private static final long[] PROJECTIONS = {
-        0xAAAAAAAAAAAAAAAAL,
-        0xCCCCCCCCCCCCCCCCL,
-        0xF0F0F0F0F0F0F0F0L,
-        0xFF00FF00FF00FF00L,
-        0xFFFF0000FFFF0000L,
-        0xFFFFFFFF00000000L
-    };
 
     private final GateGraph graph;
     private final NavigableSet<Integer> edge = new TreeSet<>();
@@ -78,8 +70,7 @@ final class WindowProof {
             int input = slots.size();
             slots.put(signal, input + 1);
             for (int word = 0; word < words; word++) {
-                tables[(input + 1) * words + word] =
-                        input < INPUTS_IN_WORD ? PROJECTIONS[input] : -(long) (word >> (input - INPUTS_IN_WORD) & 1);
+                tables[(input + 1) * words + word] = Gates.wordOfInput(input, word);
             }
         }
         for (int i = gates.size() - 1; i >= 0; i--) {

@@ -13,11 +13,6 @@ public final class Handles implements AutoCloseable {
         return function;
     }
 
-    List<Bdd> keepAll(List<Bdd> functions) {
-        all.addAll(functions);
-        return functions;
-    }
-
     @Override
     public void close() {
         all.forEach(Bdd::close);

@@ -39,14 +39,35 @@ public final class Spill implements AutoCloseable {
         Snapshots.save(folder.resolve(key), manager, functions);
     }
 
+    public Path fileOf(String key) {
+        return folder.resolve(key);
+    }
+
     /** Gives a manager without variables those that were saved, with their order. */
-    List<NamedFunction> load(String key, BddManager manager) throws IOException {
+    public List<NamedFunction> load(String key, BddManager manager) throws IOException {
         return Snapshots.load(folder.resolve(key), manager);
     }
 
     @Override
     public void close() {
         cleanable.clean();
+    }
+
+    /** Deletes a folder of files, or returns false if it has got more meanwhile. */
+    public static boolean tryDelete(Path folder) throws IOException {
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
+            for (Path file : files) {
+                Files.deleteIfExists(file);
+            }
+        } catch (NoSuchFileException gone) {
+            return true;
+        }
+        try {
+            Files.deleteIfExists(folder);
+            return true;
+        } catch (DirectoryNotEmptyException refilled) {
+            return false;
+        }
     }
 
     /** Holds nothing that leads back to the spill. */
@@ -79,22 +100,6 @@ public final class Spill implements AutoCloseable {
                 folder = null;
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
-            }
-        }
-
-        private static boolean tryDelete(Path folder) throws IOException {
-            try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-                for (Path file : files) {
-                    Files.deleteIfExists(file);
-                }
-            } catch (NoSuchFileException gone) {
-                return true;
-            }
-            try {
-                Files.deleteIfExists(folder);
-                return true;
-            } catch (DirectoryNotEmptyException refilled) {
-                return false;
             }
         }
     }

@@ -1,31 +1,31 @@
-package io.coppice.partition.internal;
+package io.coppice.circuit.internal.build;
 
 import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
 import io.coppice.circuit.Netlist;
-import io.coppice.circuit.internal.build.BddAlgebra;
-import io.coppice.circuit.internal.build.ScopeWorkspace;
+import io.coppice.circuit.build.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntSupplier;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.agrona.collections.Int2IntHashMap;
 
 /**
- * The decomposed representation of section 5.1: wherever a function grows too large, a new variable stands in for it,
- * and its diagram is put aside. Point k is the variable after the inputs and the k points before it.
+ * Builds functions in pieces: wherever one grows too large, a new variable stands in for it, and its diagram is put aside.
+ * This is the decomposed representation in section 5.1 of the paper on partitioned ROBDDs. The caller closes all handles.
  */
-final class DecompositionPoints {
+public final class DecompositionPoints {
     /** A result of so many times the threshold is undone, and its operands become points. */
     private static final int EXPLOSION = 4;
 
     /** A gate with so many readers steers others. It becomes a point at any size, and so a candidate for windows. */
     private static final int STEERING_READERS = 8;
 
-    static final int NO_SIGNAL = -1;
+    public static final int NO_SIGNAL = -1;
 
     /**
      * A decomposition point.
@@ -33,27 +33,60 @@ final class DecompositionPoints {
      * @param function its diagram, over inputs and earlier points
      * @param steeringSignal its gate, if that steers others
      */
-    record Point(Bdd function, int steeringSignal) {}
+    public record Point(Bdd function, int steeringSignal) {}
 
-    final Netlist netlist;
-    final List<Point> points = new ArrayList<>();
+    public final Netlist netlist;
+    public final List<Point> points = new ArrayList<>();
 
     /** The wanted functions, over inputs and points, by their indexes. */
-    final SortedMap<Integer, Bdd> decomposed = new TreeMap<>();
+    public final SortedMap<Integer, Bdd> decomposed = new TreeMap<>();
 
     private final BddManager manager;
     private final int threshold;
+    private final int steeringReaders;
+    private final int[] variables;
+    private final IntUnaryOperator variableOfPoint;
 
-    /** Input i is variable i of the manager, which has one thread. */
-    DecompositionPoints(Netlist netlist, BddManager manager, int threshold) {
+    /** Combinational input i is the variable {@code variables[i]}. */
+    public static DecompositionPoints of(
+            Netlist netlist, BddManager manager, int threshold, int[] variables, IntUnaryOperator variableOfPoint) {
+        return new DecompositionPoints(netlist, manager, threshold, Integer.MAX_VALUE, variables, variableOfPoint);
+    }
+
+    /** Steering gates become points too. Input i is variable i, and the variables of the points follow. */
+    public static DecompositionPoints forWindows(Netlist netlist, BddManager manager, int threshold) {
+        int inputs = netlist.inputCount();
+        return new DecompositionPoints(
+                netlist,
+                manager,
+                threshold,
+                STEERING_READERS,
+                IntStream.range(0, inputs).toArray(),
+                point -> inputs + point);
+    }
+
+    private DecompositionPoints(
+            Netlist netlist,
+            BddManager manager,
+            int threshold,
+            int steeringReaders,
+            int[] variables,
+            IntUnaryOperator variableOfPoint) {
+        this.variables = variables;
+        this.steeringReaders = steeringReaders;
+        this.variableOfPoint = variableOfPoint;
         this.netlist = netlist;
         this.manager = manager;
         this.threshold = threshold;
     }
 
-    void decompose(int[] literals) {
-        new BddAlgebra(manager, PointWorkspace::new)
-                .buildEach(netlist, literals, (function, index) -> decomposed.put(index, function));
+    public void decompose(int[] literals, Progress progress) {
+        BuildRun.buildEach(
+                new BddAlgebra(manager, PointWorkspace::new, 1),
+                new Plan(netlist, literals),
+                variables,
+                progress,
+                (function, index) -> decomposed.put(index, function));
     }
 
     /** Builds two or three operands at a time, with each point in the place of its function. */
@@ -112,15 +145,15 @@ final class DecompositionPoints {
 
         @Override
         public int revise(int gate, int readers, int f) {
-            if (readers >= STEERING_READERS || nodesOf(f) > threshold) {
-                introducePoint(f, readers >= STEERING_READERS ? gate : NO_SIGNAL);
+            if (readers >= steeringReaders || nodesOf(f) > threshold) {
+                introducePoint(f, readers >= steeringReaders ? gate : NO_SIGNAL);
             }
             return scope.retain(orPoint(f));
         }
 
         private void introducePoint(int f, int steeringSignal) {
             if (nodesOf(orPoint(f)) > 1) {
-                int variable = scope.variable(netlist.inputCount() + points.size());
+                int variable = scope.variable(variableOfPoint.applyAsInt(points.size()));
                 points.add(new Point(keep(f), steeringSignal));
                 pointOfFunction.put(scope.retain(f), variable);
                 pointOfFunction.put(scope.not(f), scope.not(variable));
