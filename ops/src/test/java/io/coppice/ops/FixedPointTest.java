@@ -8,6 +8,7 @@ import io.coppice.engine.InvariantChecker;
 import io.coppice.engine.Stress;
 import io.coppice.engine.Truth;
 import io.coppice.ops.FixedPoint.Step;
+import io.coppice.spi.data.Edges;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -47,8 +48,9 @@ class FixedPointTest {
                         .toList();
                 int from = client.build(initial).edge();
                 int reached = client.build(search(initial, changes)).edge();
-                assertEquals(reached, client.hold(a -> new FixedPoint(a.context).bySaturation(from, steps)));
-                assertEquals(reached, client.hold(a -> new FixedPoint(a.context).byChaining(from, steps)));
+                assertEquals(
+                        reached, client.hold(a -> new FixedPoint(a.context).bySaturation(from, Edges.TRUE, steps)));
+                assertEquals(reached, client.hold(a -> new FixedPoint(a.context).byChaining(from, Edges.TRUE, steps)));
                 InvariantChecker.check(engine);
             }
         }

@@ -24,7 +24,7 @@ public final class EqualLatches {
     private static final int IDLE_STEPS = 2;
 
     /** The method is given up after so much work, counted in simulated gates, so that its result does not depend on time. */
-    private static final long MAX_WORK = 1e8;
+    private static final long MAX_WORK = 100_000_000;
 
     private static final int WORK_PER_COPIED_GATE = 40;
     private static final int WORK_PER_CONFLICT = 3000;
