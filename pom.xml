@@ -31,6 +31,7 @@
     <module>mldd</module>
     <module>mtbdd</module>
     <module>zdd</module>
+    <module>count</module>
     <module>cli</module>
     <module>spark</module>
     <module>bom</module>

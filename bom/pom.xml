@@ -83,6 +83,11 @@
       </dependency>
       <dependency>
         <groupId>io.coppice</groupId>
+        <artifactId>coppice-count</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.coppice</groupId>
         <artifactId>coppice-cli</artifactId>
         <version>${project.version}</version>
       </dependency>

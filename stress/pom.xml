@@ -38,6 +38,11 @@
     </dependency>
     <dependency>
       <groupId>io.coppice</groupId>
+      <artifactId>coppice-mldd</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.coppice</groupId>
       <artifactId>coppice-zdd</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -18,7 +18,8 @@ module io.coppice.api {
             io.coppice.mtbdd,
             io.coppice.zdd,
             io.coppice.partition,
-            io.coppice.cdf;
+            io.coppice.cdf,
+            io.coppice.count;
     exports io.coppice.api.internal.dddmp to
             io.coppice.circuit;
 }

@@ -17,7 +17,11 @@ module io.coppice.circuit {
     exports io.coppice.circuit.internal.build to
             io.coppice.store,
             io.coppice.mldd,
-            io.coppice.partition;
+            io.coppice.partition,
+            io.coppice.count;
+    exports io.coppice.circuit.internal.cnf to
+            io.coppice.mldd,
+            io.coppice.count;
     exports io.coppice.circuit.internal.files to
             io.coppice.store;
     exports io.coppice.circuit.internal.format.blif to
@@ -27,9 +31,12 @@ module io.coppice.circuit {
             io.coppice.dsd,
             io.coppice.mldd,
             io.coppice.partition,
-            io.coppice.cdf;
+            io.coppice.cdf,
+            io.coppice.count;
     exports io.coppice.circuit.internal.miter to
             io.coppice.partition;
+    exports io.coppice.circuit.internal.portfolio to
+            io.coppice.count;
     exports io.coppice.circuit.internal.states to
             io.coppice.partition;
 }

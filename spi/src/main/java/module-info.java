@@ -18,7 +18,8 @@ module io.coppice.spi {
             io.coppice.mtbdd,
             io.coppice.zdd,
             io.coppice.partition,
-            io.coppice.cdf;
+            io.coppice.cdf,
+            io.coppice.count;
     exports io.coppice.spi.data to
             io.coppice.engine,
             io.coppice.ops,
@@ -30,5 +31,6 @@ module io.coppice.spi {
             io.coppice.mtbdd,
             io.coppice.zdd,
             io.coppice.partition,
-            io.coppice.cdf;
+            io.coppice.cdf,
+            io.coppice.count;
 }

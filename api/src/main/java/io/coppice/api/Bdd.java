@@ -328,6 +328,14 @@ public final class Bdd extends Diagram {
     }
 
     /**
+     * {@return the models over a set of variables, prepared for counts, marginals and samples under assumptions} The set must include the
+     * support.
+     */
+    public ModelSpace modelSpace(VariableSet variables) {
+        return prepareModels(variables);
+    }
+
+    /**
      * {@return independent models, each exactly uniform} They are over a set of variables that must include the support.
      * The same seed gives the same models under the same order.
      *

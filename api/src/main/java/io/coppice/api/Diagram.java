@@ -1,11 +1,14 @@
 package io.coppice.api;
 
+import io.coppice.api.internal.FlatModels;
 import io.coppice.ops.Algorithms;
 import io.coppice.ops.count.NodeSet;
+import io.coppice.spi.Core;
 import io.coppice.spi.DiagramKind;
 import io.coppice.spi.Handle;
 import io.coppice.spi.Operation;
 import java.util.ConcurrentModificationException;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -107,6 +110,12 @@ public abstract class Diagram extends Handle {
     /** Throws unless a set is of the same manager, and includes the support. */
     protected final void requireCovers(VariableSet variables) {
         variables.requireCovers(host, support().members);
+    }
+
+    /** {@return the models of a Boolean function, over a set of variables that has to include the support} */
+    protected final ModelSpace prepareModels(VariableSet variables) {
+        requireCovers(variables);
+        return new FlatModels(Core.of(host), DiagramKind.of(this).copyOut(List.of(this)), variables.toBitSet());
     }
 
     /** {@return the same function from another factory of this kind, as {@link Bdd#transferTo} gives it} */

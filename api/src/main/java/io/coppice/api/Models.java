@@ -38,7 +38,7 @@ final class Models {
         requireSameLength(ofFalse.length, ofTrue.length);
         requireWeights(ofFalse);
         requireWeights(ofTrue);
-        return f.manager().call(a -> WeightedCount.of(weighted(a, f, ofTrue.length), ofFalse, ofTrue));
+        return f.manager().call(a -> WeightedCount.of(a.context, weighted(a, f, ofTrue.length), ofFalse, ofTrue));
     }
 
     static BigDecimal weightedCount(Bdd f, BigDecimal[] ofFalse, BigDecimal[] ofTrue, MathContext rounding) {
@@ -119,7 +119,7 @@ final class Models {
         return f.manager().call(a -> {
             ScratchDiagram diagram = a.flatten(requireModel(f.root(a)));
             variables.requireCovers(f.manager(), diagram.support());
-            return new Sampler(diagram, new SplittableRandom(seed)).draw(count, variables.members);
+            return new Sampler(diagram).draw(a.context, new SplittableRandom(seed), count, variables.members);
         });
     }
 

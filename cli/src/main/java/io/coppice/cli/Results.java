@@ -9,6 +9,7 @@ import io.coppice.api.CancelToken;
 import io.coppice.api.Statistics;
 import io.coppice.circuit.Port;
 import io.coppice.cli.text.Layout;
+import io.coppice.cli.text.TextTables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.math.BigInteger;
@@ -42,6 +43,8 @@ public final class Results {
             .create();
 
     private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+
+    private @Nullable List<String> lines;
 
     /** Sets a field. One that was set before keeps its place. */
     public Results put(String name, @Nullable Object value) {
@@ -155,6 +158,23 @@ public final class Results {
         }
         json.endArray();
         return written;
+    }
+
+    /** Has some lines printed for other programs, unless JSON is asked for. */
+    public void printInPlaceOfTable(List<String> plain) {
+        lines = plain;
+    }
+
+    /** Prints those lines, or else the table. Returns how many rows there was no time for. */
+    public long printText(PrintWriter out, BooleanSupplier hasTime) {
+        if (lines == null) {
+            return TextTables.print(layOut(), out, hasTime);
+        }
+        int printed = 0;
+        for (; printed < lines.size() && hasTime.getAsBoolean(); printed++) {
+            out.println(lines.get(printed));
+        }
+        return lines.size() - printed;
     }
 
     /** The fields as people read them. */

@@ -20,6 +20,10 @@ final class Training {
         run("build", multiplier, "--count", "--json", "--timeout=60", "--stats");
         run("build", multiplier, "--count", "--order=declared", "--reorder=off", "--threads=1", "--memory=1g");
         run("equiv", multiplier, multiplier, "--match=position");
+        String bicycle = Path.of(arguments[0], "bicycle.cnf").toString();
+        run("count", bicycle, "--json", "--timeout=60", "--memory=1g");
+        run("features", bicycle, "--assume=motor=1");
+        run("sample", bicycle, "-n=2", "--csv");
         run("reach", counter, "--json");
         run("check", counter, "--json");
         run("check", counter, "--method=simplification,bmc,pdr,backward,abstraction");

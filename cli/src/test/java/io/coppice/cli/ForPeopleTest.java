@@ -41,6 +41,8 @@ class ForPeopleTest {
                 "reach",
                 "check",
                 "primes",
+                "count",
+                "features",
                 "dsd",
                 "synth",
                 "mldd",

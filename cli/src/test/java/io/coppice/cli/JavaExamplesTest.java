@@ -29,7 +29,7 @@ class JavaExamplesTest {
     /** The tests of api and spark run these. */
     private static final Set<String> RUN_ELSEWHERE = Set.of("docs/api.md", "docs/cluster.md");
 
-    private static final List<String> ALGORITHMS = List.of("dsd", "mldd", "cdf", "mtbdd", "zdd", "partition");
+    private static final List<String> ALGORITHMS = List.of("dsd", "mldd", "cdf", "mtbdd", "zdd", "partition", "count");
 
     /** The packages that the examples of a page need, where that is not its algorithm's or that of snapshots. */
     private static final Map<String, List<String>> IMPORTED = Map.of(

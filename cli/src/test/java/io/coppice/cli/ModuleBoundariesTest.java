@@ -55,7 +55,7 @@ class ModuleBoundariesTest {
             List.of("circuit"),
             List.of("store"),
             List.of("dsd", "mldd", "mtbdd", "zdd", "partition"),
-            List.of("cdf"),
+            List.of("cdf", "count"),
             List.of("cli"),
             List.of("spark"),
             List.of("stress"));

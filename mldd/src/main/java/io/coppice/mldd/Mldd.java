@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.BooleanOperator;
 import io.coppice.api.Cube;
 import io.coppice.api.Diagram;
+import io.coppice.api.ModelSpace;
 import io.coppice.api.VariableSet;
 import io.coppice.api.internal.Quoting;
 import io.coppice.mldd.internal.operations.Operations;
@@ -153,6 +154,14 @@ public final class Mldd extends Diagram {
     public BigInteger satCount(VariableSet variables) {
         requireCovers(variables);
         return manager.satCounts(List.of(this), variables.size()).getFirst();
+    }
+
+    /**
+     * {@return the models over a set of variables, prepared for counts, marginals and samples under assumptions} The set must include the
+     * support.
+     */
+    public ModelSpace modelSpace(VariableSet variables) {
+        return prepareModels(variables);
     }
 
     /** {@return the size of the diagram} */

@@ -1,17 +1,26 @@
 package io.coppice.mldd;
 
+import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.Port;
 import io.coppice.circuit.build.DiagramBuilder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.build.BuildRun;
 import io.coppice.circuit.internal.build.Plan;
+import io.coppice.circuit.internal.cnf.ComponentSearch;
+import io.coppice.circuit.internal.cnf.Conjuncts;
+import io.coppice.circuit.internal.cnf.Simplification;
+import io.coppice.spi.Core;
+import io.coppice.spi.data.FlatDiagram;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Builds the MLDDs of a netlist's signals, gate by gate and with no BDD on the way. Independent gates are built on all
- * the manager's threads. Immutable, and safe for any number of threads.
+ * the manager's threads. A formula in conjunctive normal form is compiled from the top down instead, component by component. Immutable, and safe for any number of threads.
  *
  * <p>The {@link io.coppice.api.Limits} of the calling thread hold for the whole build. A build that fails leaves no
  * handle open.
@@ -93,6 +102,21 @@ public final class MlddBuilder {
     }
 
     List<Mldd> build(MlddAlgebra algebra, int[] literals) {
-        return BuildRun.build(algebra, new Plan(netlist(), literals), variables(), progress);
+        Plan plan = new Plan(netlist(), literals);
+        Optional<Conjuncts> formula =
+                literals.length == 1 ? Conjuncts.of(netlist(), plan.literals()[0]) : Optional.empty();
+        return formula.map(this::compile).orElseGet(() -> BuildRun.build(algebra, plan, variables(), progress));
+    }
+
+    private List<Mldd> compile(Conjuncts formula) {
+        manager.fixOrder();
+        int[] variables = variables();
+        int[] order = IntStream.of(currentOrder()).map(input -> 1 + input).toArray();
+        BitSet all = new BitSet();
+        all.set(1, 1 + order.length);
+        Conjuncts simplified = Simplification.of(formula, manager::checkLimits);
+        try (FlatDiagram diagram = ComponentSearch.compile(Core.of(manager.host), simplified, order, all, progress)) {
+            return Conversion.rebuild(diagram, manager, input -> Literals.of(variables[input]));
+        }
     }
 }

@@ -5,6 +5,7 @@ import io.coppice.api.BddManager;
 import io.coppice.api.DiagramFactory;
 import io.coppice.mtbdd.internal.Combination;
 import io.coppice.mtbdd.internal.DoubleTerminals;
+import io.coppice.mtbdd.internal.IntegerTerminals;
 import io.coppice.mtbdd.internal.LongTerminals;
 import io.coppice.mtbdd.internal.Operator;
 import io.coppice.mtbdd.internal.Selection;
@@ -13,6 +14,7 @@ import io.coppice.mtbdd.internal.VectorTerminals;
 import io.coppice.spi.DiagramKind;
 import io.coppice.spi.Operation;
 import io.coppice.spi.data.Edges;
+import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -45,6 +47,11 @@ public final class MtbddFactory<T> extends DiagramFactory<Mtbdd<T>> {
      */
     public static MtbddFactory<Long> ofLongs(BddManager manager) {
         return new MtbddFactory<>(manager, new LongTerminals());
+    }
+
+    /** {@return a factory for integers of any size, whose arithmetic is exact} Each takes a node for every 60 bits. */
+    public static MtbddFactory<BigInteger> ofIntegers(BddManager manager) {
+        return new MtbddFactory<>(manager, new IntegerTerminals());
     }
 
     /**

@@ -6,6 +6,7 @@ import io.coppice.stress.measure.FamilyTimes;
 import io.coppice.stress.measure.LargeCut;
 import io.coppice.stress.measure.Latency;
 import io.coppice.stress.measure.ManyManagers;
+import io.coppice.stress.measure.Marginals;
 import io.coppice.stress.measure.MtbddFigures;
 import io.coppice.stress.measure.Parallelism;
 import io.coppice.stress.measure.Pauses;
@@ -32,6 +33,7 @@ import picocli.CommandLine.ScopeType;
             ManyManagers.class,
             LargeCut.class,
             MtbddFigures.class,
+            Marginals.class,
             Scaling.class,
             Swaps.class,
             FamilyTimes.class,

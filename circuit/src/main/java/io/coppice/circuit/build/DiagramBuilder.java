@@ -22,7 +22,7 @@ import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Builds the functions of a netlist's signals. Gates are built as written, large ones several in one pass. Each is
+ * Builds the functions of a netlist's signals. Gates are built as written, large ones several in one pass, but the clauses of a formula are first simplified and grouped along the order. Each is
  * released after its last use, and independent ones are built on all the manager's threads. Immutable, and safe for any
  * number of threads.
  *
@@ -83,7 +83,7 @@ public final class DiagramBuilder {
         return new DiagramBuilder(manager, netlist, own);
     }
 
-    /** Returns this builder, reporting the gates that it has built. */
+    /** Returns this builder, reporting the gates that it has built, or the clauses of a formula. */
     public DiagramBuilder withProgress(Progress listener) {
         return new DiagramBuilder(
                 netlist, inputs, Objects.requireNonNull(listener, "listener"), checkpoints, searchStart);
@@ -91,7 +91,7 @@ public final class DiagramBuilder {
 
     /**
      * Returns this builder, for one build that starts from the gates that an earlier run of it has left, and shows its
-     * own as they are built. A wide gate is one step, so a CNF has no state in between.
+     * own as they are built.
      */
     public DiagramBuilder withCheckpoints(Checkpoints keeper) {
         return new DiagramBuilder(netlist, inputs, progress, CheckpointKeeper.of(keeper), searchStart);

@@ -106,11 +106,12 @@ final class Comparison {
         // Diagrams keep all workers busy in their turn, so methods run at once only if there are many.
         MethodRace<Method> race = new MethodRace<>(manager, Math.max(1, manager.threads() / 2), options.progress);
         MiterSolver solver = options.allows(Method.WINDOWS) ? options.solver : null;
-        if (solver != null && (solver.goesFirst() || hasSolverBegun() || options.allowsOnly(Method.WINDOWS))) {
+        if (solver != null && (solver.goesFirst() || hasSolverBegun() || !options.allows(Method.DIAGRAMS))) {
             race.add(Method.WINDOWS.toString(), () -> 1, () -> solve(solver, circuits));
-            return race.run();
-        }
-        if (options.allows(Method.DIAGRAMS)) {
+            if (solver.goesFirst() || options.checkpoints.saves()) {
+                return race.run();
+            }
+        } else if (options.allows(Method.DIAGRAMS)) {
             // The checkpoint has to be read before a result can mark it as finished, and it is by the first report.
             race.holdOthers(options.checkpoints.saves());
             DiagramBuilder builder = DiagramBuilder.of(manager, circuits.miter.toNetlist())

@@ -17,7 +17,7 @@ public enum Method {
     SWEEPING,
     /** The diagrams of the differences between two circuits. */
     DIAGRAMS,
-    /** Those diagrams window by window, by the {@linkplain VerifyOptions#withSolver solver} of the options: where they do not fit, or as the only method. */
+    /** Those diagrams window by window, by the {@linkplain VerifyOptions#withSolver solver} of the options, where they do not fit or are not chosen. */
     WINDOWS,
     /** A search with diagrams from the initial states. */
     FORWARD,

@@ -8,12 +8,17 @@ import io.coppice.circuit.internal.states.StateCount;
 import io.coppice.circuit.internal.states.StateMachine;
 import io.coppice.circuit.internal.states.StateSearch;
 import io.coppice.circuit.internal.states.StateVariables;
+import java.util.Optional;
 
 /** One search for all the states of a netlist. */
 final class Reachability {
     private Reachability() {}
 
     static ReachableStates search(BddManager manager, Netlist netlist, VerifyOptions options) {
+        if (options.checkpoints.earlierKind().equals(Optional.of("reach-windows"))) {
+            throw new IllegalArgumentException(
+                    "the checkpoint is of a search in windows, and can be resumed only with windows");
+        }
         Model model = Model.of(netlist);
         StateVariables variables = new StateVariables(manager, netlist);
         try (StateSearch search = new StateSearch(variables, model, false, options.progress)) {

@@ -79,7 +79,7 @@ final class SafetyCheck {
                     .map(this::resultOf)
                     .orElseGet(() -> unfinished(null));
         } catch (MemoryLimitException | NodeLimitException | TimeLimitException limit) {
-            return unfinished(limit);
+            return unfinished(bounds.safeDepth() < question.maxDepth ? limit : null);
         }
     }
 
@@ -90,24 +90,37 @@ final class SafetyCheck {
         boolean startsAlone = options.allows(Method.FORWARD) && isSmall(unstuck) && !options.checkpoints.saves();
         Model model = startsAlone ? unstuck : simplified(unstuck);
         try (StateSearch forward = new StateSearch(variables, model, true, options.progress)) {
-            try (WorkState earlier = variables.restore(options.checkpoints, variables.fingerprint("check", literals))) {
-                forward.resume(earlier);
-                long saved = Long.parseLong(earlier.notes().getOrDefault(SAFE_DEPTH, "-1"));
-                bounds.noteSafe(Math.max(forward.depth() - 1, saved));
-            }
+            long savedDepth = resume(variables, forward);
             SafetyRace race = new SafetyRace(variables, forward, bounds, options);
-            Supplier<WorkState> state = () -> forward.state().withNote(SAFE_DEPTH, Long.toString(bounds.safeDepth()));
+            Supplier<WorkState> state =
+                    () -> forward.state().withNote(SAFE_DEPTH, Long.toString(Math.max(savedDepth, bounds.safeDepth())));
             return options.checkpoints.whileWatching(manager, state, () -> {
                 Optional<Outcome> outcome = startsAlone
                         ? Trials.withinNodes(manager, nodesOfFirstSearch(model), () -> race.forwardAlone(model))
+                                .filter(Outcome::decides)
                                 .or(() -> race.run(simplified(model)))
                         : race.run(model);
-                if (outcome.filter(found -> !(found.finding() instanceof Finding.SafeToBound))
-                        .isPresent()) {
+                if (outcome.filter(Outcome::decides).isPresent()) {
                     options.checkpoints.markFinished();
                 }
                 return outcome;
             });
+        }
+    }
+
+    /** Returns the depth that the checkpoint says is safe. */
+    private long resume(StateVariables variables, StateSearch forward) {
+        try (WorkState earlier = variables.restore(options.checkpoints, variables.fingerprint("check", literals))) {
+            if (forward.canResume(earlier)) {
+                forward.resume(earlier);
+            } else if (!options.allows(Method.SIMPLIFICATION)) {
+                throw new IllegalArgumentException(
+                        "the checkpoint is of the simplified circuit, so resuming it needs the method simplification");
+            }
+            long saved =
+                    Math.max(forward.depth() - 1, Long.parseLong(earlier.notes().getOrDefault(SAFE_DEPTH, "-1")));
+            bounds.noteSafe(saved);
+            return saved;
         }
     }
 

@@ -51,7 +51,11 @@ final class SafetyRace {
     private final DepthBounds bounds;
     private final VerifyOptions options;
 
-    record Outcome(Method method, Finding finding) {}
+    record Outcome(Method method, Finding finding) {
+        boolean decides() {
+            return !(finding instanceof Finding.SafeToBound);
+        }
+    }
 
     SafetyRace(StateVariables variables, StateSearch forward, DepthBounds bounds, VerifyOptions options) {
         this.variables = variables;
@@ -85,9 +89,7 @@ final class SafetyRace {
 
     private MethodRace<Outcome> raceOn(Model model) {
         MethodRace<Outcome> race = new MethodRace<>(manager, manager.threads(), options.progress);
-        race.delay(
-                outcome -> outcome.finding instanceof Finding.SafeToBound && outcome.method != Method.FORWARD,
-                TIME_AFTER_BOUND);
+        race.delay(outcome -> !outcome.decides(), TIME_AFTER_BOUND);
         Model coarse = model.with(Coarsening.withWideGates(model.logic));
         BoundedCheck bmc = new BoundedCheck(coarse, manager);
         add(race, Method.FORWARD, this::weightOfForward, () -> searchForward(model));

@@ -85,10 +85,6 @@ public final class VerifyOptions {
         return methods.isEmpty() || methods.contains(method);
     }
 
-    boolean allowsOnly(Method method) {
-        return methods.equals(Set.of(method));
-    }
-
     void requireOneOf(Set<Method> usable) {
         if (usable.stream().noneMatch(this::allows)) {
             throw new IllegalArgumentException("none of the methods suits this check, which has " + usable);

@@ -42,6 +42,11 @@ public final class ReachCommand extends ResumableCommand {
         return Exit.DONE;
     }
 
+    @Override
+    String memoryAdvice() {
+        return windows > 1 ? "a larger --memory" : "--windows 2, " + super.memoryAdvice();
+    }
+
     private ReachableStates search(Netlist netlist) throws IOException {
         Supplier<ReachableStates> search;
         if (windows > 1) {

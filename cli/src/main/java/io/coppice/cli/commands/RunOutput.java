@@ -4,7 +4,6 @@ import io.coppice.api.CancelToken;
 import io.coppice.cli.Results;
 import io.coppice.cli.RunSite;
 import io.coppice.cli.text.Layout;
-import io.coppice.cli.text.TextTables;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -41,8 +40,7 @@ record RunOutput(CommandSpec spec, RunSite site, boolean json, CancelToken signa
         long start = System.nanoTime();
         BooleanSupplier goesOn = () -> hasTime.getAsBoolean()
                 && (!signal.isCancelled() || System.nanoTime() - start < TIME_AFTER_SIGNAL.toNanos());
-        long omitted =
-                json ? results.printJson(run(), out, goesOn, signal) : TextTables.print(results.layOut(), out, goesOn);
+        long omitted = json ? results.printJson(run(), out, goesOn, signal) : results.printText(out, goesOn);
         out.flush();
         return omitted;
     }

@@ -1,7 +1,6 @@
 package io.coppice.cli.text;
 
 import java.math.BigDecimal;
-import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -52,23 +51,15 @@ public record Layout(List<Figure> figures, List<Table> tables) {
         List<Column> columns = new ArrayList<>();
         first.forEach((key, value) -> columns.add(new Column(
                 field.equals("outputs") && key.equals("name") ? "output" : text(key), value instanceof Number)));
-        List<List<String>> cells = new AbstractList<>() {
-            @Override
-            public List<String> get(int index) {
-                Map<?, ?> row = (Map<?, ?>) rows.get(index);
-                List<String> line = new ArrayList<>();
-                for (Object key : first.keySet()) {
-                    Object value = row.get(key); // a limit can leave later rows unfinished
-                    line.add(value == null ? "" : text(value));
-                }
-                return line;
+        List<List<String>> cells = LazyList.of(rows.size(), index -> {
+            Map<?, ?> row = (Map<?, ?>) rows.get(index);
+            List<String> line = new ArrayList<>();
+            for (Object key : first.keySet()) {
+                Object value = row.get(key); // a limit can leave later rows unfinished
+                line.add(value == null ? "" : text(value));
             }
-
-            @Override
-            public int size() {
-                return rows.size();
-            }
-        };
+            return line;
+        });
         return new Table(label(field), columns, cells);
     }
 

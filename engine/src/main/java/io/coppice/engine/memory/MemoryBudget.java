@@ -151,11 +151,16 @@ public final class MemoryBudget implements MemoryAccount {
 
     @Override
     public OutOfRoomException exhaustedBy(String what) {
-        String cause = "the memory limit of " + (limit >> 20) + " MiB";
+        String cause = "the memory limit of " + (wholeLimit() >> 20) + " MiB";
         if (spills || refusedBySystem) {
             cause = directory == null ? "the system" : "the disk of " + directory;
         }
         return new OutOfRoomException(cause + " has no room for " + what);
+    }
+
+    /** The limit that the user has set. */
+    private long wholeLimit() {
+        return whole == null ? limit : whole.wholeLimit();
     }
 
     /** Whether the latest attempt to grow a spill file has failed. */

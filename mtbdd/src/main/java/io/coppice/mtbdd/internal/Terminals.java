@@ -8,7 +8,7 @@ import java.util.Objects;
 
 /** A type of terminal values: how they are stored, combined, compared and spelled. */
 public abstract sealed class Terminals<T> implements LeafValues
-        permits LongTerminals, DoubleTerminals, VectorTerminals {
+        permits LongTerminals, IntegerTerminals, DoubleTerminals, VectorTerminals {
     public final boolean hasArithmetic;
 
     /** Whether the values are made of bits, and so have neither infinities nor NaN. */

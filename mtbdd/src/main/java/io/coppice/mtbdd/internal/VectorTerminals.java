@@ -5,7 +5,6 @@ import io.coppice.spi.data.Nodes;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.Objects;
-import java.util.stream.IntStream;
 
 /** Output vectors of any width. In text, a vector is the decimal number that has its bits. */
 public final class VectorTerminals extends Terminals<BitSet> {
@@ -51,23 +50,39 @@ public final class VectorTerminals extends Terminals<BitSet> {
 
     @Override
     public String format(BitSet value) {
-        byte[] leastFirst = value.toByteArray();
-        byte[] mostFirst = new byte[leastFirst.length];
-        for (int i = 0; i < leastFirst.length; i++) {
-            mostFirst[i] = leastFirst[leastFirst.length - 1 - i];
-        }
-        return new BigInteger(1, mostFirst).toString();
+        return numberOf(value).toString();
     }
 
     @Override
     public BitSet parse(String text) {
-        if (text.length() > MAX_DIGITS || text.startsWith("-")) {
-            throw new NumberFormatException("negative, or of more than " + MAX_DIGITS + " digits");
+        if (text.startsWith("-")) {
+            throw new NumberFormatException("negative");
         }
-        BigInteger number = new BigInteger(text);
-        BitSet vector = new BitSet();
-        IntStream.range(0, number.bitLength()).filter(number::testBit).forEach(vector::set);
-        return vector;
+        return bitsOf(parseNumber(text));
+    }
+
+    static BigInteger parseNumber(String text) {
+        if (text.length() > MAX_DIGITS) {
+            throw new NumberFormatException("of more than " + MAX_DIGITS + " digits");
+        }
+        return new BigInteger(text);
+    }
+
+    static BigInteger numberOf(BitSet vector) {
+        return new BigInteger(1, reversed(vector.toByteArray()));
+    }
+
+    /** For a number that is not negative. */
+    static BitSet bitsOf(BigInteger number) {
+        return BitSet.valueOf(reversed(number.toByteArray()));
+    }
+
+    private static byte[] reversed(byte[] bytes) {
+        byte[] result = new byte[bytes.length];
+        for (int i = 0; i < bytes.length; i++) {
+            result[i] = bytes[bytes.length - 1 - i];
+        }
+        return result;
     }
 
     @Override

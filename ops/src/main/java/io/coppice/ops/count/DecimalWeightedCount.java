@@ -16,7 +16,7 @@ import java.util.Arrays;
  */
 public final class DecimalWeightedCount {
     /** Enough to keep the rounding errors of a path through the most variables there can be out of the last digit. */
-    private static final int GUARD_DIGITS = 12;
+    static final int GUARD_DIGITS = 12;
 
     private final ScratchDiagram diagram;
     private final BigDecimal[] ofFalse;

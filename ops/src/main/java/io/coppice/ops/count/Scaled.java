@@ -30,6 +30,11 @@ record Scaled(double mantissa, long exponent) {
         return normal(mantissa / other.mantissa, exponent - other.exponent);
     }
 
+    /** This over a whole that is not zero. */
+    double shareOf(Scaled whole) {
+        return mantissaAt(whole.exponent) / whole.mantissa;
+    }
+
     double toDouble() {
         return mantissaAt(0);
     }

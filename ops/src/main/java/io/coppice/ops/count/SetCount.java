@@ -7,7 +7,6 @@ import io.coppice.spi.data.Pairs;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.function.IntToLongFunction;
-import java.util.function.LongFunction;
 
 /**
  * Exact counts of the sets of a zero-suppressed diagram, which are its paths to true, in 8 or 16 bytes per node however large
@@ -37,8 +36,8 @@ final class SetCount {
     static BigInteger[] of(ScratchDiagram diagram, int... edges) {
         long mark = diagram.context().scratch.mark();
         SetCount count = new SetCount(diagram);
-        BigInteger[] counts =
-                count.combine(edges.length, count.boundBits(edges), modulus -> count.residues(edges, modulus));
+        BigInteger[] counts = Residues.combine(
+                diagram.context(), edges.length, count.boundBits(edges), modulus -> count.residues(edges, modulus));
         diagram.context().scratch.release(mark);
         return counts;
     }
@@ -48,25 +47,11 @@ final class SetCount {
         SetCount count = new SetCount(diagram);
         int sizes = diagram.root(0) == Edges.FALSE ? 0 : count.largestSize() + 1;
         long others = count.newValues();
-        return count.combine(
-                sizes, count.boundBits(diagram.roots()), modulus -> count.residuesBySize(sizes, others, modulus));
-    }
-
-    private BigInteger[] combine(int length, int bits, LongFunction<long[]> residuesModulo) {
-        BigInteger[] counts = new BigInteger[length];
-        Arrays.fill(counts, BigInteger.ZERO);
-        Moduli moduli = new Moduli();
-        for (int known = 0; known < bits; known += Moduli.BITS) {
-            if (known > 0) {
-                moduli.advance();
-            }
-            long[] residues = residuesModulo.apply(moduli.current());
-            for (int i = 0; i < length; i++) {
-                counts[i] = moduli.extend(counts[i], BigInteger.valueOf(residues[i]));
-                context.step();
-            }
-        }
-        return counts;
+        return Residues.combine(
+                diagram.context(),
+                sizes,
+                count.boundBits(diagram.roots()),
+                modulus -> count.residuesBySize(sizes, others, modulus));
     }
 
     private static long get(long table, int edge) {
@@ -110,18 +95,18 @@ final class SetCount {
         return (int) get(values, diagram.root(0));
     }
 
-    private long[] residues(int[] edges, long modulus) {
+    private long[] residues(int[] edges, Modulus modulus) {
         forEachNode(values, edge -> {
             int high = diagram.high(edge);
-            return Moduli.reduce(get(values, diagram.low(edge)) + get(values, high) + Edges.complement(high), modulus);
+            return modulus.plus(get(values, diagram.low(edge)), get(values, high) + Edges.complement(high));
         });
         return Arrays.stream(edges)
-                .mapToLong(edge -> get(values, edge) + Edges.complement(edge))
+                .mapToLong(edge -> modulus.plus(get(values, edge), Edges.complement(edge)))
                 .toArray();
     }
 
     /** A regular edge has no set of size 0. Its sets of any other size are those of its low child, and the smaller ones of its high child. */
-    private long[] residuesBySize(int sizes, long others, long modulus) {
+    private long[] residuesBySize(int sizes, long others, Modulus modulus) {
         long[] residues = new long[sizes];
         for (int size = 0; size < sizes; size++) {
             long own = size % 2 == 0 ? values : others;
@@ -131,7 +116,7 @@ final class SetCount {
                 forEachNode(own, edge -> {
                     int high = diagram.high(edge);
                     long withVariable = isSingle ? Edges.complement(high) : get(smaller, high);
-                    return Moduli.reduce(get(own, diagram.low(edge)) + withVariable, modulus);
+                    return modulus.plus(get(own, diagram.low(edge)), withVariable);
                 });
             }
             residues[size] = size == 0 ? Edges.complement(diagram.root(0)) : get(own, diagram.root(0));

@@ -29,7 +29,7 @@ public final class SetMeasures implements Measures {
 
     @Override
     public List<BitSet> sample(int count, long seed) {
-        return new Sampler(diagram, new SplittableRandom(seed)).draw(count, new BitSet());
+        return new Sampler(diagram).draw(diagram.context(), new SplittableRandom(seed), count, new BitSet());
     }
 
     @Override

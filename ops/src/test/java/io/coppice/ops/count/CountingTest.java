@@ -49,7 +49,7 @@ class CountingTest {
                 .sum();
         double found = client.call(a -> {
             try (ScratchDiagram diagram = ScratchDiagram.of(a.context, Reduction.PLAIN, f.edge())) {
-                return WeightedCount.of(diagram, ofFalse, ofTrue);
+                return WeightedCount.of(diagram.context(), diagram, ofFalse, ofTrue);
             }
         });
         assertEquals(sum, found, sum * 1e-13);

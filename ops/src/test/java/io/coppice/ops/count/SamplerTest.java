@@ -5,11 +5,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import io.coppice.engine.BareEngines;
 import io.coppice.engine.Engine;
 import io.coppice.engine.Truth;
+import io.coppice.spi.data.Edges;
+import io.coppice.spi.data.FlatDiagram;
 import io.coppice.spi.data.Reduction;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The exact comparison, which seeded samples reach about once in 10^14 steps. */
@@ -29,11 +34,32 @@ class SamplerTest {
     @Test
     void exactAndRoundedComparisonsAgree() {
         withDisjunction(diagram -> {
-            Sampler rounded = new Sampler(diagram, new SplittableRandom(1));
-            Sampler exact = new Sampler(diagram, new SplittableRandom(1), 1);
-            for (int i = 0; i < 2000; i++) {
-                assertEquals(rounded.draw(VARIABLES), exact.draw(VARIABLES));
-            }
+            Sampler rounded = new Sampler(diagram);
+            Sampler exact = new Sampler(diagram, 1);
+            assertEquals(
+                    draw(rounded, diagram, new SplittableRandom(1), 2000),
+                    draw(exact, diagram, new SplittableRandom(1), 2000));
+        });
+    }
+
+    private static List<BitSet> draw(Sampler sampler, ScratchDiagram diagram, RandomGenerator random, int count) {
+        return sampler.draw(diagram.context(), random, count, VARIABLES);
+    }
+
+    @Test
+    void theyAlsoAgreeAtAnOrOfThreeParts() {
+        FlatDiagram or = FlatDiagram.onHeap();
+        int[] literals = IntStream.range(0, 4)
+                .map(variable -> or.addDecision(variable, Edges.FALSE, Edges.TRUE))
+                .toArray();
+        or.addRoot(Edges.not(or.addGate(literals[0], or.addGate(literals[1], literals[2]), literals[3])));
+        withDisjunction(other -> {
+            List<List<BitSet>> draws = DoubleStream.of(0, 1)
+                    .mapToObj(error -> new Sampler(
+                            other.context(), or, Assumptions.NONE, or.newTable(WeightedCount.tableSize(or)), error))
+                    .map(sampler -> draw(sampler, other, new SplittableRandom(1), 500))
+                    .toList();
+            assertEquals(draws.get(0), draws.get(1));
         });
     }
 
@@ -54,7 +80,9 @@ class SamplerTest {
                 };
                 assertEquals(
                         !laterBits,
-                        new Sampler(diagram, nearTwoThirds).draw(VARIABLES).get(0));
+                        draw(new Sampler(diagram), diagram, nearTwoThirds, 1)
+                                .getFirst()
+                                .get(0));
             }
         });
     }

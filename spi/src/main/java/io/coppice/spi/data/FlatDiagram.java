@@ -168,6 +168,14 @@ public abstract class FlatDiagram implements AutoCloseable {
         return inputs;
     }
 
+    public final int inputCount(int gate) {
+        return field(gate, HIGH) - field(gate, LOW);
+    }
+
+    public final int input(int gate, int index) {
+        return details.get((long) field(gate, LOW) + index);
+    }
+
     public final long[] value(int leaf) {
         int start = field(leaf, LOW);
         long[] value = new long[(field(leaf, HIGH) - start) / 2];

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.function.LongConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
@@ -43,7 +44,7 @@ public final class BuildRun<F> implements AutoCloseable {
     private final int[] literals;
     private final ObjIntConsumer<F> consumer;
     private final Progress progress;
-    private final int allGates;
+    private final Measure measure;
     private final int gatesPerReport;
     private final AtomicLong builtGates;
 
@@ -52,16 +53,29 @@ public final class BuildRun<F> implements AutoCloseable {
     /** By signal, for the gates inside cones: a value of the thread that builds the cone. */
     private final @Nullable Value[] innerValues;
 
+    /** What progress is counted in: the unit, how many there are, and how many each gate stands for. */
+    record Measure(String unit, int total, IntUnaryOperator ofGate) {}
+
     public BuildRun(Algebra<F> algebra, Plan plan, int[] variables, Progress progress, ObjIntConsumer<F> consumer) {
+        this(algebra, plan, variables, progress, new Measure("gates", plan.allGates(), gate -> 1), consumer);
+    }
+
+    BuildRun(
+            Algebra<F> algebra,
+            Plan plan,
+            int[] variables,
+            Progress progress,
+            Measure measure,
+            ObjIntConsumer<F> consumer) {
+        this.measure = measure;
         this.algebra = algebra;
         this.plan = plan;
         this.variables = variables;
         this.literals = plan.literals;
         this.consumer = consumer;
         this.progress = progress;
-        this.allGates = plan.allGates();
-        this.gatesPerReport = Math.clamp(allGates / MIN_REPORTS, 1, MAX_GATES_PER_REPORT);
-        this.builtGates = new AtomicLong(allGates - plan.gatesLeft());
+        this.gatesPerReport = Math.clamp(measure.total / MIN_REPORTS, 1, MAX_GATES_PER_REPORT);
+        this.builtGates = new AtomicLong(Math.max(0, measure.total - plan.workLeft(measure.ofGate)));
         this.values = new ConeValues<>(plan.netlist.signalCount(), algebra);
         this.innerValues = new Value[plan.netlist.signalCount()];
     }
@@ -129,7 +143,7 @@ public final class BuildRun<F> implements AutoCloseable {
     void run(int threads, BooleanSupplier allowsHelp, LongConsumer place) {
         Tasks tasks = new Tasks(Math.min(threads, plan.coneCount()), algebra::checkLimits);
         ConeQueue queue = new ConeQueue(plan, tasks);
-        progress.report("gates", builtGates.get(), allGates);
+        report(0);
         long nodesToJoin = algebra.createdNodes() + NODES_ALONE;
         tasks.run(lane -> {
             while (lane > 0 && (algebra.createdNodes() < nodesToJoin || !allowsHelp.getAsBoolean())) {
@@ -139,6 +153,10 @@ public final class BuildRun<F> implements AutoCloseable {
                 new Worker(workspace, queue, place).work(lane == 0);
             }
         });
+    }
+
+    private void report(int more) {
+        progress.report(measure.unit, Math.min(measure.total, builtGates.addAndGet(more)), measure.total);
     }
 
     private final class Worker {
@@ -190,7 +208,7 @@ public final class BuildRun<F> implements AutoCloseable {
                 if (plan.isResult(gate)) {
                     results.addInt(gate);
                 }
-                unreportedGates += plan.isKnown(gate) ? 0 : 1;
+                unreportedGates += plan.isKnown(gate) ? 0 : measure.ofGate.applyAsInt(gate);
                 if (position + 1 < end
                         && (unreportedGates >= gatesPerReport || end - position < MAX_GATES_PER_REPORT)) {
                     reportGates(position + 1);
@@ -213,7 +231,7 @@ public final class BuildRun<F> implements AutoCloseable {
             if (queue.isHindmost(cone)) {
                 place.accept(nextPosition);
             }
-            progress.report("gates", builtGates.addAndGet(unreportedGates), allGates);
+            report(unreportedGates);
             unreportedGates = 0;
         }
 

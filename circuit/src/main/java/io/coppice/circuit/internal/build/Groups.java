@@ -72,6 +72,11 @@ public final class Groups {
         return members[position];
     }
 
+    /** Returns a copy. */
+    public int[] membersOf(int group) {
+        return Arrays.copyOfRange(members, start(group), end(group));
+    }
+
     public int memberCount() {
         return members.length;
     }

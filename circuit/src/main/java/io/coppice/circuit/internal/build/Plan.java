@@ -5,6 +5,7 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.internal.gates.PostOrder;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.agrona.collections.IntArrayList;
 
@@ -95,11 +96,13 @@ public final class Plan {
         return known.isEmpty() ? gates.memberCount() : new Plan(netlist, literals).gates.memberCount();
     }
 
-    /** The gates that are still to be built. */
-    int gatesLeft() {
-        return (int) IntStream.range(0, gates.memberCount())
-                .filter(position -> !isKnown(gates.member(position)))
-                .count();
+    /** The sum of some measure over the gates that are still to be built. */
+    int workLeft(IntUnaryOperator ofGate) {
+        return IntStream.range(0, gates.memberCount())
+                .map(gates::member)
+                .filter(gate -> !isKnown(gate))
+                .map(ofGate)
+                .sum();
     }
 
     public Netlist netlist() {

@@ -6,7 +6,11 @@ import io.coppice.circuit.Netlist;
 import io.coppice.circuit.build.InitialOrder;
 import io.coppice.circuit.build.Progress;
 import io.coppice.circuit.internal.build.CheckpointKeeper.Watch;
+import io.coppice.circuit.internal.cnf.Conjuncts;
+import io.coppice.circuit.internal.cnf.Simplification;
 import io.coppice.circuit.internal.order.OrderRace;
+import io.coppice.circuit.internal.order.StaticOrder;
+import io.coppice.spi.Core;
 import io.coppice.spi.OrderControl;
 import io.coppice.spi.data.WorkMeter;
 import java.util.BitSet;
@@ -17,6 +21,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,9 +36,13 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
     private final int[] literals;
     private final Progress progress;
     private final CheckpointKeeper checkpoints;
-    private final Plan plan;
     private final boolean resumes;
 
+    /** Null unless the literal is a formula, which is built as a tree that follows the order. */
+    private final @Nullable Conjuncts formula;
+
+    private @Nullable ClauseTree tree;
+    private Plan plan;
     private WorkState earlier;
     private @Nullable BuildRun<Bdd> run;
 
@@ -50,14 +59,36 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
         this.progress = progress;
         this.checkpoints = checkpoints;
         this.earlier = checkpoints.restore(manager, new Fingerprint("build", netlist, inputs.toArray(), this.literals));
+        // A state with gates and no notes is that of a formula that was built as it was written.
+        boolean keepsGates = this.literals.length != 1
+                || (!earlier.functions().isEmpty() && earlier.notes().isEmpty());
+        this.formula = keepsGates
+                ? null
+                : Conjuncts.of(netlist, this.literals[0])
+                        .map(given -> Simplification.of(given, Core.of(manager)::checkLimits))
+                        .orElse(null);
+        if (formula != null) {
+            tree = ClauseTree.ofSaved(formula, earlier).orElse(null);
+            if (tree == null) {
+                dropEarlier();
+            }
+        }
         BitSet known = new BitSet();
         earlier.functions().keySet().forEach(signal -> known.set(Integer.parseInt(signal)));
         this.resumes = !known.isEmpty();
-        this.plan = new Plan(netlist, this.literals, checkpoints.saves(), known);
+        this.plan = tree != null
+                ? tree.plan(checkpoints.saves(), known)
+                : new Plan(netlist, this.literals, checkpoints.saves(), known);
     }
 
     /** Builds in the manager's present order, and hands over each function as soon as it is built. */
     public void buildEach(ObjIntConsumer<Bdd> consumer) {
+        if (formula != null && tree == null) {
+            tree = new ClauseTree(
+                    formula,
+                    IntStream.of(inputs.currentOrder()).map(input -> 1 + input).toArray());
+            plan = tree.plan(checkpoints.saves(), new BitSet());
+        }
         attempt(manager.threads(), () -> true, unused -> {}, consumer);
     }
 
@@ -69,6 +100,14 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
             long nodes = manager.nodeCount(List.copyOf(earlier.functions().values()));
             return OrderControl.of(manager)
                     .sifting(2 * nodes, () -> BuildRun.collect(new BddAlgebra(manager), this::buildEach));
+        }
+        if (formula != null) {
+            inputs.arrange(
+                    initial.equals(InitialOrder.AUTOMATIC)
+                            ? StaticOrder.ofFormula(formula, Core.of(manager)::checkLimits)
+                            : initial.choose(netlist, literals));
+            return OrderControl.of(manager)
+                    .sifting(0, () -> BuildRun.collect(new BddAlgebra(manager), this::buildEach));
         }
         OrderRace race = new OrderRace(inputs, checkpoints.saves() ? new Plan(netlist, literals) : plan, this);
         return initial.equals(InitialOrder.AUTOMATIC) ? race.fromAny() : race.from(initial.choose(netlist, literals));
@@ -86,7 +125,9 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
             watch.note(done);
             progress.report(unit, done, total);
         };
-        BuildRun<Bdd> next = new BuildRun<>(new BddAlgebra(manager), plan, inputs.toArray(), all, consumer);
+        BuildRun<Bdd> next = tree == null
+                ? new BuildRun<>(new BddAlgebra(manager), plan, inputs.toArray(), all, consumer)
+                : new BuildRun<>(new BddAlgebra(manager), plan, inputs.toArray(), all, tree.measure(), consumer);
         run = next;
         next.adopt(earlier.functions(), Bdd::copy);
         dropEarlier();
@@ -113,7 +154,8 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
         private synchronized void start() {
             BuildRun<Bdd> watched = Objects.requireNonNull(run);
             if (started == null) {
-                started = checkpoints.watch(manager, () -> new WorkState(watched.state(Bdd::copy), Map.of()));
+                Map<String, String> notes = tree == null || !checkpoints.saves() ? Map.of() : tree.notes();
+                started = checkpoints.watch(manager, () -> new WorkState(watched.state(Bdd::copy), notes));
             }
         }
 

@@ -1,13 +1,19 @@
 package io.coppice.circuit.internal.order;
 
+import io.coppice.api.BddManager;
 import io.coppice.circuit.GateKind;
 import io.coppice.circuit.Literals;
 import io.coppice.circuit.Netlist;
 import io.coppice.circuit.internal.build.Plan;
+import io.coppice.circuit.internal.cnf.ClauseOrders;
+import io.coppice.circuit.internal.cnf.Conjuncts;
+import io.coppice.circuit.internal.cnf.Simplification;
+import io.coppice.spi.Core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Variable orders that are chosen from the structure of a netlist, before anything large is built. */
@@ -29,7 +35,21 @@ public final class StaticOrder {
      */
     public static int[] choose(Netlist netlist, int... literals) {
         Plan plan = new Plan(netlist, literals);
-        return rank(plan, candidates(plan)).best().order();
+        Optional<Conjuncts> formula = literals.length == 1 ? Conjuncts.of(netlist, literals[0]) : Optional.empty();
+        if (formula.isEmpty()) {
+            return rank(plan, candidates(plan)).best().order();
+        }
+        try (BddManager clock = BddManager.builder().threads(1).build()) {
+            Runnable checkLimits = Core.of(clock)::checkLimits;
+            return ofFormula(Simplification.of(formula.get(), checkLimits), checkLimits);
+        }
+    }
+
+    /** As {@link #choose}, for a simplified formula. */
+    public static int[] ofFormula(Conjuncts formula, Runnable checkLimits) {
+        return IntStream.of(ClauseOrders.forBdd(formula, checkLimits))
+                .map(variable -> variable - 1)
+                .toArray();
     }
 
     static Ranking rank(Plan plan, List<int[]> orders) {

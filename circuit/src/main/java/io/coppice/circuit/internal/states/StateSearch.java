@@ -55,18 +55,19 @@ public final class StateSearch implements AutoCloseable {
     }
 
     /**
-     * Goes on from an earlier state, unless that is empty or says nothing of some of these latches. A state that does not
-     * name its latches has all that matter. Those that have been simplified away since are quantified.
+     * Whether an earlier state has all of these latches. One that does not name its latches has all that matter.
      */
-    public synchronized void resume(WorkState earlier) {
+    public boolean canResume(WorkState earlier) {
         String saved = earlier.notes().get(LATCHES);
-        if (saved != null
-                && !Set.copyOf(List.of(saved.split(" ", -1)))
+        return saved == null
+                || Set.copyOf(List.of(saved.split(" ", -1)))
                         .containsAll(IntStream.of(latches)
                                 .mapToObj(Integer::toString)
-                                .toList())) {
-            return;
-        }
+                                .toList());
+    }
+
+    /** Goes on from an earlier state, unless that is empty. Latches that have been simplified away since are quantified. */
+    public synchronized void resume(WorkState earlier) {
         depth = Long.parseLong(earlier.notes().getOrDefault(DEPTH, "0"));
         earlier.functions().forEach((name, function) -> {
             Bdd states = function.project(variables.statesOf(latches));
