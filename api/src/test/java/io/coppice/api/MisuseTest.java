@@ -117,6 +117,7 @@ class MisuseTest {
         };
         values.putAll(
                 Map.of(DiagramFactory.class, factory, Diagram.class, f, ScopeQueries.class, values.get(Scope.class)));
+        values.put(UnaryOperator.class, (UnaryOperator<Bdd>) unused -> f.copy());
         values.put(InputStream.class, new ByteArrayInputStream(file.toByteArray()));
         return values;
     }

@@ -174,7 +174,7 @@ public final class Results {
         for (; printed < lines.size() && hasTime.getAsBoolean(); printed++) {
             out.println(lines.get(printed));
         }
-        return lines.size() - printed;
+        return (long) lines.size() - printed;
     }
 
     /** The fields as people read them. */

@@ -149,11 +149,10 @@ public final class ModelCounter {
     private record Prepared(Conjuncts formula, int[] order, BitSet shown) {}
 
     private Prepared prepare(BddManager manager) {
-        Runnable checkLimits = Core.of(manager)::checkLimits;
         BitSet shown = new BitSet();
         IntStream.of(CountedInputs.of(netlist).indexes()).forEach(input -> shown.set(1 + input));
-        Conjuncts simplified = Simplification.of(formula, checkLimits);
-        int[] order = ClauseOrders.ofDecomposition(simplified, shown, checkLimits);
+        Conjuncts simplified = Simplification.of(formula, Core.of(manager));
+        int[] order = ClauseOrders.ofDecomposition(simplified, shown, Core.of(manager)::checkLimits);
         return new Prepared(simplified, order, shown);
     }
 

@@ -8,6 +8,8 @@ import io.coppice.api.Bdd;
 import io.coppice.api.BddManager;
 import io.coppice.api.Cube;
 import io.coppice.api.ModelSpace;
+import io.coppice.circuit.Literals;
+import io.coppice.circuit.Netlist;
 import io.coppice.circuit.NetlistBuilder;
 import io.coppice.circuit.Shape;
 import io.coppice.circuit.build.DiagramBuilder;
@@ -15,6 +17,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,6 +118,31 @@ class ModelCounterTest {
                             .withMethod(method)
                             .count(manager)
                             .models());
+        }
+    }
+
+    /** Random clauses whose diagram and search are far too large, beside a contradiction that no single value shows. */
+    @Test
+    void aHiddenContradictionIsFound() {
+        Random random = new Random(1);
+        NetlistBuilder builder = new NetlistBuilder("contradiction").shape(Shape.CLAUSES);
+        IntStream.range(0, 200).forEach(i -> builder.input("x" + i));
+        IntStream loose = IntStream.range(0, 400)
+                .map(unused -> builder.or(random.ints(3, 2, 402).toArray()));
+        IntStream all = IntStream.range(0, 16)
+                .map(signs -> builder.or(IntStream.range(0, 4)
+                        .map(i -> Literals.of(1 + 50 * i) ^ (signs >> i & 1))
+                        .toArray()));
+        Netlist netlist = builder.output(
+                        "f", builder.and(IntStream.concat(loose, all).toArray()))
+                .build();
+        try (BddManager manager = BddManager.builder().memoryLimit(16 << 20).build()) {
+            assertEquals(
+                    BigInteger.ZERO, ModelCounter.of(netlist).count(manager).models());
+            assertTrue(DiagramBuilder.of(manager, netlist)
+                    .buildOutputs()
+                    .getFirst()
+                    .isFalse());
         }
     }
 

@@ -114,7 +114,7 @@ public final class MlddBuilder {
         int[] order = IntStream.of(currentOrder()).map(input -> 1 + input).toArray();
         BitSet all = new BitSet();
         all.set(1, 1 + order.length);
-        Conjuncts simplified = Simplification.of(formula, manager::checkLimits);
+        Conjuncts simplified = Simplification.of(formula, Core.of(manager.host));
         try (FlatDiagram diagram = ComponentSearch.compile(Core.of(manager.host), simplified, order, all, progress)) {
             return Conversion.rebuild(diagram, manager, input -> Literals.of(variables[input]));
         }

@@ -42,7 +42,8 @@ class ModelSpaceTest {
                 .forEach(variable -> parts.add(manager.variable(variable)));
         while (parts.size() > 1) {
             Collections.shuffle(parts, random);
-            BooleanOperator operator = BooleanOperator.values()[random.nextInt(BooleanOperator.values().length)];
+            BooleanOperator operator =
+                    List.of(BooleanOperator.values()).get(random.nextInt(BooleanOperator.values().length));
             parts.add(parts.removeLast().apply(operator, parts.removeLast()));
         }
         return parts.getFirst();

@@ -93,7 +93,7 @@ final class ComparedCircuits {
     /** Comparing nothing is no proof. */
     void requireSomethingCompared() {
         if (anyCare != Literals.TRUE) {
-            try (SolverHost host = new SolverHost(manager)) {
+            try (SolverHost host = new SolverHost(Core.of(manager))) {
                 if (new GateSolver(miter.graph, host).solve(anyCare) == Answer.IMPOSSIBLE) {
                     throw new IllegalArgumentException(
                             "the constraints and don't-cares leave no input on which an output is compared");

@@ -65,7 +65,7 @@ public final class WatchedBuild implements OrderRace.Attempt, AutoCloseable {
         this.formula = keepsGates
                 ? null
                 : Conjuncts.of(netlist, this.literals[0])
-                        .map(given -> Simplification.of(given, Core.of(manager)::checkLimits))
+                        .map(given -> Simplification.of(given, Core.of(manager)))
                         .orElse(null);
         if (formula != null) {
             tree = ClauseTree.ofSaved(formula, earlier).orElse(null);

@@ -4,6 +4,7 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.internal.cnf.Constraint.Kind;
 import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.circuit.internal.gates.Logic;
+import io.coppice.spi.Core;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,16 +24,16 @@ public final class Simplification {
     private static final long WORK_PER_OCCURRENCE = 40;
 
     private final Conjuncts given;
-    private final Runnable checkLimits;
+    private final Core core;
 
     /** By variable, a constant, a literal of an earlier variable, or its own. */
     private final int[] leaders;
 
     private long workLeft;
 
-    private Simplification(Conjuncts given, Runnable checkLimits) {
+    private Simplification(Conjuncts given, Core core) {
         this.given = given;
-        this.checkLimits = checkLimits;
+        this.core = core;
         this.leaders = Logic.identity(1 + given.variables, given.variables);
         this.workLeft = MIN_WORK
                 + WORK_PER_OCCURRENCE
@@ -40,12 +41,13 @@ public final class Simplification {
     }
 
     /** The formula has only clauses and parities. The result has groups and parities in place of clauses that spell them out. */
-    public static Conjuncts of(Conjuncts formula, Runnable checkLimits) {
-        return new Simplification(formula, checkLimits).run();
+    public static Conjuncts of(Conjuncts formula, Core core) {
+        return new Simplification(formula, core).run();
     }
 
     private Conjuncts run() {
-        Conjuncts formula = given;
+        Conjuncts formula =
+                Backbone.isEasy(new Propagation(given), given.variables) ? given : given.and(Backbone.of(given, core));
         boolean hasChanged = true;
         for (int round = 0; round < MAX_ROUNDS && hasChanged && workLeft > 0; round++) {
             int[] before = leaders.clone();
@@ -68,7 +70,7 @@ public final class Simplification {
         int[] impliedBy = new int[2 * leaders.length];
         for (int variable = 1; variable < leaders.length && isPossible && values.work() < workLeft; variable++) {
             if (values.isOpen(variable) && values.occurrences.size(variable) > 0) {
-                checkLimits.run();
+                core.checkLimits();
                 isPossible = tryBothValues(values, Literals.of(variable), impliedBy);
             }
         }

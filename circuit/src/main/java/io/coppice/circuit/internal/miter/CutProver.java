@@ -7,6 +7,7 @@ import io.coppice.circuit.internal.gates.GateGraph;
 import io.coppice.circuit.internal.sat.Answer;
 import io.coppice.circuit.internal.sat.GateSolver;
 import io.coppice.circuit.internal.sat.SolverHost;
+import io.coppice.spi.Core;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import org.agrona.collections.IntArrayList;
@@ -39,7 +40,7 @@ final class CutProver implements AutoCloseable {
     CutProver(GateGraph graph, BddManager manager, long maxWork) {
         this.workLeft = maxWork;
         this.graph = graph;
-        this.host = new SolverHost(manager);
+        this.host = new SolverHost(Core.of(manager));
         this.diagrams = new CutDiagrams(graph, manager);
         this.solver = new GateSolver(graph, host);
     }

@@ -40,8 +40,7 @@ public final class StaticOrder {
             return rank(plan, candidates(plan)).best().order();
         }
         try (BddManager clock = BddManager.builder().threads(1).build()) {
-            Runnable checkLimits = Core.of(clock)::checkLimits;
-            return ofFormula(Simplification.of(formula.get(), checkLimits), checkLimits);
+            return ofFormula(Simplification.of(formula.get(), Core.of(clock)), Core.of(clock)::checkLimits);
         }
     }
 

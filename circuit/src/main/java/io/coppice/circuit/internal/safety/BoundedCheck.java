@@ -5,6 +5,7 @@ import io.coppice.circuit.Literals;
 import io.coppice.circuit.internal.sat.Answer;
 import io.coppice.circuit.internal.sat.SolverHost;
 import io.coppice.circuit.internal.states.Model;
+import io.coppice.spi.Core;
 
 /** Bounded model checking: asks a SAT solver for a run to a bad state, of each length in turn. */
 public final class BoundedCheck {
@@ -26,7 +27,7 @@ public final class BoundedCheck {
     }
 
     public Finding run(DepthBounds bounds) {
-        try (SolverHost host = new SolverHost(manager)) {
+        try (SolverHost host = new SolverHost(Core.of(manager))) {
             Unrolling unrolling = new Unrolling(model, host, unused -> false);
             for (long depth = 0; ; depth++) {
                 int bad = unrolling.addStep();

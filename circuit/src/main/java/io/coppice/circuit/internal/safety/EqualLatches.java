@@ -84,7 +84,7 @@ public final class EqualLatches {
                 .map(candidates::leaderOf)
                 .toArray();
         boolean holds = true;
-        try (SolverHost host = new SolverHost(manager)) {
+        try (SolverHost host = new SolverHost(Core.of(manager))) {
             GateSolver solver = new GateSolver(assumed.logic.graph, host);
             solver.require(assumed.constraint());
             for (int signal : candidates.followers()) {

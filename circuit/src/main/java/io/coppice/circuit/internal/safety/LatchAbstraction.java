@@ -77,7 +77,7 @@ public final class LatchAbstraction {
 
     /** Returns null once it has made more latches visible. */
     private @Nullable Finding refine() {
-        try (SolverHost host = new SolverHost(manager)) {
+        try (SolverHost host = new SolverHost(Core.of(manager))) {
             Unrolling unrolling = new Unrolling(model, host, place -> !visible.get(place));
             int bad = unrolling.addStep();
             for (long step = 0; step < length; step++) {

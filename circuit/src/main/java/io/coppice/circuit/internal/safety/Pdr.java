@@ -9,6 +9,7 @@ import io.coppice.circuit.internal.sat.GateSolver;
 import io.coppice.circuit.internal.sat.SolverHost;
 import io.coppice.circuit.internal.states.FailingRun;
 import io.coppice.circuit.internal.states.Model;
+import io.coppice.spi.Core;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -68,7 +69,7 @@ public final class Pdr {
     }
 
     public static Finding check(Model model, BddManager manager, DepthBounds bounds) {
-        try (SolverHost host = new SolverHost(manager)) {
+        try (SolverHost host = new SolverHost(Core.of(manager))) {
             return new Pdr(model, host, bounds).run();
         }
     }

@@ -1,6 +1,5 @@
 package io.coppice.circuit.internal.sat;
 
-import io.coppice.api.BddManager;
 import io.coppice.spi.Core;
 import io.coppice.spi.MemoryAccount;
 
@@ -15,8 +14,8 @@ public final class SolverHost implements AutoCloseable {
     private final Core core;
     private long charged;
 
-    public SolverHost(BddManager manager) {
-        this.core = Core.of(manager);
+    public SolverHost(Core core) {
+        this.core = core;
     }
 
     public void checkLimits() {
