@@ -100,9 +100,9 @@ public final class Equivalence {
     }
 
     /**
-     * Answers it: by random simulation, by sharing what the circuits have in common, and with diagrams for the outputs
-     * that are left. Inputs become the manager's variables of the same names, and its order is changed to suit them.
-     * Reaching the memory limit, or the calling thread's limit on time or nodes, gives an undecided result.
+     * Answers it by sharing what the circuits have in common, by random simulation, and then by a race of the {@linkplain
+     * Method methods}. Inputs become the manager's variables of the same names, and its order is changed to suit them.
+     * The result is undecided once all methods have reached the memory limit, or at the calling thread's limit on time or nodes.
      *
      * @throws ConflictException if the circuits' constraints, liveness, clocks or fixed initial values conflict
      * @throws IllegalArgumentException if the constraints and don't-cares leave nothing to compare

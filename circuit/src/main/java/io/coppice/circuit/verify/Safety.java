@@ -94,9 +94,9 @@ public final class Safety {
     }
 
     /**
-     * Answers it by a breadth-first search over the latches that can influence the properties. The work makes new
-     * variables in the manager, and changes its order to suit them. Reaching the memory limit, or the calling thread's
-     * limit on time or nodes, gives an undecided result.
+     * Answers it by simplifying the netlist, and then by a race of the {@linkplain Method methods}. The work makes new
+     * variables in the manager, and changes its order to suit them. The result is undecided once all methods have reached the
+     * memory limit, or at the calling thread's limit on time or nodes.
      *
      * @throws io.coppice.api.CancelledException if the work is cancelled or interrupted
      * @throws IllegalStateException if the order has to change and is pinned

@@ -6,7 +6,6 @@ import io.coppice.api.MemoryLimitException;
 import io.coppice.api.NodeLimitException;
 import io.coppice.circuit.internal.build.InputVariables;
 import io.coppice.circuit.internal.build.Plan;
-import io.coppice.circuit.internal.gates.Gates;
 import io.coppice.spi.Core;
 import io.coppice.spi.OrderControl;
 import io.coppice.spi.data.WorkMeter;
@@ -128,10 +127,6 @@ public final class OrderRace {
         }
         if (!Arrays.equals(best.order(), favourite.order())) {
             challengers.add(new Challenger(best, 0));
-        }
-        if (Gates.conjunctionOfClauses(plan.netlist()) != 0) { // one gate does all the work, so the gates show no lead
-            challengers.add(new Challenger(favourite, 0));
-            return race(arranged(sifter));
         }
         if (!ranking.beatsLast()) {
             challengers.add(new Challenger(sifter, SHORT_BUILD));
