@@ -112,7 +112,7 @@ class CheckpointTest {
         "0, build, equiv pairs16.bench same.bench",
         "1, build, equiv pairs16.bench other.bench --report page.html",
         "1, windows, equiv pairs16.bench other.bench --hash",
-        "0, windows, equiv pairs16.bench same.bench --order declared --reorder off --memory 2m --method diagrams,windows"
+        "0, windows, equiv pairs16.bench same.bench --order declared --reorder off --memory 2m --method diagrams --method windows"
     })
     void finishedWorkMayBeRunAgainButNotReplacedByOther(int code, String kind, String line) throws IOException {
         Run.pairs(folder, 16);
